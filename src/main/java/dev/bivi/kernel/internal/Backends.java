@@ -1,0 +1,46 @@
+package dev.bivi.kernel.internal;
+
+import dev.bivi.kernel.Backend;
+import java.util.Objects;
+
+/** Chooses between the SIMD loops and their scalar twins. */
+public final class Backends {
+  private static final Primitives SCALAR = new ScalarPrimitives();
+
+  private Backends() {}
+
+  /** The scalar twins. This loads no Vector API class and reads no VM flag. */
+  public static Primitives scalar() {
+    return SCALAR;
+  }
+
+  /**
+   * The loops of a back end.
+   *
+   * @throws IllegalStateException with the reason, if SIMD is asked for and cannot run
+   */
+  public static Primitives of(Backend backend) {
+    if (Objects.requireNonNull(backend, "backend") == Backend.SCALAR) {
+      return SCALAR;
+    }
+    Primitives simd = SimdProbe.RESULT.primitives();
+    if (simd != null) {
+      return simd;
+    }
+    if (backend == Backend.SIMD) {
+      throw new IllegalStateException("SIMD cannot run: " + reason());
+    }
+    SimdProbe.RESULT.hintOnce();
+    return SCALAR;
+  }
+
+  /** Whether SIMD can run. The first call reads VM flags and loads the Vector API. */
+  public static boolean simdAvailable() {
+    return SimdProbe.RESULT.primitives() != null;
+  }
+
+  /** Why SIMD can or cannot run, as a clause for a person to read. */
+  public static String reason() {
+    return SimdProbe.RESULT.reason();
+  }
+}

@@ -1,0 +1,72 @@
+package dev.bivi.kernel.internal;
+
+/**
+ * Loops that apply one number to each block of a tile. Block b is [starts[b], starts[b + 1]) of a
+ * scratch array x, which is padded, and goes to the same place after outAt in another array.
+ */
+public class BlockLoops {
+  static final BlockLoops SCALAR = new BlockLoops();
+
+  // Between these, a sum of biased exponentials lost nothing and has a normal reciprocal.
+  protected static final double LEAST_SAFE_SUM = 0x1p20;
+  protected static final double GREATEST_SAFE_SUM = 0x1p900;
+
+  static boolean isSafe(double sum) {
+    return sum >= LEAST_SAFE_SUM && sum <= GREATEST_SAFE_SUM;
+  }
+
+  /** Writes mass / sums, and returns whether every sum is safe. */
+  public boolean invert(double[] mass, int massAt, double[] sums, double[] out, int from, int to) {
+    boolean safe = true;
+    for (int b = from; b < to; b++) {
+      safe &= isSafe(sums[b]);
+      out[b] = mass[massAt + b] / sums[b];
+    }
+    return safe;
+  }
+
+  /** Writes x times its block's factor. */
+  public void scale(
+      double[] x, int[] starts, int count, double[] factors, double[] out, int outAt) {
+    for (int b = 0; b < count; b++) {
+      scaleRange(x, starts[b], starts[b + 1], factors[b], out, outAt);
+    }
+  }
+
+  /** Writes x times the factor. */
+  protected void scaleRange(double[] x, int from, int to, double factor, double[] out, int outAt) {
+    for (int i = from; i < to; i++) {
+      out[outAt + i] = x[i] * factor;
+    }
+  }
+
+  /** Writes max((x − coarse) − fine, floor), with each block's own two amounts. NaN stays NaN. */
+  public void lower(
+      double[] x,
+      int[] starts,
+      int count,
+      double[] coarse,
+      double[] fine,
+      double floor,
+      double[] out,
+      int outAt) {
+    for (int b = 0; b < count; b++) {
+      lowerRange(x, starts[b], starts[b + 1], coarse[b], fine[b], floor, out, outAt);
+    }
+  }
+
+  /** Writes max((x − coarse) − fine, floor) to out[outAt + i]; a zero comes out as +0. */
+  public void lowerRange(
+      double[] x,
+      int from,
+      int to,
+      double coarse,
+      double fine,
+      double floor,
+      double[] out,
+      int outAt) {
+    for (int i = from; i < to; i++) {
+      out[outAt + i] = Math.max(x[i] - coarse - fine, floor) + 0.0;
+    }
+  }
+}

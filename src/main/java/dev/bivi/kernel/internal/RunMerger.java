@@ -1,0 +1,84 @@
+package dev.bivi.kernel.internal;
+
+import java.util.Arrays;
+
+/**
+ * Finds a large block's threshold by merge sort. The sorting network makes runs of bounded length,
+ * eight interleaved at a time, and a tree of losers merges them as far as the threshold.
+ */
+final class RunMerger {
+  private static final int COLUMNS = 8;
+  private static final int CHUNK = 256 * COLUMNS;
+
+  /** Keys are the bits of −x, which rise as the entries, none positive, fall. */
+  private static final long EXHAUSTED = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
+
+  // For each inner node, the loser's key and its index among the sorted entries; then the leaves.
+  private final long[] keys;
+  private final int[] indices;
+
+  RunMerger(int largestBlock) {
+    keys = new long[2 * runs(largestBlock)];
+    indices = new int[keys.length];
+  }
+
+  private static int runs(int size) {
+    return (Math.max(size - 1, 0) / CHUNK + 1) * COLUMNS;
+  }
+
+  /** Returns the threshold of x[from, to), whose maximum is 0 and which holds no NaN. */
+  double threshold(Primitives p, double[] x, int from, int to, double mass, double[] sorted) {
+    int size = to - from;
+    int padded = (size + COLUMNS - 1) & -COLUMNS;
+    System.arraycopy(x, from, sorted, 0, size);
+    Arrays.fill(sorted, size, padded, Double.NEGATIVE_INFINITY);
+    for (int at = 0; at < padded; at += CHUNK) {
+      p.thresholds().sortColumns(sorted, at, Math.min(CHUNK, padded - at) / COLUMNS, COLUMNS);
+    }
+    int runs = runs(size);
+    int index = playTournament(sorted, runs);
+    long key = key(sorted[index]);
+    double sum = -mass;
+    int count = 0;
+    while (count == 0 || -Double.longBitsToDouble(key) * count > sum) {
+      sum -= Double.longBitsToDouble(key);
+      count++;
+      int leaf = runs + (index >>> Integer.numberOfTrailingZeros(CHUNK)) * COLUMNS + (index & (COLUMNS - 1));
+      index += COLUMNS;
+      key = index >= padded || (index & (CHUNK - 1)) < COLUMNS ? EXHAUSTED : key(sorted[index]);
+      for (int node = leaf >> 1; node > 0; node >>= 1) {
+        // Swaps by a mask, since a branch here would be a coin toss.
+        long swap = (keys[node] - key) >> 63;
+        long keyChange = (keys[node] ^ key) & swap;
+        int indexChange = (indices[node] ^ index) & (int) swap;
+        keys[node] ^= keyChange;
+        indices[node] ^= indexChange;
+        key ^= keyChange;
+        index ^= indexChange;
+      }
+    }
+    return sum / count;
+  }
+
+  /** Fills the tree from the head of each run, and returns the winner's index. */
+  private int playTournament(double[] sorted, int runs) {
+    for (int run = 0; run < runs; run++) {
+      indices[runs + run] = run / COLUMNS * CHUNK + run % COLUMNS;
+    }
+    for (int node = runs - 1; node > 0; node--) {
+      int left = indices[2 * node];
+      int right = indices[2 * node + 1];
+      indices[node] = sorted[left] >= sorted[right] ? left : right;
+    }
+    int winner = indices[1];
+    for (int node = 1; node < runs; node++) {
+      indices[node] ^= indices[2 * node] ^ indices[2 * node + 1];
+      keys[node] = key(sorted[indices[node]]);
+    }
+    return winner;
+  }
+
+  private static long key(double x) {
+    return Double.doubleToRawLongBits(x) & Long.MAX_VALUE;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.bivi.kernel.internal;
+
+/**
+ * Loops that find the threshold τ of a projection max(v − τ, 0).
+ *
+ * <p>A panel is a row-major matrix whose width is a power of two and a multiple of the lanes. Each
+ * column is a sequence to sort, so a comparison works on a whole row at once.
+ */
+public class Thresholds {
+  static final Thresholds SCALAR = new Thresholds();
+
+  /** Sorts each column in descending order by Batcher's merge exchange. NaN stays in its column. */
+  final void sortColumns(double[] panel, int at, int rows, int width) {
+    int length = rows * width;
+    int half = Integer.highestOneBit(rows - 1) * width;
+    for (int bit = half; bit >= width; bit >>= 1) {
+      exchange(panel, at, length - bit, bit, 0, bit);
+      for (int reach = half; reach > bit; reach >>= 1) {
+        exchange(panel, at, length - (reach - bit), bit, bit, reach - bit);
+      }
+    }
+  }
+
+  /** Orders the pair (i, i + distance) for each i below the limit with i &amp; bit == match. */
+  protected void exchange(double[] panel, int at, int limit, int bit, int match, int distance) {
+    for (int i = match; i < limit; i = (((i | bit) + 1) & ~bit) | match) {
+      double a = panel[at + i];
+      double b = panel[at + i + distance];
+      panel[at + i] = Math.max(a, b);
+      panel[at + i + distance] = Math.min(a, b);
+    }
+  }
+
+  /**
+   * Replaces each sorted column's mass with its threshold, measured from the column's first entry:
+   * the largest (prefix sum − mass) / length. It is NaN unless the column's maximum is finite.
+   */
+  public void ofSortedColumns(double[] panel, int rows, int width, double[] masses) {
+    for (int column = 0; column < width; column++) {
+      double top = panel[column];
+      double sum = (top - panel[column]) - masses[column];
+      double threshold = sum;
+      for (int row = 1; row < rows; row++) {
+        sum += panel[row * width + column] - top;
+        threshold = Math.max(threshold, sum * (1.0 / (row + 1)));
+      }
+      masses[column] = threshold;
+    }
+  }
+
+  /** Puts Σ max(x − threshold, 0) in excess[0], and returns how many terms are positive. */
+  final int excess(double[] x, int from, int to, double threshold, double[] excess) {
+    excess[0] = 0;
+    int count = 0;
+    int end = Reductions.rowsEnd(from, to);
+    for (int i = from; i < end; i += Reductions.CHUNK) {
+      count += excessRows(x, i, Math.min(i + Reductions.CHUNK, end), threshold, excess);
+    }
+    return count + addExcess(x, end, to, 1, threshold, excess);
+  }
+
+  /** Adds a chunk to {@link #excess}, in the virtual lanes of {@link Reductions}. */
+  protected int excessRows(double[] x, int from, int to, double threshold, double[] excess) {
+    int count = 0;
+    for (int lane = from; lane < from + Reductions.STRIDE; lane++) {
+      count += addExcess(x, lane, to, Reductions.STRIDE, threshold, excess);
+    }
+    return count;
+  }
+
+  /** Masks by the sign bit, since a branch here would be a coin toss. */
+  private static int addExcess(
+      double[] x, int from, int to, int stride, double threshold, double[] excess) {
+    double sum = 0;
+    int count = 0;
+    for (int i = from; i < to; i += stride) {
+      long shortfall = Double.doubleToRawLongBits(threshold - x[i]);
+      sum -= Double.longBitsToDouble(shortfall & (shortfall >> 63));
+      count += (int) (shortfall >>> 63);
+    }
+    excess[0] += sum;
+    return count;
+  }
+}
