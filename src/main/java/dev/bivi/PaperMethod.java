@@ -1,0 +1,76 @@
+package dev.bivi;
+
+import dev.bivi.method.Require;
+import dev.bivi.method.Schedules;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Algorithm 2 of Chen, Hori and Fukuda with given schedules. The answer is the ergodic mean.
+ * Immutable.
+ *
+ * <p>In Euclidean geometry this is their Algorithm 1. Zero inertia gives IR-EG, and zero inertia
+ * with zero regularization gives the extragradient method and mirror-prox.
+ */
+public final class PaperMethod {
+  final Schedules schedules;
+
+  private PaperMethod(Schedules schedules) {
+    this.schedules = schedules;
+  }
+
+  /**
+   * Returns the method as in the paper's experiments: inertia 0.5/√(k+1) and the dynamic
+   * regularization 0.1/√(k+1).
+   *
+   * @param stepSize the constant step λ
+   * @param iterations how many iterations to run
+   * @return the method
+   */
+  public static PaperMethod of(double stepSize, long iterations) {
+    Require.positive("the step size", stepSize);
+    Require.positive("the number of iterations", (double) iterations);
+    return new PaperMethod(
+        new Schedules(
+            iterations,
+            Schedule.constant(stepSize),
+            Schedule.decaying(0.1, 0.5),
+            Schedule.decaying(0.5, 0.5),
+            null));
+  }
+
+  /**
+   * Sets the step sizes.
+   *
+   * @param stepSize the paper's λ, positive
+   * @return the changed method
+   */
+  public PaperMethod stepSize(Schedule stepSize) {
+    return with(stepSize, schedules.regularization(), schedules.inertia(), schedules.allowance());
+  }
+
+  /**
+   * Sets the weight of the upper level. The paper's fixed variant is {@code constant(0.1)}.
+   *
+   * @param regularization the paper's η
+   * @return the changed method
+   */
+  public PaperMethod regularization(Schedule regularization) {
+    return with(schedules.stepSize(), regularization, schedules.inertia(), schedules.allowance());
+  }
+
+  /**
+   * Sets the inertia.
+   *
+   * @param inertia the paper's α
+   * @return the changed method
+   */
+  public PaperMethod inertia(Schedule inertia) {
+    return with(schedules.stepSize(), schedules.regularization(), inertia, null);
+  }
+
+  private PaperMethod with(
+      Schedule stepSize, Schedule regularization, Schedule inertia, @Nullable Schedule allowance) {
+    return new PaperMethod(
+        new Schedules(schedules.iterations(), stepSize, regularization, inertia, allowance));
+  }
+}

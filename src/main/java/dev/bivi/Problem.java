@@ -1,0 +1,70 @@
+package dev.bivi;
+
+import dev.bivi.kernel.Blocks;
+
+/**
+ * A variational inequality, and which of its solutions to take. Immutable.
+ *
+ * <p>The equilibria are the points x of the domain with ⟨F(x), z − x⟩ ≥ 0 for every z in it. F
+ * should be monotone.
+ */
+public final class Problem {
+  private final Domain domain;
+  private final Operator operator;
+  private final Selection selection;
+
+  private Problem(Domain domain, Operator operator, Selection selection) {
+    this.domain = domain;
+    this.operator = operator;
+    this.selection = selection;
+  }
+
+  /**
+   * Returns the problem on a product of unit simplices, with no selection.
+   *
+   * @param blocks one simplex a block
+   * @param operator the paper's F
+   * @return the problem
+   */
+  public static Problem over(Blocks blocks, Operator operator) {
+    return over(Domain.simplices(blocks), operator);
+  }
+
+  /**
+   * Returns the problem on any domain, with no selection.
+   *
+   * @param domain the paper's X
+   * @param operator the paper's F
+   * @return the problem
+   */
+  public static Problem over(Domain domain, Operator operator) {
+    return new Problem(domain, operator, Selection.none());
+  }
+
+  /**
+   * Chooses among the equilibria.
+   *
+   * @param criterion replaces the present selection
+   * @return the changed problem
+   * @throws IllegalArgumentException if the criterion does not fit the domain
+   */
+  public Problem select(Selection criterion) {
+    criterion.criterion.requireFits(domain.parts, domain.dimension());
+    return new Problem(domain, operator, criterion);
+  }
+
+  /** {@return the feasible set} */
+  public Domain domain() {
+    return domain;
+  }
+
+  /** {@return the operator F} */
+  public Operator operator() {
+    return operator;
+  }
+
+  /** {@return the selection, {@link Selection#none()} unless one was given} */
+  public Selection selection() {
+    return selection;
+  }
+}

@@ -1,0 +1,71 @@
+package dev.bivi;
+
+import dev.bivi.method.Criterion;
+import dev.bivi.method.Require;
+
+/** Which equilibrium to take: the one with the smallest value of a convex f. Immutable. */
+public final class Selection {
+  private static final Selection NONE = new Selection(new Criterion.None());
+
+  final Criterion criterion;
+
+  private Selection(Criterion criterion) {
+    this.criterion = criterion;
+  }
+
+  /** {@return any equilibrium} */
+  public static Selection none() {
+    return NONE;
+  }
+
+  /**
+   * Returns the largest entropy, on simplices and orthants.
+   *
+   * @return f = Σ x ln(x / m), where m is the mass of x's simplex, or 1 on an orthant
+   */
+  public static Selection maxEntropy() {
+    return new Selection(new Criterion.Entropy());
+  }
+
+  /**
+   * Returns the smallest Euclidean norm.
+   *
+   * @return f = ½‖x‖²
+   */
+  public static Selection minNorm() {
+    return new Selection(new Criterion.Quadratic(null, 1, null));
+  }
+
+  /**
+   * Returns the equilibrium nearest to a point.
+   *
+   * @param point p, which need not be feasible
+   * @return f = ½‖x − p‖²
+   */
+  public static Selection closestTo(double[] point) {
+    return new Selection(new Criterion.Quadratic(null, 1, Require.finiteCopy("point", point)));
+  }
+
+  /**
+   * Returns the cheapest equilibrium under weights.
+   *
+   * @param weights c, one a coordinate
+   * @return f = cᵀx
+   */
+  public static Selection linear(double[] weights) {
+    return linear(weights, 0);
+  }
+
+  /**
+   * Returns the cheapest equilibrium under weights, with a ridge that makes it unique.
+   *
+   * @param weights c, one a coordinate
+   * @param ridge the paper's τ, not negative
+   * @return f = cᵀx + τ xᵀx
+   */
+  public static Selection linear(double[] weights, double ridge) {
+    double modulus = 2 * Require.notNegative("the ridge", ridge);
+    return new Selection(
+        new Criterion.Quadratic(Require.finiteCopy("weights", weights), modulus, null));
+  }
+}

@@ -1,0 +1,112 @@
+package dev.bivi;
+
+import dev.bivi.method.Engine;
+import dev.bivi.method.Settings;
+
+/**
+ * Solves a {@link Problem}.
+ *
+ * <p>For one answer call {@link #solve(Problem)}. To solve again as an operator's data change, keep
+ * an instance: it owns all memory and threads from the start. Use it from one thread at a time, and
+ * close it.
+ */
+public final class Solver implements AutoCloseable {
+  private final Engine engine;
+
+  private Solver(Problem problem, Options options) {
+    engine =
+        Engine.of(
+            problem.domain().parts,
+            problem.operator(),
+            problem.selection().criterion,
+            Settings.of(options));
+  }
+
+  /**
+   * Solves with the default options.
+   *
+   * @param problem what to solve
+   * @return the result
+   */
+  public static Result solve(Problem problem) {
+    return solve(problem, Options.defaults());
+  }
+
+  /**
+   * Solves once.
+   *
+   * @param problem what to solve
+   * @param options how
+   * @return the result
+   */
+  public static Result solve(Problem problem, Options options) {
+    try (Solver solver = of(problem, options)) {
+      return solver.solve();
+    }
+  }
+
+  /**
+   * Sets up a solver for repeated use.
+   *
+   * @param problem what to solve
+   * @param options how
+   * @return the solver
+   */
+  public static Solver of(Problem problem, Options options) {
+    return new Solver(problem, options);
+  }
+
+  /**
+   * Solves from the centre of the domain, which is the uniform point of a simplex.
+   *
+   * @return the result
+   */
+  public Result solve() {
+    engine.solve(null);
+    return result();
+  }
+
+  /**
+   * Solves from a warm start. It need not be feasible, and under KL its zeros can grow again.
+   *
+   * @param start the first point; not changed
+   * @return the result
+   */
+  public Result solveFrom(double[] start) {
+    engine.solve(start);
+    return result();
+  }
+
+  /**
+   * Solves from a warm start and allocates nothing. {@link #result()} gives the certificates.
+   *
+   * @param x the first point, overwritten by the answer
+   * @return how the run ended
+   */
+  public Status solveInPlace(double[] x) {
+    Status status = engine.solve(x);
+    engine.copyAnswer(x);
+    return status;
+  }
+
+  /**
+   * Returns the result of the latest solve.
+   *
+   * @return a snapshot that later solves leave alone
+   * @throws IllegalStateException if no solve has ended
+   */
+  public Result result() {
+    return new Result(engine.outcome());
+  }
+
+  /** Stops the running solve, or else the next one, at its best point. Any thread may call this. */
+  public void cancel() {
+    engine.cancel();
+  }
+
+  /** Ends the solver's threads. */
+  @Override
+  public void close() {
+    engine.close();
+  }
+}

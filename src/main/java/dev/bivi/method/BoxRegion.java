@@ -1,0 +1,126 @@
+package dev.bivi.method;
+
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.SimplexOps;
+
+/** Coordinates between bounds: a box, an orthant or a free block. */
+final class BoxRegion extends Region {
+  /** An orthant has no mass to measure smallness against, so its logarithms may sink further. */
+  private static final double DEEPER_FLOOR = 2;
+
+  private final double[] lower;
+  private final double[] upper;
+  private final boolean orthant;
+  private final boolean bounded;
+
+  /** The bounds are indexed like a point, and shared by all regions. */
+  BoxRegion(double[] lower, double[] upper, boolean orthant, int from, int to) {
+    super(from, to);
+    this.lower = lower;
+    this.upper = upper;
+    this.orthant = orthant;
+    boolean finite = true;
+    for (int i = from; i < to; i++) {
+      finite &= Double.isFinite(upper[i] - lower[i]);
+    }
+    bounded = finite;
+  }
+
+  @Override
+  boolean isBounded() {
+    return bounded;
+  }
+
+  @Override
+  boolean hasEntropy() {
+    return orthant;
+  }
+
+  @Override
+  int groups() {
+    return to - from;
+  }
+
+  @Override
+  int start(int group) {
+    return from + group;
+  }
+
+  @Override
+  double mass(int group) {
+    return Double.NaN;
+  }
+
+  @Override
+  double lower(int coordinate) {
+    return lower[coordinate];
+  }
+
+  @Override
+  double upper(int coordinate) {
+    return upper[coordinate];
+  }
+
+  @Override
+  void interior(double spread, double[] out) {
+    for (int i = from; i < to; i++) {
+      double offset = spread * noise(i, 0);
+      if (Double.isFinite(upper[i] - lower[i])) {
+        out[i] = lower[i] + (upper[i] - lower[i]) * (1 + offset) / 2;
+      } else if (lower[i] + 1 > 0) {
+        out[i] = lower[i] + Math.max(1, 1e-3 * lower[i]) * (1 + offset);
+      } else if (upper[i] - 1 < 0) {
+        out[i] = upper[i] - Math.max(1, -1e-3 * upper[i]) * (1 + offset);
+      } else {
+        out[i] = offset;
+      }
+    }
+  }
+
+  @Override
+  void project(Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
+    ops.clamp(v, lower, upper, out, from, to);
+  }
+
+  @Override
+  void exponentiate(
+      Primitives ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
+    ops.atLeast(logs, DEEPER_FLOOR * floor, logs, from, to);
+    ops.exp(logs, x, from, to);
+  }
+
+  @Override
+  double gap(Primitives ops, SimplexOps.Scratch scratch, double[] x, double[] g) {
+    double total = 0;
+    for (int i = from; i < to; i++) {
+      if (g[i] != 0) {
+        total += g[i] * (x[i] - (g[i] > 0 ? lower[i] : upper[i]));
+      }
+    }
+    return total;
+  }
+
+  @Override
+  double squaredResidual(
+      Primitives ops,
+      SimplexOps.Scratch scratch,
+      double[] x,
+      double factor,
+      double[] g,
+      double[] work) {
+    // Clamping the move, not the point, keeps a small g from vanishing beside a huge x.
+    for (int i = from; i < to; i++) {
+      work[i] = Math.max(x[i] - upper[i], Math.min(factor * g[i], x[i] - lower[i]));
+    }
+    return ops.dot(work, work, from, to);
+  }
+
+  @Override
+  double range(double[] g) {
+    double total = 0;
+    for (int i = from; i < to; i++) {
+      total += Math.abs(g[i]) * (upper[i] - lower[i]);
+    }
+    return total;
+  }
+}

@@ -1,0 +1,149 @@
+package dev.bivi.method;
+
+/**
+ * Lowers η stage by stage. The stages' solutions lead to the selected equilibrium, and each bounds
+ * f* from below. Once they settle, a last stage with η = 0 closes the gap.
+ */
+final class Continuation {
+  private static final double FIRST_SHARE = 0.3;
+  private static final double RATIO = 0.2;
+  private static final double LOOSEST = 0.03;
+  private static final double TRACKING = 0.1;
+  private static final double SMALLEST_SHARE = 1e-18;
+
+  private final Setup setup;
+  private final Scales scales;
+  private final Point solved;
+  private final Point earlier;
+
+  /** The η of the running stage, and of the two last stages that were solved. */
+  private double eta;
+
+  private double solvedEta;
+  private double earlierEta;
+  private double solvedObjective;
+  private double accuracy;
+  private int stages;
+  private boolean settled;
+
+  Continuation(Setup setup, Scales scales) {
+    this.setup = setup;
+    this.scales = scales;
+    solved = setup.selects ? setup.metric.point() : new Point(0, true);
+    earlier = setup.selects ? setup.metric.point() : solved;
+  }
+
+  /** Starts at a share of the usual first η; 0 skips the selection. */
+  void begin(double share) {
+    eta = setup.selects ? share * FIRST_SHARE * scales.balancedEta() : 0;
+    accuracy = Math.max(LOOSEST, finalAccuracy());
+    stages = 0;
+    settled = false;
+  }
+
+  double eta() {
+    return eta;
+  }
+
+  /** Tells whether the selected point is pinned down, so that any certified point may be it. */
+  boolean isSettled() {
+    return settled;
+  }
+
+  /** Tells whether a stage with η = 0 can be certified, which takes an f with a bound. */
+  boolean canFinishWithoutEta() {
+    return setup.upper.hasValue() && setup.upper.isCertifiable();
+  }
+
+  /** Tells whether a point solves the running stage, where η > 0. */
+  boolean isSolvedBy(Measures measures) {
+    return measures.stageError <= Math.max(accuracy, measures.stageNoise);
+  }
+
+  /** The stage error that leaves the point within a few selection tolerances of the solution. */
+  private double finalAccuracy() {
+    double tolerance = setup.settings.selectionTolerance;
+    if (setup.upper.isStronglyConvex()) {
+      return Math.sqrt(1e-3 * tolerance);
+    }
+    return (canFinishWithoutEta() ? 0.03 : 0.3) * tolerance;
+  }
+
+  /**
+   * Takes a stage's solution and moves to the next stage, writing its start to {@code start}.
+   * Returns false if η can fall no further.
+   */
+  boolean next(Point point, Measures measures, Point start) {
+    double moved = stages == 0 ? 1 : relativeMove(point.primal);
+    double change = Math.abs(measures.objective - solvedObjective);
+    double tolerance = setup.settings.selectionTolerance;
+    boolean calm = !(change > 2 * tolerance * scales.selection(measures.objective));
+    boolean still = stages > 0 && calm && moved <= 10 * tolerance;
+    if (still && accuracy > finalAccuracy()) {
+      accuracy = finalAccuracy();
+      start.copyFrom(point, setup.vectors);
+      return true;
+    }
+    settled = still;
+    accuracy = Math.max(finalAccuracy(), Math.min(LOOSEST, TRACKING * moved));
+    earlier.copyFrom(solved, setup.vectors);
+    solved.copyFrom(point, setup.vectors);
+    earlierEta = solvedEta;
+    solvedEta = eta;
+    solvedObjective = measures.objective;
+    stages++;
+    if (settled) {
+      accuracy = finalAccuracy();
+    }
+    return moveTo(settled && canFinishWithoutEta() ? 0 : RATIO * eta, start);
+  }
+
+  /** Goes on from the last stage after a finish with η = 0 that could not be certified. */
+  boolean resume(Point start) {
+    settled = false;
+    if (stages == 0) {
+      begin(1);
+      return true;
+    }
+    return moveTo(RATIO * solvedEta, start);
+  }
+
+  /** Leaves a stage that cannot be solved, to finish with what bounds there are. */
+  void abandon() {
+    solvedEta = eta;
+    earlierEta = Double.POSITIVE_INFINITY;
+    eta = 0;
+    settled = true;
+  }
+
+  /** Near its end the path is straight in η, so a secant predicts the next solution well. */
+  private boolean moveTo(double target, Point start) {
+    eta = target;
+    if (stages > 1) {
+      double reach = (solvedEta - target) / (earlierEta - solvedEta);
+      setup.vectors.extrapolate(solved.dual, reach, earlier.dual, start.dual);
+      setup.metric.project(start);
+    } else {
+      start.copyFrom(solved, setup.vectors);
+    }
+    return target == 0 || target > SMALLEST_SHARE * scales.balancedEta();
+  }
+
+  /** Returns the largest change since the last stage, relative to the size of its set. */
+  private double relativeMove(double[] x) {
+    double largestEntry = 1e-4 * scales.length;
+    for (double entry : x) {
+      largestEntry = Math.max(largestEntry, Math.abs(entry));
+    }
+    double most = 0;
+    for (Region region : setup.space.regions) {
+      for (int group = 0; group < region.groups(); group++) {
+        double size = Double.isNaN(region.mass(group)) ? largestEntry : region.mass(group);
+        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+          most = Math.max(most, Math.abs(x[i] - solved.primal[i]) / size);
+        }
+      }
+    }
+    return most;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.bivi.method;
+
+import dev.bivi.Status;
+
+/** Puts a status into words. */
+public final class Endings {
+  private Endings() {}
+
+  /** The {@code culprit} is the operator to name if one is not monotone. */
+  public static String explain(Status status, String culprit) {
+    return switch (status) {
+      case SOLVED -> "the certificates meet their tolerances";
+      case ITERATION_LIMIT -> "the iterations ran out before the certificates met their tolerances";
+      case TIME_LIMIT -> "the time ran out before the certificates met their tolerances";
+      case CANCELLED -> "the run was stopped before the certificates met their tolerances";
+      case DIVERGED ->
+          "the iterates kept growing while the gap did not fall: the problem probably has no"
+              + " solution";
+      case STALLED ->
+          "the certificates stopped improving: the tolerances may be finer than rounding allows,"
+              + " or the problem may have no solution or no best one";
+      case NOT_MONOTONE -> culprit + " is not monotone: the gap holds, but no selection is proven";
+      case NOT_FINITE -> "an operator returned NaN or an infinity, or the iterates overflowed";
+    };
+  }
+}

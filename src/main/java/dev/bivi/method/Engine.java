@@ -1,0 +1,188 @@
+package dev.bivi.method;
+
+import dev.bivi.Callback;
+import dev.bivi.Operator;
+import dev.bivi.Status;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The one iteration loop, with the limits that can stop it. It allocates only when it is built. */
+public final class Engine implements AutoCloseable {
+  private final Machine machine;
+  private final Setup setup;
+  private final Settings settings;
+  private final Iteration iteration;
+  private final Certifier certifier;
+  private final Answer answer;
+  private final Policy policy;
+  private final RunView view;
+  private volatile boolean cancelled;
+  private @Nullable Status status;
+  private double residual;
+
+  /** Builds an engine on a machine of its own. */
+  public static Engine of(
+      List<Part> parts, Operator operator, Criterion criterion, Settings settings) {
+    Machine machine = new Machine(settings.backend, settings.threads, Setup.work(parts, operator));
+    try {
+      return new Engine(parts, operator, criterion, settings, machine);
+    } catch (RuntimeException | Error e) {
+      machine.close();
+      throw e;
+    }
+  }
+
+  /** Builds an engine on the given machine, which {@link #close()} closes. */
+  public Engine(
+      List<Part> parts,
+      Operator operator,
+      Criterion criterion,
+      Settings settings,
+      Machine machine) {
+    this.settings = settings;
+    this.machine = machine;
+    setup = new Setup(parts, operator, criterion, settings, machine);
+    Schedules schedules = settings.schedules;
+    boolean entropyInProx = schedules == null && criterion instanceof Criterion.Entropy;
+    iteration = new Iteration(setup, settings.guard, entropyInProx);
+    certifier = new Certifier(setup, iteration);
+    answer = new Answer(setup);
+    policy =
+        schedules == null
+            ? new AutoPolicy(setup, iteration, certifier, answer)
+            : new PaperPolicy(setup, iteration, certifier, answer, schedules);
+    view = new RunView(setup.lower, policy, certifier);
+  }
+
+  /** Solves from {@code start}, or from the centre if it is null. */
+  public Status solve(double @Nullable [] start) {
+    if (start != null) {
+      Require.length("the warm start", start.length, setup.space.dimension);
+      Require.finite("the warm start", start);
+    }
+    status = null;
+    view.begin();
+    setup.stopwatch.reset();
+    place(start);
+    Status ended = Status.NOT_FINITE;
+    residual = Double.NaN;
+    if (certifier.begin()) {
+      ended = policy.begin(start != null);
+      while (ended == null) {
+        ended = limitReached();
+        ended = ended != null ? ended : iterate();
+      }
+      ended = policy.end(ended);
+      residual = policy.residual();
+    }
+    setup.stopwatch.enter(Stopwatch.Phase.OTHER);
+    view.tick();
+    cancelled = false;
+    status = ended;
+    return ended;
+  }
+
+  private void place(double @Nullable [] start) {
+    Point first = iteration.current;
+    if (start == null) {
+      setup.vectors.interior(0, first.primal);
+    } else {
+      setup.vectors.project(start, first.primal);
+    }
+    setup.metric.enter(first);
+    iteration.previous.copyFrom(first, setup.vectors);
+    setup.vectors.copy(first.primal, answer.x);
+    answer.measures.clear();
+  }
+
+  private @Nullable Status limitReached() {
+    if (cancelled || Thread.currentThread().isInterrupted()) {
+      return Status.CANCELLED;
+    }
+    if (view.iterations >= settings.iterationLimit) {
+      return Status.ITERATION_LIMIT;
+    }
+    return view.elapsedSeconds() >= settings.timeLimit ? Status.TIME_LIMIT : null;
+  }
+
+  private @Nullable Status iterate() {
+    view.inertia = policy.inertia();
+    view.regularization = policy.regularization();
+    iteration.extrapolate(view.inertia, view.regularization);
+    Policy.Verdict verdict;
+    do {
+      view.stepSize = policy.stepSize();
+      verdict = policy.judge(iteration.attempt(view.stepSize));
+    } while (verdict == Policy.Verdict.RETRY);
+    if (verdict != Policy.Verdict.ACCEPT) {
+      return verdict == Policy.Verdict.FAIL ? Status.NOT_FINITE : null;
+    }
+    iteration.advance();
+    Status ended = policy.afterStep(++view.iterations);
+    machine.spend(view.tick());
+    Callback callback = settings.callback;
+    if (callback != null) {
+      boolean goOn = callback.onIteration(view);
+      view.callbackNanos += view.tick();
+      return ended == null && !goOn ? Status.CANCELLED : ended;
+    }
+    return ended;
+  }
+
+  public void copyAnswer(double[] out) {
+    setup.vectors.copy(answer.x, out);
+  }
+
+  public long iterations() {
+    return view.iterations;
+  }
+
+  public long evaluations() {
+    return setup.lower.evaluations;
+  }
+
+  /** Returns a snapshot of the latest solve. */
+  public Outcome outcome() {
+    Status ended = status;
+    if (ended == null) {
+      throw new IllegalStateException("there is no result, as no solve has ended");
+    }
+    List<String> warnings = new ArrayList<>();
+    policy.addWarnings(warnings);
+    MonotonicityWatch monotonicity = certifier.monotonicity;
+    if (monotonicity.isBroken() && ended != Status.NOT_MONOTONE) {
+      warnings.add(monotonicity.culprit() + " is not monotone; the gap holds all the same");
+    }
+    Measures measures = answer.measures;
+    return new Outcome(
+        ended,
+        Endings.explain(ended, monotonicity.culprit()),
+        answer.x.clone(),
+        measures.gap,
+        measures.relativeGap,
+        measures.objective,
+        ended == Status.NOT_FINITE ? Double.NaN : certifier.selectionGap(measures),
+        settings.schedules == null ? null : iteration.current.primal.clone(),
+        policy.stationarity(),
+        residual,
+        setup.metric.geometry,
+        new Outcome.Work(
+            view.iterations,
+            setup.lower.evaluations,
+            view.elapsedSeconds(),
+            machine.ops().name(),
+            machine.ops().lanes(),
+            machine.workers().size()),
+        List.copyOf(warnings));
+  }
+
+  public void cancel() {
+    cancelled = true;
+  }
+
+  @Override
+  public void close() {
+    machine.close();
+  }
+}

@@ -1,0 +1,61 @@
+package dev.bivi.method;
+
+import dev.bivi.Operator;
+import dev.bivi.kernel.Backend;
+import org.jspecify.annotations.Nullable;
+
+/** An operator of this library, which uses the solver's kernels and threads and knows its shape. */
+public abstract class ModelOperator implements Operator {
+  private @Nullable Operator standalone;
+
+  /** Returns the same map, with scratch memory of its own, computing on {@code machine}. */
+  public abstract Operator on(Machine machine);
+
+  /** Returns the length of the points it takes, or -1 if any will do. */
+  public abstract int dimension();
+
+  /** Returns roughly the multiply-adds of one evaluation. */
+  public abstract long work();
+
+  /** Tells whether the map is affine, so that it may be evaluated anywhere. */
+  public boolean isAffine() {
+    return false;
+  }
+
+  /** Tells whether the model has already proved that the map is not monotone. */
+  public boolean isKnownNotMonotone() {
+    return false;
+  }
+
+  /**
+   * Writes the slope of each coordinate, the same throughout a simplex, and returns true; or
+   * returns false, and the solver probes for it.
+   */
+  public boolean slopes(double[] out) {
+    return false;
+  }
+
+  /**
+   * Returns the scale of the gap where the model vouches for it, for its {@link #slopes} and for
+   * being a gradient, so that the solver probes nothing. Otherwise NaN.
+   */
+  public double gradientGapScale() {
+    return Double.NaN;
+  }
+
+  @Override
+  public final synchronized void apply(double[] x, double[] out) {
+    if (dimension() >= 0) {
+      Require.length("x", x.length, dimension());
+    }
+    Require.length("out", out.length, x.length);
+    if (standalone == null) {
+      standalone = on(new Machine(Backend.AUTO, 1, work()));
+    }
+    standalone.apply(x, out);
+  }
+
+  static Operator bind(Operator operator, Machine machine) {
+    return operator instanceof ModelOperator model ? model.on(machine) : operator;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.bivi.method;
+
+import dev.bivi.kernel.Blocks;
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.SimplexOps;
+import org.jspecify.annotations.Nullable;
+
+/** Consecutive simplices. */
+final class SimplexRegion extends Region {
+  private final Blocks blocks;
+  private final double @Nullable [] mass;
+  private final SimplexOps simplices;
+
+  SimplexRegion(Blocks blocks, double @Nullable [] mass, int from) {
+    super(from, from + blocks.length());
+    this.blocks = blocks;
+    this.mass = mass;
+    simplices = new SimplexOps(blocks, mass, from);
+  }
+
+  @Override
+  boolean isBounded() {
+    return true;
+  }
+
+  @Override
+  boolean hasEntropy() {
+    return true;
+  }
+
+  @Override
+  int groups() {
+    return blocks.count();
+  }
+
+  @Override
+  int start(int group) {
+    return from + blocks.start(group);
+  }
+
+  @Override
+  double mass(int group) {
+    return mass == null ? 1 : mass[group];
+  }
+
+  @Override
+  double lower(int coordinate) {
+    return 0;
+  }
+
+  @Override
+  double upper(int coordinate) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  void interior(double spread, double[] out) {
+    for (int group = 0; group < groups(); group++) {
+      int first = start(group);
+      int end = start(group + 1);
+      double sum = 0;
+      for (int i = first; i < end; i++) {
+        out[i] = 1 + spread * noise(i, 0);
+        sum += out[i];
+      }
+      for (int i = first; i < end; i++) {
+        out[i] = out[i] / sum * mass(group);
+      }
+    }
+  }
+
+  @Override
+  void project(Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
+    simplices.project(ops, scratch, v, out);
+  }
+
+  @Override
+  void projectBySort(Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
+    simplices.projectBySort(ops, scratch, v, out);
+  }
+
+  @Override
+  void exponentiate(
+      Primitives ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
+    simplices.normalizeLogs(ops, scratch, logs, floor, x);
+  }
+
+  @Override
+  double gap(Primitives ops, SimplexOps.Scratch scratch, double[] x, double[] g) {
+    return simplices.gap(ops, scratch, x, g);
+  }
+
+  @Override
+  double squaredResidual(
+      Primitives ops,
+      SimplexOps.Scratch scratch,
+      double[] x,
+      double factor,
+      double[] g,
+      double[] work) {
+    ops.combine(1, x, -factor, g, work, from, to);
+    project(ops, scratch, work, work);
+    return ops.differenceDot(x, work, x, work, from, to);
+  }
+
+  @Override
+  double range(double[] g) {
+    double total = 0;
+    for (int group = 0; group < groups(); group++) {
+      double least = Double.POSITIVE_INFINITY;
+      double most = Double.NEGATIVE_INFINITY;
+      for (int i = start(group), end = start(group + 1); i < end; i++) {
+        least = Math.min(least, g[i]);
+        most = Math.max(most, g[i]);
+      }
+      total += mass(group) * (most - least);
+    }
+    return total;
+  }
+}

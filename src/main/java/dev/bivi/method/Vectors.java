@@ -1,0 +1,132 @@
+package dev.bivi.method;
+
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.SimplexOps;
+
+/** Operations on whole vectors, each one pass over the shards. */
+final class Vectors implements Space.Pass {
+  private enum Kind {
+    COPY,
+    COMBINE,
+    EXTRAPOLATE,
+    DOT,
+    DIFFERENCE_DOT,
+    ABSOLUTE_DOT,
+    PROJECT,
+    GAP,
+    RESIDUAL,
+    RANGE,
+    INTERIOR
+  }
+
+  private static final double[] UNUSED = {};
+
+  private final Space space;
+  private Kind kind = Kind.COPY;
+  private double factor;
+  private double[] a = UNUSED;
+  private double[] b = UNUSED;
+  private double[] c = UNUSED;
+  private double[] d = UNUSED;
+
+  Vectors(Space space) {
+    this.space = space;
+  }
+
+  void copy(double[] x, double[] out) {
+    pass(Kind.COPY, 0, x, out, UNUSED, UNUSED);
+  }
+
+  /** out = x + weight y. */
+  void add(double[] x, double weight, double[] y, double[] out) {
+    pass(Kind.COMBINE, weight, x, y, out, UNUSED);
+  }
+
+  /** out = x + weight (x − y). */
+  void extrapolate(double[] x, double weight, double[] y, double[] out) {
+    pass(Kind.EXTRAPOLATE, weight, x, y, out, UNUSED);
+  }
+
+  double norm(double[] x) {
+    return Math.sqrt(dot(x, x));
+  }
+
+  double dot(double[] x, double[] y) {
+    return pass(Kind.DOT, 0, x, y, UNUSED, UNUSED);
+  }
+
+  /** Returns Σ |x y|, which bounds the rounding of a dot product. */
+  double absoluteDot(double[] x, double[] y) {
+    return pass(Kind.ABSOLUTE_DOT, 0, x, y, UNUSED, UNUSED);
+  }
+
+  /** Returns ⟨x − y, u − v⟩. */
+  double differenceDot(double[] x, double[] y, double[] u, double[] v) {
+    return pass(Kind.DIFFERENCE_DOT, 0, x, y, u, v);
+  }
+
+  double distance(double[] x, double[] y) {
+    return Math.sqrt(differenceDot(x, y, x, y));
+  }
+
+  void project(double[] v, double[] out) {
+    pass(Kind.PROJECT, 0, v, out, UNUSED, UNUSED);
+  }
+
+  /** Returns the maximum over z in X of ⟨g, x − z⟩. */
+  double gap(double[] x, double[] g) {
+    return pass(Kind.GAP, 0, x, g, UNUSED, UNUSED);
+  }
+
+  /** Returns ‖x − P(x − weight g)‖. */
+  double naturalResidual(double[] x, double weight, double[] g, double[] work) {
+    return Math.sqrt(pass(Kind.RESIDUAL, weight, x, g, work, UNUSED));
+  }
+
+  /** Returns the greatest less the least value of ⟨g, ·⟩ on a bounded X. */
+  double range(double[] g) {
+    return pass(Kind.RANGE, 0, g, UNUSED, UNUSED, UNUSED);
+  }
+
+  /** See {@link Region#interior}. */
+  void interior(double spread, double[] out) {
+    pass(Kind.INTERIOR, spread, out, UNUSED, UNUSED, UNUSED);
+  }
+
+  private double pass(
+      Kind what, double scalar, double[] first, double[] second, double[] third, double[] fourth) {
+    kind = what;
+    factor = scalar;
+    a = first;
+    b = second;
+    c = third;
+    d = fourth;
+    return space.sum(this);
+  }
+
+  @Override
+  public double run(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+    Region region = space.regions[shard];
+    int from = region.from;
+    int to = region.to;
+    double term = 0;
+    switch (kind) {
+      case COPY -> System.arraycopy(a, from, b, from, to - from);
+      case COMBINE -> ops.combine(1, a, factor, b, c, from, to);
+      case EXTRAPOLATE -> ops.inertia(a, b, factor, c, from, to);
+      case DOT -> term = ops.dot(a, b, from, to);
+      case DIFFERENCE_DOT -> term = ops.differenceDot(a, b, c, d, from, to);
+      case ABSOLUTE_DOT -> {
+        for (int i = from; i < to; i++) {
+          term += Math.abs(a[i] * b[i]);
+        }
+      }
+      case PROJECT -> region.project(ops, scratch, a, b);
+      case GAP -> term = region.gap(ops, scratch, a, b);
+      case RESIDUAL -> term = region.squaredResidual(ops, scratch, a, factor, b, c);
+      case RANGE -> term = region.range(a);
+      case INTERIOR -> region.interior(factor, a);
+    }
+    return term;
+  }
+}
