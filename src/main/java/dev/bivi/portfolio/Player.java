@@ -1,0 +1,52 @@
+package dev.bivi.portfolio;
+
+import dev.bivi.method.Require;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An account with the game's data filled in. Shared matrices are the same objects for all players.
+ * The impact matrix is {@code impactFactor} times {@code impact}.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and the arrays never change.
+record Player(
+    double budget,
+    double riskAversion,
+    double[] holdings,
+    double[] returns,
+    double[][] covariance,
+    double[][] impact,
+    double impactFactor) {
+
+  static Player of(Account account, Beliefs shared, double covarianceFactor, int assets) {
+    String place = Account.place(account.name(), "");
+    Beliefs own = account.beliefs;
+    own.requireAssets(place, assets);
+    double[] holdings = account.holdings;
+    if (holdings == null) {
+      holdings = new double[assets];
+      Arrays.fill(holdings, 1.0 / assets);
+    }
+    Require.length(place + "holdings", holdings.length, assets);
+    double[] returns = either(own.returns(), shared.returns(), place + "expectedReturns");
+    double[][] covariance = either(own.covariance(), shared.covariance(), place + "covariance");
+    double[][] impact = own.impact() != null ? own.impact() : shared.impact();
+    return new Player(
+        account.budget(),
+        account.riskAversion(),
+        holdings,
+        returns,
+        covariance,
+        impact != null ? impact : covariance,
+        impact != null ? 1 : covarianceFactor);
+  }
+
+  private static <T> T either(@Nullable T own, @Nullable T shared, String what) {
+    T chosen = own != null ? own : shared;
+    if (chosen == null) {
+      throw new IllegalArgumentException(
+          what + " is missing: give it for this account or for all accounts");
+    }
+    return chosen;
+  }
+}

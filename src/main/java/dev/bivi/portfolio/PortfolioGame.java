@@ -1,0 +1,162 @@
+package dev.bivi.portfolio;
+
+import dev.bivi.Problem;
+import dev.bivi.kernel.Blocks;
+import dev.bivi.method.Require;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Accounts that trade the same assets and move each other's prices. Immutable.
+ *
+ * <p>Each account chooses long-only shares x of its budget b to minimise −b μᵀx + ½ ρ b² xᵀΣx +
+ * dᵀΩD, where d = b(x − v) are its trades and D the sum of all trades. Every method throws {@link
+ * IllegalArgumentException}, naming the account and the field, for data that do not fit.
+ */
+public final class PortfolioGame {
+  private final List<String> assets;
+  private final List<Account> accounts;
+  private final Beliefs shared;
+  private final double covarianceFactor;
+
+  private PortfolioGame(
+      List<String> assets, List<Account> accounts, Beliefs shared, double covarianceFactor) {
+    shared.requireAssets("", assets.size());
+    this.assets = assets;
+    this.accounts = accounts;
+    this.shared = shared;
+    this.covarianceFactor = covarianceFactor;
+  }
+
+  /**
+   * Returns a game with no market impact and no shared data yet.
+   *
+   * @param assets the names of the assets
+   * @param accounts the players
+   * @return the game
+   */
+  public static PortfolioGame of(List<String> assets, List<Account> accounts) {
+    Require.positive("the number of assets", assets.size());
+    Require.positive("the number of accounts", accounts.size());
+    return new PortfolioGame(List.copyOf(assets), List.copyOf(accounts), Beliefs.NONE, 0);
+  }
+
+  /**
+   * Sets the expected returns of accounts that have none of their own.
+   *
+   * @param returns the paper's μ
+   * @return the changed game
+   */
+  public PortfolioGame expectedReturns(double[] returns) {
+    return new PortfolioGame(assets, accounts, shared.withReturns("", returns), covarianceFactor);
+  }
+
+  /**
+   * Sets the covariance of accounts that have none of their own. It is stored once.
+   *
+   * @param matrix the paper's Σ: symmetric and positive semidefinite
+   * @return the changed game
+   */
+  public PortfolioGame covariance(double[][] matrix) {
+    return new PortfolioGame(assets, accounts, shared.withCovariance("", matrix), covarianceFactor);
+  }
+
+  /**
+   * Sets the market impact of accounts that have none of their own.
+   *
+   * @param matrix the paper's Ω: positive semidefinite, not necessarily symmetric
+   * @return the changed game
+   */
+  public PortfolioGame impact(double[][] matrix) {
+    return new PortfolioGame(assets, accounts, shared.withImpact("", matrix), 0);
+  }
+
+  /**
+   * Makes the market impact of accounts that have none of their own a multiple of their covariance.
+   *
+   * @param factor not negative
+   * @return the changed game
+   */
+  public PortfolioGame impact(double factor) {
+    Beliefs withoutImpact = new Beliefs(shared.returns(), shared.covariance(), null);
+    return new PortfolioGame(
+        assets, accounts, withoutImpact, Require.notNegative("the impact", factor));
+  }
+
+  /** {@return the names of the assets} */
+  public List<String> assets() {
+    return assets;
+  }
+
+  /** {@return the accounts, in the order of their blocks} */
+  public List<Account> accounts() {
+    return accounts;
+  }
+
+  /** {@return the game's equilibrium problem, one simplex an account, with no selection} */
+  public Problem problem() {
+    return Problem.over(
+        Blocks.uniform(accounts.size(), assets.size()), new PortfolioOperator(players()));
+  }
+
+  /**
+   * Describes a point of the game.
+   *
+   * @param x shares, account after account, as in a result
+   * @return one position an account
+   */
+  public List<Position> positions(double[] x) {
+    List<Player> players = players();
+    int size = assets.size();
+    Require.length("x", x.length, players.size() * size);
+    double[][] trades = new double[players.size()][size];
+    double[] total = new double[size];
+    for (int v = 0; v < players.size(); v++) {
+      Player player = players.get(v);
+      for (int i = 0; i < size; i++) {
+        trades[v][i] = player.budget() * (x[v * size + i] - player.holdings()[i]);
+        total[i] += trades[v][i];
+      }
+    }
+    List<Position> positions = new ArrayList<>();
+    for (int v = 0; v < players.size(); v++) {
+      Player player = players.get(v);
+      double[] shares = Arrays.copyOfRange(x, v * size, (v + 1) * size);
+      positions.add(
+          new Position(
+              shares,
+              trades[v],
+              dot(player.returns(), shares),
+              form(shares, player.covariance(), shares),
+              player.impactFactor() * form(trades[v], player.impact(), total)));
+    }
+    return List.copyOf(positions);
+  }
+
+  private List<Player> players() {
+    List<Player> players = new ArrayList<>();
+    for (Account account : accounts) {
+      players.add(Player.of(account, shared, covarianceFactor, assets.size()));
+    }
+    return players;
+  }
+
+  private static double form(double[] left, double[][] matrix, double[] right) {
+    double sum = 0;
+    for (int i = 0; i < left.length; i++) {
+      if (left[i] != 0) {
+        sum += left[i] * dot(matrix[i], right);
+      }
+    }
+    return sum;
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,35 @@
+package dev.bivi.portfolio;
+
+import dev.bivi.method.Require;
+import java.util.Locale;
+
+/** Checks holdings given as shares of a budget. */
+final class Shares {
+  /** Typed shares are rounded to whole percents at worst. */
+  private static final double ROUNDING_PER_SHARE = 0.005;
+
+  private static final double MOST_ROUNDING = 0.02;
+
+  private Shares() {}
+
+  /** Returns a copy that sums to 1, unchanged if it does so to working precision. */
+  static double[] checked(String what, double[] shares) {
+    double[] copy = Require.finiteCopy(what, shares);
+    double sum = 0;
+    for (int i = 0; i < copy.length; i++) {
+      sum += Require.notNegative(what + "[" + i + "]", copy[i]);
+    }
+    double error = Math.abs(sum - 1);
+    if (error > Math.min(ROUNDING_PER_SHARE * copy.length, MOST_ROUNDING) + 1e-12) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT, "%s sum to %.6g, but as shares of the budget must sum to 1", what, sum));
+    }
+    if (error > 1e-12) {
+      for (int i = 0; i < copy.length; i++) {
+        copy[i] /= sum;
+      }
+    }
+    return copy;
+  }
+}
