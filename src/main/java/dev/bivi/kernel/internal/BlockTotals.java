@@ -1,6 +1,8 @@
 package dev.bivi.kernel.internal;
 
-/** One number from each block of a tile, taking blocks of one size together. Both back ends' code. */
+/**
+ * One number from each block of a tile, taking blocks of one size together. Both back ends' code.
+ */
 final class BlockTotals {
   /** Up to this size, a vector sum spends longer on its lanes than it saves. */
   private static final int LARGEST_SHORT = 24;

@@ -72,7 +72,8 @@ final class KlSteps {
     p.combine(Exponentials.UNBIAS, s.sums, 0, Workspace.ZEROS, s.fine, 0, tile.count);
     p.log(s.fine, s.fine, 0, tile.count);
     p.blockLoops()
-        .lower(s.exponents, tile.starts, tile.count, s.fine, Workspace.ZEROS, floor, z, s.cursor.at);
+        .lower(
+            s.exponents, tile.starts, tile.count, s.fine, Workspace.ZEROS, floor, z, s.cursor.at);
   }
 
   private static boolean weigh(

@@ -43,7 +43,10 @@ final class RunMerger {
     while (count == 0 || -Double.longBitsToDouble(key) * count > sum) {
       sum -= Double.longBitsToDouble(key);
       count++;
-      int leaf = runs + (index >>> Integer.numberOfTrailingZeros(CHUNK)) * COLUMNS + (index & (COLUMNS - 1));
+      int leaf =
+          runs
+              + (index >>> Integer.numberOfTrailingZeros(CHUNK)) * COLUMNS
+              + (index & (COLUMNS - 1));
       index += COLUMNS;
       key = index >= padded || (index & (CHUNK - 1)) < COLUMNS ? EXHAUSTED : key(sorted[index]);
       for (int node = leaf >> 1; node > 0; node >>= 1) {

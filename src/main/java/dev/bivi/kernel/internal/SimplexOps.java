@@ -54,7 +54,8 @@ public final class SimplexOps {
   public void normalizeLogs(Primitives p, Scratch s, double[] z, double floor, double[] x) {
     Tiling.Cursor c = s.cursor;
     for (c.start(tiling, 0, count); c.advance(tiling); ) {
-      boolean shifted = KlSteps.weighLogits(p, s, z, tinyMass ? Workspace.ONES : mass, tinyMass ? 0 : massAt(c));
+      boolean shifted =
+          KlSteps.weighLogits(p, s, z, tinyMass ? Workspace.ONES : mass, tinyMass ? 0 : massAt(c));
       KlSteps.writeLogs(p, s, shifted, floor, z);
       if (tinyMass) {
         p.blockLoops().scale(s.work, c.tile.starts, c.tile.count, s.coarse, s.spare, 0);
@@ -75,7 +76,14 @@ public final class SimplexOps {
 
   /** Writes x exp(−step g) over its block's sum, for a range of blocks. */
   public void klProx(
-      Primitives p, Scratch s, double[] x, double[] g, double step, double[] out, int from, int to) {
+      Primitives p,
+      Scratch s,
+      double[] x,
+      double[] g,
+      double step,
+      double[] out,
+      int from,
+      int to) {
     for (s.cursor.start(tiling, from, to); s.cursor.advance(tiling); ) {
       KlSteps.weighProx(p, s, x, g, step);
       KlSteps.writePoint(p, s, out);

@@ -9,6 +9,8 @@ package dev.bivi.kernel.internal;
 public class Thresholds {
   static final Thresholds SCALAR = new Thresholds();
 
+  protected static final int STRIDE = Reductions.STRIDE;
+
   /** Sorts each column in descending order by Batcher's merge exchange. NaN stays in its column. */
   final void sortColumns(double[] panel, int at, int rows, int width) {
     int length = rows * width;
@@ -62,8 +64,8 @@ public class Thresholds {
   /** Adds a chunk to {@link #excess}, in the virtual lanes of {@link Reductions}. */
   protected int excessRows(double[] x, int from, int to, double threshold, double[] excess) {
     int count = 0;
-    for (int lane = from; lane < from + Reductions.STRIDE; lane++) {
-      count += addExcess(x, lane, to, Reductions.STRIDE, threshold, excess);
+    for (int lane = from; lane < from + STRIDE; lane++) {
+      count += addExcess(x, lane, to, STRIDE, threshold, excess);
     }
     return count;
   }

@@ -1,0 +1,84 @@
+package dev.bivi.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.Arrays;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** A block's bits depend on its own input alone: not on back end, neighbours, range or aliasing. */
+class SameBitsTest {
+  private record Case(Samples samples, Blocks blocks, double[] x, double[] g, double[] scalar) {
+    static Case of(Kernel kernel, Samples samples, Blocks blocks) {
+      int n = blocks.length();
+      double[] x = samples.spoil(samples.positive(n));
+      double[] g =
+          samples.spoil(kernel == Kernel.EXTRAPOLATE ? samples.positive(n) : samples.finite(n));
+      return new Case(samples, blocks, x, g, kernel.apply(blocks, Backend.SCALAR, x, g));
+    }
+
+    static Case of(Kernel kernel, long seed) {
+      Samples samples = new Samples(seed);
+      return of(kernel, samples, samples.blocks());
+    }
+  }
+
+  @Property(tries = 600, seed = "1")
+  void simdMatchesScalar(@ForAll Kernel kernel, @ForAll long seed) {
+    Case c = Case.of(kernel, seed);
+    assertArrayEquals(c.scalar, kernel.apply(c.blocks, Backend.AUTO, c.x, c.g));
+  }
+
+  @Example
+  void everyTailLengthMatches() {
+    for (Kernel kernel : Kernel.values()) {
+      for (int size = 1; size <= 140; size++) {
+        Case c = Case.of(kernel, new Samples(size), Blocks.uniform(1 + size % 17, size));
+        assertArrayEquals(
+            c.scalar, kernel.apply(c.blocks, Backend.AUTO, c.x, c.g), kernel + " " + size);
+      }
+    }
+  }
+
+  @Property(tries = 200, seed = "2")
+  void outMayBeEitherInput(@ForAll Kernel kernel, @ForAll long seed, @ForAll boolean first) {
+    Case c = Case.of(kernel, seed);
+    double[] out = first ? c.x : c.g;
+    kernel.run(SimplexKernels.of(c.blocks), c.x, c.g, out, 0, c.blocks.count());
+    assertArrayEquals(c.scalar, out);
+  }
+
+  @Property(tries = 300, seed = "3")
+  void rangeTouchesOnlyItsBlocks(@ForAll Kernel kernel, @ForAll long seed) {
+    Case c = Case.of(kernel, seed);
+    int from = c.samples.below(c.blocks.count() + 1);
+    int to = from + c.samples.below(c.blocks.count() - from + 1);
+    double[] out = Samples.fill(c.blocks.length(), () -> -7);
+    kernel.run(SimplexKernels.of(c.blocks), c.x, c.g, out, from, to);
+    Arrays.fill(c.scalar, 0, c.blocks.start(from), -7);
+    Arrays.fill(c.scalar, c.blocks.start(to), c.blocks.length(), -7);
+    assertArrayEquals(c.scalar, out);
+  }
+
+  @Property(tries = 200, seed = "4")
+  void blockIgnoresItsNeighbours(@ForAll Kernel kernel, @ForAll long seed) {
+    Case c = Case.of(kernel, seed);
+    int b = c.samples.below(c.blocks.count());
+    double[] x = Exact.block(c.blocks, b, c.x);
+    double[] g = Exact.block(c.blocks, b, c.g);
+    assertArrayEquals(
+        Exact.block(c.blocks, b, c.scalar),
+        kernel.apply(Blocks.ofSizes(x.length), Backend.AUTO, x, g));
+  }
+
+  @Property(tries = 100, seed = "5")
+  void earlierCallsLeaveNoTrace(@ForAll Kernel before, @ForAll Kernel kernel, @ForAll long seed) {
+    Case c = Case.of(kernel, seed);
+    SimplexKernels kernels = SimplexKernels.of(c.blocks);
+    double[] out = Samples.fill(c.blocks.length(), () -> Double.NaN);
+    before.run(kernels, out, out, out, 0, c.blocks.count());
+    kernel.run(kernels, c.x, c.g, out, 0, c.blocks.count());
+    assertArrayEquals(c.scalar, out);
+  }
+}
