@@ -1,0 +1,92 @@
+package dev.bivi.io;
+
+import dev.bivi.portfolio.Account;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Reads accounts from a table of name, budget, risk aversion and optional holdings. */
+public final class AccountsFile {
+  private static final String[] COLUMNS = {"name", "budget", "risk_aversion"};
+  private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
+
+  private final Table table;
+  private final int[] fixed = new int[COLUMNS.length];
+
+  /** The column of each asset, or -1. */
+  private final int[] holdingColumns;
+
+  private AccountsFile(Table table, Assets assets, Consumer<String> warnings) {
+    this.table = table;
+    Row header = table.header();
+    Arrays.setAll(fixed, i -> header.find(COLUMNS[i]));
+    List<Integer> others = new ArrayList<>();
+    List<String> labels = new ArrayList<>();
+    for (int column = 0; column < header.size(); column++) {
+      boolean isFixed = column == fixed[0] || column == fixed[1] || column == fixed[2];
+      if (!isFixed && !table.isUnlabelledFiller(column)) {
+        others.add(column);
+        labels.add(header.cell(column));
+      }
+    }
+    holdingColumns = new int[assets.size()];
+    Arrays.fill(holdingColumns, -1);
+    int[] matched = assets.match(labels);
+    for (int i = 0; i < matched.length; i++) {
+      int column = others.get(i);
+      if (matched[i] < 0 && table.hasNumbers(column)) {
+        throw table.error(header, column, assets.unknown(labels.get(i)));
+      } else if (matched[i] < 0) {
+        warnings.accept(table.error(header, column, "is no asset and is ignored").getMessage());
+      } else if (holdingColumns[matched[i]] >= 0) {
+        throw table.error(header, column, "this asset has two columns");
+      } else {
+        holdingColumns[matched[i]] = column;
+      }
+    }
+  }
+
+  /** Reads a file whose holdings are matched to {@code assets} by name. */
+  public static List<Account> read(Path file, Assets assets, Consumer<String> warnings) {
+    Table table = Table.read(file).withColumns(COLUMNS);
+    AccountsFile reader = new AccountsFile(table, assets, warnings);
+    List<Account> accounts = new ArrayList<>();
+    for (Row row : table.rows()) {
+      accounts.add(InputException.blame(file + ", line " + row.line(), () -> reader.account(row)));
+    }
+    return accounts;
+  }
+
+  private Account account(Row row) {
+    String name = row.cell(fixed[0]);
+    if (name.isEmpty()) {
+      throw table.error(row, fixed[0], "the account has no name");
+    }
+    if (table.rows().size() > 1 && TOTALS.contains(Names.keyword(name))) {
+      throw table.error(
+          row, InputException.quote(name) + " looks like a row of totals; remove or rename it");
+    }
+    Account account = Account.of(name, notNegative(row, fixed[1]), notNegative(row, fixed[2]));
+    double[] shares = new double[holdingColumns.length];
+    boolean any = false;
+    for (int asset = 0; asset < shares.length; asset++) {
+      int column = holdingColumns[asset];
+      if (column >= 0 && !row.cell(column).isEmpty()) {
+        shares[asset] = notNegative(row, column);
+        any = true;
+      }
+    }
+    return any ? account.holdings(shares) : account;
+  }
+
+  private double notNegative(Row row, int column) {
+    double value = table.number(row, column);
+    if (value < 0) {
+      throw table.error(row, column, "must not be negative, but is " + row.cell(column));
+    }
+    return value;
+  }
+}

@@ -1,0 +1,53 @@
+package dev.bivi.io;
+
+import java.util.Locale;
+
+/** Sizes beyond which input is refused at once, before memory or time is spent on it. */
+public final class Limits {
+  static final int FILE_BYTES = 1_000_000_000;
+  static final int JSON_DEPTH = 64;
+
+  private static final long ARRAY_LENGTH = Integer.MAX_VALUE - 8;
+  private static final double MEBIBYTE = 1 << 20;
+
+  private Limits() {}
+
+  /** Refuses {@code what}, found at {@code place}, unless one array of that many doubles fits. */
+  public static void requireDoubles(Object place, String what, double count) {
+    if (count > ARRAY_LENGTH) {
+      throw new InputException(
+          place.toString(),
+          String.format(
+              Locale.ROOT,
+              "%s needs %,.0f numbers (%,.0f MiB), above the limit of %,d",
+              what,
+              count,
+              count * Double.BYTES / MEBIBYTE,
+              ARRAY_LENGTH));
+    }
+    requireHeap(place, what, count * Double.BYTES);
+  }
+
+  /** Refuses {@code what}, found at {@code place}, if the heap is smaller than it needs. */
+  public static void requireHeap(Object place, String what, double bytes) {
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw new InputException(
+          place.toString(),
+          String.format(
+              Locale.ROOT,
+              "%s needs about %,.0f MiB. %s",
+              what,
+              bytes / MEBIBYTE,
+              heapAdvice(2 * bytes)));
+    }
+  }
+
+  /** Says how large the heap is and how to make it {@code bytes} large. */
+  public static String heapAdvice(double bytes) {
+    return String.format(
+        Locale.ROOT,
+        "The heap holds %,.0f MiB; give it more with BIVI_JAVA_OPTS=-Xmx%.0fg",
+        Runtime.getRuntime().maxMemory() / MEBIBYTE,
+        Math.ceil(bytes / MEBIBYTE / 1024));
+  }
+}

@@ -1,0 +1,17 @@
+package dev.bivi.io;
+
+/**
+ * What a file of market data says about returns.
+ *
+ * @param source where the figures come from, for a summary
+ */
+@SuppressWarnings("ArrayRecordComponent") // Handed on once and never compared.
+public record Market(Assets assets, double[] means, double[][] covariance, String source) {
+  /** The file's matrix, the model's checked copy, its factor and the operator's are all alive. */
+  private static final int COPIES = 4;
+
+  static void requireRoom(Object place, int assets) {
+    double bytes = (double) COPIES * Double.BYTES * assets * assets;
+    Limits.requireHeap(place, "the covariance of " + assets + " assets", bytes);
+  }
+}

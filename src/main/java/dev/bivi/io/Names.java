@@ -1,0 +1,82 @@
+package dev.bivi.io;
+
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Finds names as people retype them, and suggests the one that was meant. */
+public final class Names {
+  private static final int AMBIGUOUS = -1;
+  private static final int LONGEST_LIST = 12;
+  private static final int LONGEST_COMPARED = 100;
+
+  private final Map<String, Integer> exact = new HashMap<>();
+  private final Map<String, Integer> folded = new HashMap<>();
+
+  Names(List<String> names) {
+    for (int i = 0; i < names.size(); i++) {
+      exact.put(names.get(i), i);
+      if (folded.put(fold(names.get(i)), i) != null) {
+        folded.put(fold(names.get(i)), AMBIGUOUS);
+      }
+    }
+  }
+
+  /** The position of a name, or of the only one that differs from it in case; else negative. */
+  int indexOf(String name) {
+    Integer found = exact.get(name);
+    return found != null ? found : folded.getOrDefault(fold(name), AMBIGUOUS);
+  }
+
+  private static String fold(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+  }
+
+  /** A heading's letters and digits in lower case: "Risk aversion" equals "risk_aversion". */
+  static String keyword(String heading) {
+    StringBuilder keyword = new StringBuilder();
+    for (int i = 0; i < heading.length(); i++) {
+      if (Character.isLetterOrDigit(heading.charAt(i))) {
+        keyword.append(Character.toLowerCase(heading.charAt(i)));
+      }
+    }
+    return keyword.toString();
+  }
+
+  /** The end of a message about an unknown name: the nearest known one, or a short list of all. */
+  public static String suggestion(String unknown, Collection<String> known) {
+    String typed = keyword(unknown);
+    String nearest = null;
+    int least = typed.length() > LONGEST_COMPARED ? 0 : typed.length() / 3 + 2;
+    for (String candidate : known) {
+      int distance = least == 0 ? 0 : editDistance(typed, keyword(candidate));
+      if (distance < least && distance < typed.length()) {
+        least = distance;
+        nearest = candidate;
+      }
+    }
+    if (nearest != null) {
+      return "; did you mean " + InputException.quote(nearest) + "?";
+    }
+    return known.size() > LONGEST_LIST ? "" : "; expected one of " + String.join(", ", known);
+  }
+
+  private static int editDistance(String a, String b) {
+    int[] row = new int[b.length() + 1];
+    for (int j = 0; j < row.length; j++) {
+      row[j] = j;
+    }
+    for (int i = 0; i < a.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j < row.length; j++) {
+        int replaced = diagonal + (a.charAt(i) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[b.length()];
+  }
+}

@@ -1,0 +1,122 @@
+package dev.bivi.io;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.util.Locale;
+
+/**
+ * The one parser of decimal numbers. It takes a sign, digits with at most one point, and an
+ * exponent, and none of the rest that {@link Double#parseDouble} takes ({@code 1d}, {@code 0x1p3},
+ * {@code NaN}). Results are correctly rounded.
+ */
+public final class Numbers {
+  private static final double[] POWERS_OF_TEN = {
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22
+  };
+
+  /** One more digit after a mantissa below this still gives an integer that a double holds. */
+  private static final long MANTISSA_ROOM = (1L << 53) / 10 - 1;
+
+  private static final int LARGEST_EXPONENT = 100_000_000;
+  private static final int NO_EXPONENT = Integer.MIN_VALUE;
+
+  private Numbers() {}
+
+  /** Returns the number that {@code text} spells, or NaN if it spells none that a double holds. */
+  public static double parse(String text) {
+    return parse(text, 0, text.length());
+  }
+
+  /** As {@link #parse(String)} for a range of the text; up to 15 digits allocate nothing. */
+  public static double parse(String text, int from, int to) {
+    int at = from;
+    boolean negative = at < to && text.charAt(at) == '-';
+    if (negative || (at < to && text.charAt(at) == '+')) {
+      at++;
+    }
+    long mantissa = 0;
+    int scale = 0;
+    int fraction = 0;
+    boolean anyDigit = false;
+    boolean exact = true;
+    for (; at < to; at++) {
+      int digit = text.charAt(at) - '0';
+      if (digit >= 0 && digit <= 9) {
+        anyDigit = true;
+        if (mantissa < MANTISSA_ROOM) {
+          mantissa = mantissa * 10 + digit;
+          scale -= fraction;
+        } else {
+          exact &= digit == 0;
+          scale += 1 - fraction;
+        }
+      } else if (digit == '.' - '0' && fraction == 0) {
+        fraction = 1;
+      } else {
+        break;
+      }
+    }
+    int exponent = at == to ? 0 : exponent(text, at, to);
+    if (!anyDigit || exponent == NO_EXPONENT) {
+      return Double.NaN;
+    }
+    scale = mantissa == 0 ? 0 : scale + exponent;
+    if (!exact || Math.abs(scale) >= POWERS_OF_TEN.length) {
+      return parseLongForm(text, from, to);
+    }
+    // Both operands are exact, so the one rounding is the correct one.
+    double size = scale < 0 ? mantissa / POWERS_OF_TEN[-scale] : mantissa * POWERS_OF_TEN[scale];
+    return negative ? -size : size;
+  }
+
+  private static int exponent(String text, int from, int to) {
+    int at = from + 1;
+    if ((text.charAt(from) | ' ') != 'e' || at == to) {
+      return NO_EXPONENT;
+    }
+    boolean negative = text.charAt(at) == '-';
+    if ((negative || text.charAt(at) == '+') && ++at == to) {
+      return NO_EXPONENT;
+    }
+    int size = 0;
+    for (; at < to; at++) {
+      int digit = text.charAt(at) - '0';
+      if (digit < 0 || digit > 9) {
+        return NO_EXPONENT;
+      }
+      size = Math.min(size * 10 + digit, LARGEST_EXPONENT);
+    }
+    return negative ? -size : size;
+  }
+
+  private static double parseLongForm(String text, int from, int to) {
+    String number = text.substring(from, to);
+    // Jackson's parser is the faster one, but only a long text repays loading it.
+    double value =
+        text.length() > 1 << 22
+            ? NumberInput.parseDouble(number, true)
+            : Double.parseDouble(number);
+    return Double.isInfinite(value) ? Double.NaN : value;
+  }
+
+  /** Whether the word is {@code inf} or {@code infinity}, in any case, with no minus sign. */
+  public static boolean isInfinity(String word) {
+    String bare = word.startsWith("+") ? word.substring(1) : word;
+    return bare.equalsIgnoreCase("inf") || bare.equalsIgnoreCase("infinity");
+  }
+
+  /** Whether a word that {@link #parse} refuses stands where a number was meant, not a name. */
+  static boolean isFailedNumber(String word) {
+    return word.toLowerCase(Locale.ROOT)
+        .matches("[-+]?(nan|inf|infinity|[0-9.]+e[-+]?[0-9]+)|n/a|null|#[a-z/0]+[!?]|#n/a");
+  }
+
+  /** Says why {@link #parse} refused a word. */
+  static String whyNot(String word) {
+    if (word.isEmpty()) {
+      return "a number is missing";
+    }
+    return InputException.quote(word)
+        + (isFailedNumber(word) ? " is not a finite number" : " is not a number");
+  }
+}

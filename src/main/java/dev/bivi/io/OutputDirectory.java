@@ -1,0 +1,104 @@
+package dev.bivi.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * A folder of results. Files are written in full under hidden names first and renamed only when all
+ * of them are on disk, so a failure leaves the earlier results as they were.
+ */
+public final class OutputDirectory {
+  /** Writes the text of one file. */
+  @FunctionalInterface
+  public interface Content {
+    /** Writes to {@code out} and leaves it open. */
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private final Path folder;
+
+  private OutputDirectory(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Creates the folder and writes a trial file, so that a fault shows before a long solve. */
+  public static OutputDirectory open(Path folder) {
+    OutputDirectory directory = new OutputDirectory(folder);
+    Path trial = directory.hiddenName("trial");
+    try {
+      // Not unconditionally: createDirectories refuses a symbolic link to a folder on JDK 17.
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      // Large enough to need a block of its own on a full disk.
+      Files.write(trial, new byte[4096], CREATE_NEW);
+    } catch (IOException e) {
+      throw InputException.cannot("write", folder, e);
+    } finally {
+      discard(trial);
+    }
+    return directory;
+  }
+
+  /** Writes the files, by name, in UTF-8: all of them or none. */
+  public void write(Map<String, Content> files) {
+    Map<Path, Path> staged = new LinkedHashMap<>();
+    Path target = folder;
+    try {
+      for (Map.Entry<String, Content> file : files.entrySet()) {
+        target = folder.resolve(file.getKey());
+        if (Files.isDirectory(target)) {
+          throw new InputException(target, "cannot write: a folder has this name");
+        }
+        Path hidden = hiddenName(file.getKey());
+        staged.put(target, hidden);
+        writeToDisk(hidden, file.getValue());
+      }
+      for (Map.Entry<Path, Path> file : staged.entrySet()) {
+        target = file.getKey();
+        Files.move(file.getValue(), target, ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw InputException.cannot("write", target, e);
+    } finally {
+      for (Path hidden : staged.values()) {
+        discard(hidden);
+      }
+    }
+  }
+
+  private static void writeToDisk(Path file, Content content) throws IOException {
+    try (FileChannel channel = FileChannel.open(file, CREATE_NEW, WRITE)) {
+      Writer out =
+          new BufferedWriter(new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8));
+      content.writeTo(out);
+      out.flush();
+      channel.force(false);
+    }
+  }
+
+  /** Not Files.createTempFile, whose SecureRandom starts slowly and whose files are private. */
+  private Path hiddenName(String name) {
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    return folder.resolve("." + name + "." + unique + ".part");
+  }
+
+  /** A file that cannot be removed must not hide the fault that is being reported. */
+  private static void discard(Path file) {
+    file.toFile().delete();
+  }
+}

@@ -1,0 +1,231 @@
+package dev.bivi.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one reader of CSV and its relatives. It finds the separator and the decimal mark, drops empty
+ * rows, and refuses a number that could be read in two ways.
+ */
+public final class Table {
+  private final Path file;
+  private final char separator;
+  private final @Nullable Row header;
+  private final List<Row> rows;
+
+  /** Null if no cell tells. */
+  private final @Nullable DecimalMark mark;
+
+  private Table(Path file, char separator, @Nullable Row header, List<Row> rows) {
+    this.file = file;
+    this.separator = separator;
+    this.header = header;
+    this.rows = rows;
+    this.mark = findMark(rows);
+  }
+
+  /** Reads every row that is not empty, titles and header included; there is at least one. */
+  public static Table read(Path file) {
+    return parse(file, TextFiles.read(file));
+  }
+
+  /** As {@link #read}, from the text that {@link TextFiles#read} gave. */
+  public static Table parse(Path file, String text) {
+    char separator = Separators.detect(text);
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .get();
+    String source = separator == ' ' ? text.replaceAll("(?m)^ +", "").replaceAll(" +", " ") : text;
+    List<Row> rows = new ArrayList<>();
+    int line = 1;
+    try (CSVParser parser = CSVParser.parse(source, format)) {
+      for (CSVRecord record : parser) {
+        Row row = row(line, record);
+        if (row.width() > 0 && !(line == 1 && Separators.isDeclared(text))) {
+          rows.add(row);
+        }
+        line = (int) parser.getCurrentLineNumber() + 1;
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(
+          file, line, "a quoted cell is not closed, or text follows its quote");
+    }
+    if (rows.isEmpty()) {
+      throw new InputException(file, "every cell is empty");
+    }
+    return new Table(file, separator, null, rows);
+  }
+
+  private static Row row(int line, CSVRecord record) {
+    StringBuilder joined = new StringBuilder();
+    int[] ends = new int[record.size()];
+    for (int i = 0; i < ends.length; i++) {
+      joined.append(record.get(i).replace('\u00A0', ' ').strip());
+      ends[i] = joined.length();
+    }
+    return new Row(line, joined.toString(), ends);
+  }
+
+  private static @Nullable DecimalMark findMark(List<Row> rows) {
+    // From the end, where no title stands.
+    for (int i = rows.size() - 1; i >= 0; i--) {
+      Row row = rows.get(i);
+      int columns = row.holds('.') || row.holds(',') ? row.size() : 0;
+      for (int column = 0; column < columns; column++) {
+        boolean point = !Double.isNaN(DecimalMark.POINT.parse(row.cell(column)));
+        boolean comma = !Double.isNaN(DecimalMark.COMMA.parse(row.cell(column)));
+        if (point != comma) {
+          return point ? DecimalMark.POINT : DecimalMark.COMMA;
+        }
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The rows below the one at {@code index}, which becomes their header. Refuses a table with no
+   * such rows, and a row that is longer or shorter than the header.
+   */
+  public Table below(int index) {
+    Row names = rows.get(index);
+    List<Row> body = rows.subList(index + 1, rows.size());
+    if (body.isEmpty()) {
+      throw error(names, "no rows follow the header");
+    }
+    int width = names.width();
+    for (Row row : body) {
+      if (row.size() < width || row.width() > names.size()) {
+        int cells = row.size() < width ? row.size() : row.width();
+        throw error(
+            row,
+            InputException.quote(row.cell(0))
+                + " starts a row of "
+                + cells
+                + " cells, but the header on line "
+                + names.line()
+                + " has "
+                + width);
+      }
+    }
+    return new Table(file, separator, names, body);
+  }
+
+  /** The rows below the first that has all these columns; what stands above it is a title. */
+  public Table withColumns(String... names) {
+    Row best = rows.get(0);
+    int most = 0;
+    for (int index = 0; index < rows.size(); index++) {
+      int found = 0;
+      for (String name : names) {
+        found += rows.get(index).find(name) >= 0 ? 1 : 0;
+      }
+      if (found == names.length) {
+        return below(index);
+      }
+      if (found > most) {
+        most = found;
+        best = rows.get(index);
+      }
+    }
+    List<String> missing = new ArrayList<>();
+    for (String name : names) {
+      if (best.find(name) < 0) {
+        missing.add(name);
+      }
+    }
+    throw error(best, "the header lacks the column " + String.join(" and the column ", missing));
+  }
+
+  /** The header that {@link #below} or {@link #withColumns} chose. */
+  public Row header() {
+    if (header == null) {
+      throw new IllegalStateException("no header was chosen");
+    }
+    return header;
+  }
+
+  /** The rows, without the header if one was chosen. */
+  public List<Row> rows() {
+    return rows;
+  }
+
+  char separator() {
+    return separator;
+  }
+
+  /** Whether a cell is a number in either notation. */
+  public static boolean isNumber(Row row, int column) {
+    return !Double.isNaN(row.plainNumber(column))
+        || !Double.isNaN(DecimalMark.POINT.parse(row.cell(column)))
+        || !Double.isNaN(DecimalMark.COMMA.parse(row.cell(column)));
+  }
+
+  /** Whether any cell of a column is a number. */
+  public boolean hasNumbers(int column) {
+    for (Row row : rows) {
+      if (isNumber(row, column)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a column has no heading and no data: it is empty, or the row numbers of an export. */
+  boolean isUnlabelledFiller(int column) {
+    return header().cell(column).isEmpty() && (column == 0 || !hasNumbers(column));
+  }
+
+  /** The finite number in a cell. */
+  public double number(Row row, int column) {
+    // Semicolons are the habit of countries where 1.234 may be a whole number.
+    if (mark == DecimalMark.POINT || (mark == null && separator != ';')) {
+      double plain = row.plainNumber(column);
+      if (!Double.isNaN(plain)) {
+        return plain;
+      }
+    }
+    String cell = row.cell(column);
+    double value = (mark == null ? DecimalMark.POINT : mark).parse(cell);
+    if (Double.isNaN(value)) {
+      throw error(
+          row,
+          column,
+          isNumber(row, column)
+              ? InputException.quote(cell)
+                  + " has another decimal mark than the file's last numbers"
+              : Numbers.whyNot(cell));
+    }
+    if (mark == null && value != DecimalMark.COMMA.parse(cell)) {
+      throw error(
+          row,
+          column,
+          InputException.quote(cell)
+              + " is ambiguous: the mark may part thousands or decimals."
+              + " Leave it out, or add a fourth decimal");
+    }
+    return value;
+  }
+
+  /** A fault in a row, for the caller to throw. */
+  public InputException error(Row row, String cause) {
+    return new InputException(file, row.line(), cause);
+  }
+
+  /** A fault in a cell, for the caller to throw. */
+  public InputException error(Row row, int column, String cause) {
+    String name = header == null ? "" : header.cell(column);
+    String place = "column " + (name.isEmpty() ? column + 1 : InputException.quote(name));
+    return new InputException(file, row.line(), place, cause);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.bivi.io;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** The one place where bytes become text. */
+public final class TextFiles {
+  /** The bytes, the text and what a reader makes of it are alive together. */
+  private static final int HEAP_PER_BYTE = 3;
+
+  private TextFiles() {}
+
+  /**
+   * Reads a file or a pipe in UTF-8, UTF-16 or Windows-1252. The text is not blank, has no
+   * byte-order mark, and its lines end in a bare line feed.
+   */
+  public static String read(Path file) {
+    String text = decode(file, bytes(file));
+    if (text.startsWith("\uFEFF")) {
+      text = text.substring(1);
+    }
+    if (text.indexOf('\0') >= 0) {
+      throw new InputException(file, "this is not a text file: it holds zero bytes");
+    }
+    if (text.isBlank()) {
+      throw new InputException(file, "the file is empty");
+    }
+    return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private static byte[] bytes(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new InputException(file, "this is a folder, not a file");
+    }
+    try {
+      if (Files.isRegularFile(file)) {
+        long size = Files.size(file);
+        requireSize(file, size);
+        Limits.requireHeap(file, "reading it", (double) HEAP_PER_BYTE * size);
+        return Files.readAllBytes(file);
+      }
+      try (InputStream pipe = Files.newInputStream(file)) {
+        byte[] bytes = pipe.readNBytes(Limits.FILE_BYTES + 1);
+        requireSize(file, bytes.length);
+        return bytes;
+      }
+    } catch (IOException e) {
+      throw InputException.cannot("read", file, e);
+    }
+  }
+
+  private static void requireSize(Path file, long size) {
+    if (size > Limits.FILE_BYTES) {
+      throw new InputException(file, "the file is larger than the limit of 1 GB");
+    }
+  }
+
+  private static String decode(Path file, byte[] bytes) {
+    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+      throw new InputException(file, "this is a workbook or an archive; save it as CSV or text");
+    }
+    if (startsWith(bytes, 0x1F, 0x8B)) {
+      throw new InputException(file, "the file is compressed; unpack it with gunzip");
+    }
+    if (startsWith(bytes, 0xFF, 0xFE) || startsWith(bytes, 0xFE, 0xFF)) {
+      return new String(bytes, UTF_16);
+    }
+    // Without a mark, UTF-16 shows in the zero half of its first character.
+    if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
+      return new String(bytes, bytes[0] == 0 ? UTF_16BE : UTF_16LE);
+    }
+    String text = new String(bytes, UTF_8);
+    boolean valid = text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(UTF_8), bytes);
+    return valid || startsWith(bytes, 0xEF, 0xBB, 0xBF)
+        ? text
+        : new String(bytes, Charset.forName("windows-1252"));
+  }
+
+  private static boolean startsWith(byte[] bytes, int... mark) {
+    for (int i = 0; i < mark.length; i++) {
+      if (i >= bytes.length || bytes[i] != (byte) mark[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
