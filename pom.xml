@@ -261,6 +261,19 @@
       </build>
     </profile>
 
+    <!-- The launcher builds in a folder of its own. -->
+    <profile>
+      <id>launcher</id>
+      <activation>
+        <property>
+          <name>launcher.directory</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${launcher.directory}</directory>
+      </build>
+    </profile>
+
     <!-- mvn -Pjmh package gives target/jmh/benchmarks.jar. -->
     <profile>
       <id>jmh</id>

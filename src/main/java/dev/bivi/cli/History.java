@@ -1,0 +1,91 @@
+package dev.bivi.cli;
+
+import dev.bivi.Progress;
+import dev.bivi.io.CsvWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The convergence of a run. It keeps the first 200 iterations and then one in each further per
+ * cent, so it is even on a log axis and stays near a thousand rows for a million iterations.
+ */
+final class History {
+  /** One row. A measure that does not exist is NaN. */
+  record Sample(
+      long iteration,
+      long evaluations,
+      double seconds,
+      double gap,
+      double relativeGap,
+      double objective,
+      double selectionGap,
+      double stationarity,
+      double residual) {
+
+    static Sample of(Progress progress) {
+      return new Sample(
+          progress.iteration(),
+          progress.evaluations(),
+          progress.seconds(),
+          progress.gap(),
+          progress.relativeGap(),
+          progress.objective(),
+          progress.selectionGap(),
+          progress.stationarity(),
+          progress.residual());
+    }
+  }
+
+  private final List<Sample> samples = new ArrayList<>();
+  private long nextIteration;
+
+  /** Takes a sample if one is due. The paper's method pays an evaluation for each. */
+  void offer(Progress progress) {
+    if (progress.iteration() >= nextIteration) {
+      samples.add(Sample.of(progress));
+      nextIteration = progress.iteration() + Math.max(1, progress.iteration() / 100);
+    }
+  }
+
+  /** Ends the history with the result's own measures. */
+  void end(Sample result) {
+    int last = samples.size() - 1;
+    if (last >= 0 && samples.get(last).iteration() == result.iteration()) {
+      samples.remove(last);
+    }
+    samples.add(result);
+  }
+
+  List<Sample> samples() {
+    return samples;
+  }
+
+  void writeCsv(Writer out) throws IOException {
+    CsvWriter csv =
+        new CsvWriter(
+            out,
+            "iteration",
+            "evaluations",
+            "seconds",
+            "gap",
+            "relative_gap",
+            "objective",
+            "selection_gap",
+            "stationarity",
+            "residual");
+    for (Sample sample : samples) {
+      csv.row(
+          sample.iteration(),
+          sample.evaluations(),
+          sample.seconds(),
+          sample.gap(),
+          sample.relativeGap(),
+          sample.objective(),
+          sample.selectionGap(),
+          sample.stationarity(),
+          sample.residual());
+    }
+  }
+}

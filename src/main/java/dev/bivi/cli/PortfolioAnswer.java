@@ -1,0 +1,188 @@
+package dev.bivi.cli;
+
+import dev.bivi.io.CsvWriter;
+import dev.bivi.io.OutputDirectory;
+import dev.bivi.io.PortfolioInput;
+import dev.bivi.portfolio.Account;
+import dev.bivi.portfolio.Position;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What each account holds, earns, risks and pays. */
+final class PortfolioAnswer implements Answer {
+  /** A share below this prints as 0.0%. */
+  private static final double SMALLEST_HOLDING = 0.0005;
+
+  private static final int MOST_ACCOUNTS = 60;
+  private static final int MOST_COLUMNS = 6;
+  private static final int MOST_HOLDINGS = 25;
+  private static final int LARGEST_HOLDINGS = 3;
+
+  private final String source;
+  private final List<String> assets;
+  private final List<Account> accounts;
+  private final List<Position> positions;
+
+  PortfolioAnswer(PortfolioInput input, double[] x) {
+    source = input.source();
+    assets = input.game().assets();
+    accounts = input.game().accounts();
+    positions = input.game().positions(x);
+  }
+
+  @Override
+  public void print(Terminal terminal) {
+    terminal.line(
+        "%s, %s (%s)%n",
+        TextTable.count(accounts.size(), "account"),
+        TextTable.count(assets.size(), "asset"),
+        source);
+    List<Integer> held = heldByAnyone();
+    boolean inFull = accounts.size() <= MOST_COLUMNS && held.size() <= MOST_HOLDINGS;
+    accountTable(inFull).print(terminal);
+    if (accounts.size() > MOST_ACCOUNTS) {
+      terminal.line("and %s more", TextTable.count(accounts.size() - MOST_ACCOUNTS, "account"));
+    }
+    terminal.line("");
+    if (inFull) {
+      holdingTable(held).print(terminal);
+      terminal.line("");
+    }
+    terminal.line("Return and risk (standard deviation) are per period of the data.");
+    terminal.line(
+        "Cost is market impact, in budget units.%s",
+        inFull ? "" : " --out DIR lists every holding.");
+  }
+
+  private TextTable accountTable(boolean holdingsFollow) {
+    String largest = holdingsFollow ? "" : "Largest holdings";
+    TextTable table =
+        new TextTable("lrrrrrl", "Account", "Budget", "Return", "Risk", "Cost", "Held", largest);
+    for (int v = 0; v < Math.min(accounts.size(), MOST_ACCOUNTS); v++) {
+      Position position = positions.get(v);
+      double[] shares = position.shares();
+      List<Integer> held = held(shares);
+      List<String> named = new ArrayList<>();
+      for (int asset : held.subList(0, Math.min(held.size(), LARGEST_HOLDINGS))) {
+        named.add(TextTable.name(assets.get(asset)) + " " + TextTable.percent(shares[asset], 0));
+      }
+      table.row(
+          TextTable.name(accounts.get(v).name()),
+          TextTable.amount(accounts.get(v).budget()),
+          TextTable.percent(position.expectedReturn(), 3),
+          TextTable.percent(risk(position), 3),
+          TextTable.amount(position.impactCost()),
+          Integer.toString(held.size()),
+          holdingsFollow ? "" : String.join(", ", named));
+    }
+    return table;
+  }
+
+  private TextTable holdingTable(List<Integer> held) {
+    String[] header = new String[accounts.size() + 1];
+    header[0] = "Holdings";
+    for (int v = 0; v < accounts.size(); v++) {
+      header[v + 1] = TextTable.name(accounts.get(v).name());
+    }
+    TextTable table = new TextTable("l" + "r".repeat(accounts.size()), header);
+    for (int asset : held) {
+      String[] row = new String[header.length];
+      row[0] = TextTable.name(assets.get(asset));
+      for (int v = 0; v < accounts.size(); v++) {
+        double share = positions.get(v).shares()[asset];
+        row[v + 1] = share < SMALLEST_HOLDING ? "-" : TextTable.percent(share, 1);
+      }
+      table.row(row);
+    }
+    return table;
+  }
+
+  private List<Integer> heldByAnyone() {
+    double[] largest = new double[assets.size()];
+    for (Position position : positions) {
+      double[] shares = position.shares();
+      for (int i = 0; i < largest.length; i++) {
+        largest[i] = Math.max(largest[i], shares[i]);
+      }
+    }
+    List<Integer> held = held(largest);
+    held.sort(null);
+    return held;
+  }
+
+  /** The assets with a share worth showing, largest first. */
+  private static List<Integer> held(double[] shares) {
+    List<Integer> held = new ArrayList<>();
+    for (int i = 0; i < shares.length; i++) {
+      if (shares[i] >= SMALLEST_HOLDING) {
+        held.add(i);
+      }
+    }
+    held.sort((a, b) -> Double.compare(shares[b], shares[a]));
+    return held;
+  }
+
+  /** Rounding can leave the variance of a riskless portfolio just below zero. */
+  private static double risk(Position position) {
+    return Math.sqrt(Math.max(0, position.variance()));
+  }
+
+  @Override
+  public void addFields(Map<String, Object> json) {
+    List<Object> list = new ArrayList<>();
+    for (int v = 0; v < accounts.size(); v++) {
+      Map<String, Object> account = new LinkedHashMap<>();
+      account.put("name", accounts.get(v).name());
+      account.put("budget", accounts.get(v).budget());
+      account.put("riskAversion", accounts.get(v).riskAversion());
+      account.put("expectedReturn", positions.get(v).expectedReturn());
+      account.put("variance", positions.get(v).variance());
+      account.put("risk", risk(positions.get(v)));
+      account.put("impactCost", positions.get(v).impactCost());
+      list.add(account);
+    }
+    json.put("source", source);
+    json.put("assets", assets);
+    json.put("accounts", list);
+  }
+
+  /** Not accounts.csv, which would replace the input of somebody who writes beside it. */
+  @Override
+  public void addFiles(Map<String, OutputDirectory.Content> files) {
+    files.put("account_summary.csv", this::writeSummary);
+    files.put("positions.csv", this::writePositions);
+  }
+
+  private void writeSummary(Writer out) throws IOException {
+    CsvWriter csv =
+        new CsvWriter(
+            out, "name", "budget", "risk_aversion", "expected_return", "risk", "impact_cost");
+    for (int v = 0; v < accounts.size(); v++) {
+      Account account = accounts.get(v);
+      Position position = positions.get(v);
+      csv.row(
+          account.name(),
+          account.budget(),
+          account.riskAversion(),
+          position.expectedReturn(),
+          risk(position),
+          position.impactCost());
+    }
+  }
+
+  private void writePositions(Writer out) throws IOException {
+    CsvWriter csv = new CsvWriter(out, "account", "asset", "share", "value", "trade");
+    for (int v = 0; v < accounts.size(); v++) {
+      Account account = accounts.get(v);
+      double[] shares = positions.get(v).shares();
+      double[] trades = positions.get(v).trades();
+      for (int i = 0; i < shares.length; i++) {
+        csv.row(account.name(), assets.get(i), shares[i], account.budget() * shares[i], trades[i]);
+      }
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package dev.bivi.cli;
+
+import static dev.bivi.io.InputException.blame;
+
+import dev.bivi.Problem;
+import dev.bivi.Result;
+import dev.bivi.Selection;
+import dev.bivi.io.AccountsFile;
+import dev.bivi.io.ImpactFile;
+import dev.bivi.io.InputException;
+import dev.bivi.io.Market;
+import dev.bivi.io.Numbers;
+import dev.bivi.io.OrLibraryFile;
+import dev.bivi.io.PortfolioFile;
+import dev.bivi.io.PortfolioInput;
+import dev.bivi.io.PricesFile;
+import dev.bivi.io.VectorFile;
+import dev.bivi.portfolio.Account;
+import dev.bivi.portfolio.PortfolioGame;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Finds the portfolios of accounts whose trades move each other's prices.",
+    customSynopsis = {
+      "bivi portfolio PROBLEM.json [OPTIONS]",
+      "   or: bivi portfolio --market FILE | --prices FILE [OPTIONS]"
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  bivi portfolio problem.json --json",
+      "  bivi portfolio --market port5.txt --accounts accounts.csv --impact 0.5",
+      "  bivi portfolio --prices prices.csv --select linear=fees.csv --out results",
+      "  bivi portfolio problem.json --method paper --step 0.002 --iterations 1000"
+    })
+final class PortfolioCommand implements Subcommand {
+  @Parameters(arity = "0..1", paramLabel = "PROBLEM.json", description = "A whole game.")
+  private @Nullable Path problemFile;
+
+  @Option(names = "--market", paramLabel = "FILE", description = "An OR-Library portfolio file.")
+  private @Nullable Path marketFile;
+
+  @Option(
+      names = "--prices",
+      paramLabel = "FILE",
+      description = "A CSV with a date column and a column for each asset.")
+  private @Nullable Path pricesFile;
+
+  @Option(
+      names = "--accounts",
+      paramLabel = "FILE",
+      description =
+          "A CSV of name, budget, risk_aversion and optional holdings"
+              + " (default: one account, with 1 and 1).")
+  private @Nullable Path accountsFile;
+
+  @Option(
+      names = "--impact",
+      paramLabel = "S|FILE",
+      description = "Market impact: S times the covariance (default 0), or a matrix file.")
+  private @Nullable String impact;
+
+  @Mixin private SolveOptions flags;
+
+  @Override
+  public int run(Terminal terminal) {
+    try (SolveRun run = new SolveRun("portfolio", flags, terminal)) {
+      PortfolioInput input = read(run);
+      int accounts = input.game().accounts().size();
+      Selection selection =
+          flags.selection(
+              input.selection(), file -> VectorFile.read(file, input.assets(), accounts));
+      Problem problem = blame(input.source(), input.game()::problem);
+      Result result = run.solve(problem.select(selection));
+      return run.finish(result, new PortfolioAnswer(input, result.x()));
+    }
+  }
+
+  private PortfolioInput read(SolveRun run) {
+    if (problemFile != null && marketFile == null && pricesFile == null) {
+      if (accountsFile != null || impact != null) {
+        throw new InputException(
+            impact != null ? "--impact" : "--accounts",
+            "goes with --market or --prices; a problem file states its own");
+      }
+      return PortfolioFile.read(problemFile);
+    }
+    if (problemFile == null && marketFile != null && pricesFile == null) {
+      return fromMarket(OrLibraryFile.read(marketFile), run);
+    }
+    if (problemFile == null && marketFile == null && pricesFile != null) {
+      return fromMarket(PricesFile.read(pricesFile, run::warn), run);
+    }
+    throw new InputException(
+        "portfolio", "give exactly one of PROBLEM.json, --market FILE and --prices FILE");
+  }
+
+  private PortfolioInput fromMarket(Market market, SolveRun run) {
+    List<Account> accounts =
+        accountsFile == null
+            ? List.of(Account.of("account", 1, 1))
+            : AccountsFile.read(accountsFile, market.assets(), run::warn);
+    PortfolioGame game =
+        blame(
+            market.source(),
+            () ->
+                PortfolioGame.of(market.assets().names(), accounts)
+                    .expectedReturns(market.means())
+                    .covariance(market.covariance()));
+    if (impact != null) {
+      game = withImpact(game, market, impact);
+    }
+    return new PortfolioInput(game, market.assets(), Selection.none(), market.source());
+  }
+
+  private static PortfolioGame withImpact(PortfolioGame game, Market market, String impact) {
+    double factor = Numbers.parse(impact);
+    if (!Double.isNaN(factor)) {
+      return blame("--impact", () -> game.impact(factor));
+    }
+    Path file = Path.of(impact);
+    if (!Files.exists(file)) {
+      throw new InputException(
+          "--impact", impact + " is not a finite number, and there is no such file");
+    }
+    return blame(file, () -> game.impact(ImpactFile.read(file, market.assets())));
+  }
+}

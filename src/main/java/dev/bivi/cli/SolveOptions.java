@@ -1,0 +1,170 @@
+package dev.bivi.cli;
+
+import dev.bivi.Geometry;
+import dev.bivi.Options;
+import dev.bivi.PaperMethod;
+import dev.bivi.Schedule;
+import dev.bivi.Selection;
+import dev.bivi.io.InputException;
+import dev.bivi.kernel.Backend;
+import dev.bivi.kernel.internal.Backends;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that every solving command mixes in. One left out keeps the library's default. */
+final class SolveOptions {
+  private static final double PAPER_STEP = 0.005;
+  private static final double PAPER_FIXED_ETA = 0.1;
+  private static final long PAPER_ITERATIONS = 10_000;
+
+  enum GeometryName {
+    KL,
+    EUCLIDEAN
+  }
+
+  enum Method {
+    AUTO,
+    PAPER
+  }
+
+  enum Eta {
+    DYNAMIC,
+    FIXED
+  }
+
+  @Option(
+      names = "--select",
+      paramLabel = "RULE",
+      description = "Which equilibrium: none, entropy, norm, closest=FILE or linear=FILE.")
+  private @Nullable String select;
+
+  @Option(
+      names = {"--tolerance", "--gap"},
+      paramLabel = "T",
+      description = "Bound on the relative gap (default 1e-8).")
+  private @Nullable Double tolerance;
+
+  @Option(
+      names = "--selection-tolerance",
+      paramLabel = "T",
+      description = "Relative bound on the selection gap (default 1e-4).")
+  private @Nullable Double selectionTolerance;
+
+  @Option(
+      names = "--geometry",
+      paramLabel = "NAME",
+      description = "kl or euclidean (default: the faster one for the problem).")
+  private @Nullable GeometryName geometry;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "auto (default) needs no tuning; paper is the paper's Algorithm 2.")
+  private Method method = Method.AUTO;
+
+  @Option(names = "--step", paramLabel = "S", description = "Step of paper (default 0.005).")
+  private @Nullable Double step;
+
+  @Option(
+      names = "--eta",
+      paramLabel = "NAME",
+      description = "Regularization of paper: dynamic (default) or fixed.")
+  private @Nullable Eta eta;
+
+  @Option(
+      names = "--iterations",
+      paramLabel = "N",
+      description = "Iterations of paper (default 10000), or a limit for auto.")
+  private @Nullable Long iterations;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Stop with the best point after this long.")
+  private @Nullable Double timeLimit;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Most threads to use (default: all processors).")
+  private @Nullable Integer threads;
+
+  @Option(names = "--backend", paramLabel = "NAME", description = "auto (default), simd or scalar.")
+  private @Nullable Backend backend;
+
+  @Option(
+      names = "--warm-start",
+      paramLabel = "FILE|DIR",
+      description = "Start from a result saved by --json or --out.")
+  @Nullable Path warmStart;
+
+  @Option(names = "--json", description = "Print one JSON object and nothing else.")
+  boolean json;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write the result and its tables here.")
+  @Nullable Path out;
+
+  boolean isPaper() {
+    return method == Method.PAPER;
+  }
+
+  /** What {@code --select} says, or null if it was not given. */
+  @Nullable SelectOption select() {
+    return select == null ? null : SelectOption.parse(select);
+  }
+
+  /** The selection asked for, else {@code fallback}; {@code vectors} reads the rule's file. */
+  Selection selection(Selection fallback, Function<Path, double[]> vectors) {
+    SelectOption option = select();
+    return option == null ? fallback : option.toSelection(vectors);
+  }
+
+  /** Checks the values and gives them to the library, with no callback yet. */
+  Options toOptions() {
+    if (backend == Backend.SIMD && !Backends.simdAvailable()) {
+      throw new InputException("--backend", "SIMD cannot run: " + Backends.reason());
+    }
+    Options options = Options.defaults();
+    options = set(options, "--tolerance", tolerance, Options::tolerance);
+    options =
+        set(options, "--selection-tolerance", selectionTolerance, Options::selectionTolerance);
+    options = set(options, "--threads", threads, Options::threads);
+    options = set(options, "--backend", backend, Options::backend);
+    if (timeLimit != null) {
+      if (timeLimit < 0) {
+        throw new InputException("--time-limit", "must not be negative, but is " + timeLimit);
+      }
+      options = options.timeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
+    }
+    if (geometry != null) {
+      options = options.geometry(geometry == GeometryName.KL ? Geometry.KL : Geometry.EUCLIDEAN);
+    }
+    if (isPaper()) {
+      return options.method(InputException.blame("--method paper", this::paperMethod));
+    }
+    if (step != null || eta != null) {
+      throw new InputException(
+          step != null ? "--step" : "--eta", "needs --method paper; auto finds its own");
+    }
+    return set(options, "--iterations", iterations, Options::iterationLimit);
+  }
+
+  private PaperMethod paperMethod() {
+    PaperMethod paper =
+        PaperMethod.of(
+            step == null ? PAPER_STEP : step, iterations == null ? PAPER_ITERATIONS : iterations);
+    return eta == Eta.FIXED ? paper.regularization(Schedule.constant(PAPER_FIXED_ETA)) : paper;
+  }
+
+  private static <T> Options set(
+      Options options, String name, @Nullable T value, BiFunction<Options, T, Options> setter) {
+    return value == null ? options : InputException.blame(name, () -> setter.apply(options, value));
+  }
+}

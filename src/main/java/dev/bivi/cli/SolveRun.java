@@ -1,0 +1,135 @@
+package dev.bivi.cli;
+
+import dev.bivi.Options;
+import dev.bivi.Problem;
+import dev.bivi.Progress;
+import dev.bivi.Result;
+import dev.bivi.Solver;
+import dev.bivi.io.JsonWriter;
+import dev.bivi.io.OutputDirectory;
+import dev.bivi.io.SavedResult;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The course of any solving command: open a run, read the input, {@link #solve}, {@link #finish}. A
+ * command with its own solver and result type calls {@link #start} and builds a {@link Verdict}.
+ */
+final class SolveRun implements AutoCloseable {
+  private final String command;
+  private final SolveOptions flags;
+  private final Terminal terminal;
+  private final Options options;
+  private final List<String> warnings = new ArrayList<>();
+  private final History history = new History();
+  private final StopRequest stop = new StopRequest();
+  private final ProgressLine progressLine;
+  private final boolean watched = Terminal.isWatched();
+  private @Nullable OutputDirectory output;
+
+  /** Checks the options, before any file is read. */
+  SolveRun(String command, SolveOptions flags, Terminal terminal) {
+    this.command = command;
+    this.flags = flags;
+    this.terminal = terminal;
+    this.options = flags.toOptions();
+    this.progressLine = new ProgressLine(terminal.err());
+  }
+
+  /** Shows a warning now, and keeps it for the JSON result. */
+  void warn(String warning) {
+    progressLine.clear();
+    terminal.note("warning: " + warning);
+    warnings.add(warning);
+  }
+
+  /**
+   * Call when the input is read. Checks the output folder, takes over Ctrl-C, and returns options
+   * whose callback keeps the history, shows progress and stops on request.
+   */
+  Options start() {
+    if (flags.out != null) {
+      output = OutputDirectory.open(flags.out);
+    }
+    stop.listen();
+    return options.callback(this::onIteration);
+  }
+
+  private boolean onIteration(Progress progress) {
+    if (output != null) {
+      history.offer(progress);
+    }
+    if (watched) {
+      progressLine.offer(progress);
+    }
+    return !stop.isMade();
+  }
+
+  /** Solves, from the saved point if {@code --warm-start} names one. */
+  Result solve(Problem problem) {
+    Path saved = flags.warmStart;
+    double[] first = saved == null ? null : SavedResult.point(saved, problem.domain().dimension());
+    try (Solver solver = Solver.of(problem, start())) {
+      return first == null ? solver.solve() : solver.solveFrom(first);
+    }
+  }
+
+  /** Reports a result with its point {@code x}, and returns the exit status. */
+  int finish(Result result, Answer answer) {
+    Map<String, Object> points = new LinkedHashMap<>();
+    points.put("x", result.x());
+    result.last().ifPresent(last -> points.put("last", last));
+    return finish(Verdict.of(result), points, answer);
+  }
+
+  /** Reports a result that has no {@code x}, and returns the exit status. */
+  int finish(Verdict verdict, Answer answer) {
+    return finish(verdict, Map.of(), answer);
+  }
+
+  private int finish(Verdict verdict, Map<String, Object> points, Answer answer) {
+    progressLine.clear();
+    for (String warning : verdict.warnings()) {
+      warn(warning);
+    }
+    Map<String, Object> json = new LinkedHashMap<>();
+    if (flags.json || output != null) {
+      json.put("formatVersion", SavedResult.FORMAT_VERSION);
+      json.put("command", command);
+      verdict.addTo(json, flags.isPaper());
+      json.put("warnings", warnings);
+      json.putAll(points);
+      answer.addFields(json);
+    }
+    // Printed first: if the disk has filled up meanwhile, the answer is not lost.
+    if (flags.json) {
+      terminal.json(json);
+    } else {
+      answer.print(terminal);
+      terminal.line("");
+      verdict.print(terminal);
+    }
+    if (output != null) {
+      history.end(verdict.measures());
+      Map<String, OutputDirectory.Content> files = new LinkedHashMap<>();
+      answer.addFiles(files);
+      files.put("history.csv", history::writeCsv);
+      files.put(SavedResult.FILE_NAME, out -> JsonWriter.write(json, out));
+      output.write(files);
+      if (!flags.json) {
+        terminal.line("Written    %s in %s", String.join(", ", files.keySet()), flags.out);
+      }
+    }
+    return verdict.exitStatus(flags.isPaper());
+  }
+
+  @Override
+  public void close() {
+    progressLine.clear();
+    stop.close();
+  }
+}

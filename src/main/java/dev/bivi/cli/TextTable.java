@@ -1,0 +1,73 @@
+package dev.bivi.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Aligned columns for a person to read. */
+final class TextTable {
+  private static final int LONGEST_NAME = 24;
+
+  private final List<String[]> rows = new ArrayList<>();
+  private final String alignment;
+
+  /** {@code alignment} has an {@code l} or an {@code r} for each column. */
+  TextTable(String alignment, String... header) {
+    this.alignment = alignment;
+    rows.add(header);
+  }
+
+  void row(String... cells) {
+    rows.add(cells);
+  }
+
+  void print(Terminal terminal) {
+    int[] widths = new int[alignment.length()];
+    for (String[] row : rows) {
+      for (int i = 0; i < row.length; i++) {
+        widths[i] = Math.max(widths[i], row[i].length());
+      }
+    }
+    for (String[] row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int i = 0; i < row.length; i++) {
+        String padding = " ".repeat(widths[i] - row[i].length());
+        line.append(alignment.charAt(i) == 'l' ? row[i] + padding : padding + row[i]).append("  ");
+      }
+      terminal.out().println(line.toString().stripTrailing());
+    }
+  }
+
+  /** A name from a file, shortened, and with nothing in it that would steer a terminal. */
+  static String name(String name) {
+    StringBuilder shown = new StringBuilder();
+    for (int i = 0; i < name.length(); i++) {
+      shown.append(Character.isISOControl(name.charAt(i)) ? ' ' : name.charAt(i));
+    }
+    return name.length() > LONGEST_NAME
+        ? shown.substring(0, LONGEST_NAME - 3) + "..."
+        : shown.toString();
+  }
+
+  /** A share as a percentage, where rounding leaves no minus sign on zero. */
+  static String percent(double share, int decimals) {
+    String text = String.format(Locale.ROOT, "%." + decimals + "f%%", 100 * share);
+    return text.startsWith("-") && -100 * share < 0.5 * Math.pow(10, -decimals)
+        ? text.substring(1)
+        : text;
+  }
+
+  /** Four significant digits, or every digit of a whole part that people still read as such. */
+  static String amount(double value) {
+    double size = Math.abs(value);
+    if (size == 0) {
+      return "0";
+    }
+    return String.format(Locale.ROOT, size >= 1000 && size < 1e13 ? "%,.0f" : "%.4g", value);
+  }
+
+  /** "1 account", "1,200 accounts". */
+  static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,103 @@
+package dev.bivi.cli;
+
+import dev.bivi.Result;
+import dev.bivi.Status;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * What every solving command says about its run, whatever the type of its result.
+ *
+ * @param measures the work and the certificates of the answer
+ */
+record Verdict(
+    Status status,
+    String message,
+    History.Sample measures,
+    String geometry,
+    String backend,
+    int lanes,
+    int threads,
+    List<String> warnings) {
+
+  static Verdict of(Result result) {
+    return new Verdict(
+        result.status(),
+        result.message(),
+        new History.Sample(
+            result.iterations(),
+            result.evaluations(),
+            result.seconds(),
+            result.gap(),
+            result.relativeGap(),
+            result.objective().orElse(Double.NaN),
+            result.selectionGap().orElse(Double.NaN),
+            result.stationarity().orElse(Double.NaN),
+            result.residual().orElse(Double.NaN)),
+        result.geometry().toString(),
+        result.backend(),
+        result.lanes(),
+        result.threads(),
+        result.warnings());
+  }
+
+  /** The paper's method has no tolerance to meet: running its iterations is its job. */
+  int exitStatus(boolean paper) {
+    boolean done = status == Status.SOLVED || (paper && status == Status.ITERATION_LIMIT);
+    return done ? ExitStatus.SUCCESS : ExitStatus.STOPPED_SHORT;
+  }
+
+  void addTo(Map<String, Object> json, boolean paper) {
+    json.put("status", status.label());
+    json.put("message", message);
+    json.put("method", paper ? "paper" : "auto");
+    json.put("geometry", geometry);
+    json.put("iterations", measures.iteration());
+    json.put("evaluations", measures.evaluations());
+    json.put("seconds", measures.seconds());
+    json.put("backend", backend);
+    json.put("lanes", lanes);
+    json.put("threads", threads);
+    json.put("gap", measures.gap());
+    json.put("relativeGap", measures.relativeGap());
+    json.put("objective", measures.objective());
+    json.put("selectionGap", measures.selectionGap());
+    if (paper) {
+      json.put("stationarity", measures.stationarity());
+      json.put("residual", measures.residual());
+    }
+  }
+
+  void print(Terminal terminal) {
+    terminal.line("Status     %s: %s", status.label(), message);
+    terminal.line("Gap        %.2e (relative %.2e)", measures.gap(), measures.relativeGap());
+    if (Double.isFinite(measures.objective()) || Double.isFinite(measures.selectionGap())) {
+      terminal.line("Selection  %s", selection());
+    }
+    if (Double.isFinite(measures.residual())) {
+      terminal.line(
+          "Metrics    stationarity %.2e, residual %.2e",
+          measures.stationarity(), measures.residual());
+    }
+    terminal.line(
+        "Work       %s, %s, %.3f s (%s, %s, %s)",
+        TextTable.count(measures.iteration(), "iteration"),
+        TextTable.count(measures.evaluations(), "evaluation"),
+        measures.seconds(),
+        geometry,
+        lanes > 1 ? backend + " with " + lanes + " lanes" : backend,
+        TextTable.count(threads, "thread"));
+  }
+
+  private String selection() {
+    if (Double.isNaN(measures.objective())) {
+      return String.format(Locale.ROOT, "gap %.2e", measures.selectionGap());
+    }
+    String bound =
+        Double.isFinite(measures.selectionGap())
+            ? String.format(Locale.ROOT, "at most %.2e above the best", measures.selectionGap())
+            : "with no proven bound";
+    return String.format(Locale.ROOT, "objective %.8g, %s", measures.objective(), bound);
+  }
+}

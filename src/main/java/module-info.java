@@ -1,0 +1,19 @@
+/** Finds the equilibria of a monotone problem and selects among them. */
+module dev.bivi {
+  // With --add-modules jdk.incubator.vector the kernels use SIMD; the other two tell if it will
+  // pay.
+  requires static jdk.incubator.vector;
+  requires static java.management;
+  requires static jdk.management;
+  requires static org.jspecify;
+
+  // The command line alone needs these, and runs from a jar of its own.
+  requires static com.fasterxml.jackson.core;
+  requires static info.picocli;
+  requires static jdk.unsupported;
+  requires static org.apache.commons.csv;
+
+  exports dev.bivi;
+  exports dev.bivi.kernel;
+  exports dev.bivi.portfolio;
+}
