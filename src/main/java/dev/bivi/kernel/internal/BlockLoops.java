@@ -25,6 +25,16 @@ public class BlockLoops {
     return safe;
   }
 
+  /**
+   * A short cut for blocks of two or four, several to a vector: divides x by its blocks' sums, with
+   * the bits of the long way. Returns false, with out untouched, if it does not apply or a sum is
+   * not safe.
+   */
+  public boolean normalizePacked(
+      double[] x, int length, int size, double[] out, int outAt, double[] spare) {
+    return false;
+  }
+
   /** Writes x times its block's factor. */
   public void scale(
       double[] x, int[] starts, int count, double[] factors, double[] out, int outAt) {

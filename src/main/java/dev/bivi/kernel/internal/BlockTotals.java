@@ -5,7 +5,7 @@ package dev.bivi.kernel.internal;
  */
 final class BlockTotals {
   /** Up to this size, a vector sum spends longer on its lanes than it saves. */
-  private static final int LARGEST_SHORT = 24;
+  private static final int LARGEST_SHORT = 31;
 
   private BlockTotals() {}
 

@@ -15,10 +15,11 @@ public class Exponentials {
   static final double UNBIAS = 0x1p-400;
 
   /** Above this weight, an exponential that was flushed to 0 could have mattered. */
-  protected static final double LARGEST_WEIGHT = 0x1p40;
+  protected static final double LARGEST_WEIGHT = 0x1p30;
 
-  protected static final double LN2 = 0.6931471805599453;
+  static final double LN2 = 0.6931471805599453;
   protected static final double LOG2_E = 1.4426950408889634;
+  private static final double LOG2_E_LOW = 2.0355273740931033e-17;
 
   // ln 2 in two parts. The first is so short that its product with an exponent is exact.
   protected static final double LN2_HIGH = 0x1.62e42feep-1;
@@ -27,17 +28,21 @@ public class Exponentials {
   /** Adding this rounds to a whole number, and leaves it in the low bits as a biased exponent. */
   protected static final double ROUNDER = 0x1.8p52 + 1023;
 
-  // exp r = 1 + r P(r) for |r| up to ln(2) / 2.
-  protected static final double P0 = 1.0000000000000013;
-  protected static final double P1 = 0.5000000000000001;
-  protected static final double P2 = 0.16666666666615615;
-  protected static final double P3 = 0.041666666666624136;
-  protected static final double P4 = 0.008333333367327151;
-  protected static final double P5 = 0.001388888891720967;
-  protected static final double P6 = 0.00019841190623382567;
-  protected static final double P7 = 2.4801521302241082e-05;
-  protected static final double P8 = 2.763265216957956e-06;
-  protected static final double P9 = 2.762008545501842e-07;
+  // The rounded values that stand for the least and the greatest normal power of two.
+  protected static final double LOWEST = ROUNDER - 1022;
+  protected static final double HIGHEST = ROUNDER + 1023;
+
+  // 2^f = 1 + f P(f) for |f| up to ½.
+  protected static final double P0 = 0.6931471805599463;
+  protected static final double P1 = 0.24022650695910078;
+  protected static final double P2 = 0.055504108664651566;
+  protected static final double P3 = 0.00961812910761866;
+  protected static final double P4 = 0.0013333558200819468;
+  protected static final double P5 = 0.00015403530424790892;
+  protected static final double P6 = 1.5252672906276746e-05;
+  protected static final double P7 = 1.3215451622496468e-06;
+  protected static final double P8 = 1.0205909659042122e-07;
+  protected static final double P9 = 7.0709803177997725e-09;
 
   // ln m = 2s + s³ Q(s²) with s = (m - 1) / (m + 1), for m between √½ and √2.
   protected static final double Q0 = 0.666666666666667;
@@ -52,20 +57,10 @@ public class Exponentials {
   protected static final long ROOT_HALF_BITS = 0x3fe6a09e667f3bcdL;
   protected static final long MANTISSA_MASK = 0x000fffffffffffffL;
 
-  /** The least t for which exp(t) 2^bias is not flushed to 0. */
-  protected static double lowest(int bias) {
-    return (-1021.9 - bias) * LN2;
-  }
-
-  /** The greatest t for which exp(t) 2^bias is not taken as infinite. */
-  protected static double highest(int bias) {
-    return (1023.4 - bias) * LN2;
-  }
-
   /**
-   * Writes exp(rate x) 2^bias, times any weight, times the factor, for count elements from each
-   * array's offset. The first product is flushed to 0 or +∞ where it leaves the normal range. A
-   * weight that is negative or above {@link #LARGEST_WEIGHT} gives NaN.
+   * Writes factor 2^bias exp(rate x), times any weight, for count elements from each array's
+   * offset. The factor is a power of two. Where 2^bias exp(rate x) leaves the normal range it
+   * counts as 0 or +∞. A weight with a minus sign or above {@link #LARGEST_WEIGHT} gives NaN.
    */
   public void exp(
       double[] x,
@@ -79,12 +74,12 @@ public class Exponentials {
       int outAt,
       int count) {
     for (int i = 0; i < count; i++) {
-      double e = biasedExp(x[at + i] * rate, bias);
+      double e = scaledExp(x[at + i], rate, ROUNDER + bias, factor);
       if (weights != null) {
         double w = weights[weightsAt + i];
-        e = w < 0 || w > LARGEST_WEIGHT ? Double.NaN : e * w;
+        e = Double.doubleToRawLongBits(w) < 0 || w > LARGEST_WEIGHT ? Double.NaN : e * w;
       }
-      out[outAt + i] = e * factor;
+      out[outAt + i] = e;
     }
   }
 
@@ -95,22 +90,36 @@ public class Exponentials {
     }
   }
 
-  static double biasedExp(double t, int bias) {
-    if (t < lowest(bias)) {
+  static double expOf(double t) {
+    return scaledExp(t, 1, ROUNDER - 1, 2);
+  }
+
+  /** What rounding takes from rate log₂ e. A large exponent would magnify its loss. */
+  protected static double rateError(double rate) {
+    return fma(rate, LOG2_E_LOW, fma(rate, LOG2_E, -(rate * LOG2_E)));
+  }
+
+  private static double scaledExp(double x, double rate, double rounder, double factor) {
+    double rounded = fma(x, rate * LOG2_E, rounder);
+    if (rounded < LOWEST) {
       return 0;
     }
-    if (t > highest(bias)) {
+    if (rounded > HIGHEST) {
       return Double.POSITIVE_INFINITY;
     }
-    double rounded = fma(t, LOG2_E, ROUNDER + bias);
-    double n = rounded - (ROUNDER + bias);
-    double r = fma(n, -LN2_LOW, fma(n, -LN2_HIGH, t));
-    // Two chains in r², which halves the latency of Horner's rule.
-    double r2 = r * r;
-    double even = fma(fma(fma(fma(r2, P8, P6), r2, P4), r2, P2), r2, P0);
-    double odd = fma(fma(fma(fma(r2, P9, P7), r2, P5), r2, P3), r2, P1);
+    double minusWhole = rounder - rounded;
+    double f =
+        Fma.IN_HARDWARE
+            ? fma(x, rateError(rate), fma(x, rate * LOG2_E, minusWhole))
+            : (x * rate + minusWhole * LN2_HIGH + minusWhole * LN2_LOW) * LOG2_E;
+    // Estrin's scheme, whose chains are short.
+    double f2 = f * f;
+    double f4 = f2 * f2;
+    double low = fma(fma(f, P3, P2), f2, fma(f, P1, P0));
+    double middle = fma(fma(f, P7, P6), f2, fma(f, P5, P4));
+    double p = fma(fma(fma(f, P9, P8), f4, middle), f4, low);
     double scale = Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << 52);
-    return fma(fma(odd, r, even), r, 1) * scale;
+    return fma(p, f, 1) * factor * scale;
   }
 
   static double ln(double x) {

@@ -58,6 +58,6 @@ final class Extrapolation {
       logRatio = Exponentials.ln(x) - Exponentials.ln(previous);
     }
     // Summing logarithms lets a tiny x meet a factor that would overflow on its own.
-    return 2 * Exponentials.biasedExp(Exponentials.ln(x) + alpha * logRatio, -1);
+    return Exponentials.expOf(Exponentials.ln(x) + alpha * logRatio);
   }
 }

@@ -1,6 +1,5 @@
 package dev.bivi.kernel.internal;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,95 +11,138 @@ import org.jspecify.annotations.Nullable;
 final class KlSteps {
   private KlSteps() {}
 
+  static void softmax(Primitives p, Workspace s, double[] logits, double[] out) {
+    exponentiate(p, s, logits, 1, null, s.cursor.at, s.work);
+    if (!writePacked(p, s, out)) {
+      settleLogits(p, s, logits, Workspace.ONES, 0);
+      writePoint(p, s, s.work, out);
+    }
+  }
+
+  static void prox(Primitives p, Workspace s, double[] x, double[] g, double step, double[] out) {
+    exponentiate(p, s, g, -step, x, s.cursor.at, s.work);
+    if (!writePacked(p, s, out)) {
+      if (!invertSums(p, s, Workspace.ONES, 0)) {
+        redoProx(p, s, x, g, step);
+      }
+      writePoint(p, s, s.work, out);
+    }
+  }
+
   /**
-   * Leaves exp(logits) in work and mass over each block's sum in coarse. Returns whether it had to
-   * shift a block; the logits that it used are then in exponents.
+   * Writes x = mass softmax(z), and rewrites z as max(z − logsumexp z, floor). A tiny mass over a
+   * biased sum could underflow, so it is applied in a pass of its own.
    */
-  static boolean weighLogits(
-      Primitives p, Workspace s, double[] logits, double[] mass, int massAt) {
+  static void normalizeLogs(
+      Primitives p,
+      Workspace s,
+      double[] z,
+      double floor,
+      double[] mass,
+      int massAt,
+      boolean tinyMass,
+      double[] x) {
     Tile tile = s.cursor.tile;
-    if (weigh(p, s, logits, 1, null, s.cursor.at, mass, massAt)) {
+    int at = s.cursor.at;
+    exponentiate(p, s, z, 1, null, at, s.work);
+    if (!settleLogits(p, s, z, tinyMass ? Workspace.ONES : mass, tinyMass ? 0 : massAt)) {
+      System.arraycopy(z, at, s.exponents, 0, tile.length());
+    }
+    p.combine(Exponentials.UNBIAS, s.sums, 0, Workspace.ZEROS, s.fine, 0, tile.count);
+    p.log(s.fine, s.fine, 0, tile.count);
+    p.blockLoops()
+        .lower(s.exponents, tile.starts, tile.count, s.fine, Workspace.ZEROS, floor, z, at);
+    if (tinyMass) {
+      p.blockLoops().scale(s.work, tile.starts, tile.count, s.coarse, s.spare, 0);
+      System.arraycopy(mass, massAt, s.coarse, 0, tile.count);
+    }
+    writePoint(p, s, tinyMass ? s.spare : s.work, x);
+  }
+
+  /**
+   * Given exp(logits) in work, leaves mass over each block's sum in coarse. Returns whether it had
+   * to shift a block; the logits that it used are then in exponents.
+   */
+  private static boolean settleLogits(
+      Primitives p, Workspace s, double[] logits, double[] mass, int massAt) {
+    if (invertSums(p, s, mass, massAt)) {
       return false;
     }
+    Tile tile = s.cursor.tile;
     System.arraycopy(logits, s.cursor.at, s.exponents, 0, tile.length());
     for (int b = 0; b < tile.count; b++) {
       if (!BlockLoops.isSafe(s.sums[b])) {
         Shifts.toZeroMaximum(p, s.exponents, tile.starts[b], tile.starts[b + 1]);
       }
     }
-    weigh(p, s, s.exponents, 1, null, 0, mass, massAt);
+    exponentiate(p, s, s.exponents, 1, null, 0, s.work);
+    invertSums(p, s, mass, massAt);
     return true;
   }
 
-  /** Leaves x exp(−step g) in work, up to a factor a block, and 1 over its sums in coarse. */
-  static void weighProx(Primitives p, Workspace s, double[] x, double[] g, double step) {
+  /** Replaces the terms and factors of the blocks whose sums are not safe. */
+  private static void redoProx(Primitives p, Workspace s, double[] x, double[] g, double step) {
     Tile tile = s.cursor.tile;
     int at = s.cursor.at;
-    if (weigh(p, s, g, -step, x, at, Workspace.ONES, 0)) {
-      return;
-    }
     System.arraycopy(x, at, s.spare, 0, tile.length());
     System.arraycopy(g, at, s.exponents, 0, tile.length());
     for (int b = 0; b < tile.count; b++) {
-      int from = tile.starts[b];
-      int to = tile.starts[b + 1];
-      if (BlockLoops.isSafe(s.sums[b])) {
-        for (int i = from; i < to; i++) {
-          s.exponents[i] *= -step;
-        }
-      } else if (splitProx(s.spare, s.exponents, step, from, to)) {
-        Shifts.toZeroMaximum(p, s.exponents, from, to);
-      } else {
-        Arrays.fill(s.exponents, from, to, Double.NaN);
+      if (!BlockLoops.isSafe(s.sums[b])) {
+        splitProx(s.spare, s.exponents, step, tile.starts[b], tile.starts[b + 1]);
+        Shifts.toZeroMaximum(p, s.exponents, tile.starts[b], tile.starts[b + 1]);
       }
     }
-    weigh(p, s, s.exponents, 1, s.spare, 0, Workspace.ONES, 0);
-  }
-
-  /** Writes the point that was weighed. */
-  static void writePoint(Primitives p, Workspace s, double[] out) {
-    Tile tile = s.cursor.tile;
-    p.blockLoops().scale(s.work, tile.starts, tile.count, s.coarse, out, s.cursor.at);
-  }
-
-  /** Rewrites the logits z that were weighed as max(z − logsumexp z, floor). */
-  static void writeLogs(Primitives p, Workspace s, boolean shifted, double floor, double[] z) {
-    Tile tile = s.cursor.tile;
-    if (!shifted) {
-      System.arraycopy(z, s.cursor.at, s.exponents, 0, tile.length());
+    exponentiate(p, s, s.exponents, 1, s.spare, 0, s.spare);
+    for (int b = 0; b < tile.count; b++) {
+      if (!BlockLoops.isSafe(s.sums[b])) {
+        int from = tile.starts[b];
+        System.arraycopy(s.spare, from, s.work, from, tile.starts[b + 1] - from);
+      }
     }
-    p.combine(Exponentials.UNBIAS, s.sums, 0, Workspace.ZEROS, s.fine, 0, tile.count);
-    p.log(s.fine, s.fine, 0, tile.count);
-    p.blockLoops()
-        .lower(
-            s.exponents, tile.starts, tile.count, s.fine, Workspace.ZEROS, floor, z, s.cursor.at);
+    invertSums(p, s, Workspace.ONES, 0);
   }
 
-  private static boolean weigh(
+  private static void exponentiate(
       Primitives p,
       Workspace s,
       double[] x,
       double rate,
       double @Nullable [] weights,
       int at,
-      double[] mass,
-      int massAt) {
+      double[] out) {
+    p.exponentials()
+        .exp(x, at, rate, Exponentials.BIAS, 1, weights, at, out, 0, s.cursor.tile.length());
+  }
+
+  private static boolean writePacked(Primitives p, Workspace s, double[] out) {
     Tile tile = s.cursor.tile;
-    p.exponentials().exp(x, at, rate, Exponentials.BIAS, 1, weights, at, s.work, 0, tile.length());
+    return tile.runs == 1
+        && p.blockLoops()
+            .normalizePacked(s.work, tile.length(), tile.runSizes[0], out, s.cursor.at, s.spare);
+  }
+
+  private static void writePoint(Primitives p, Workspace s, double[] terms, double[] out) {
+    Tile tile = s.cursor.tile;
+    p.blockLoops().scale(terms, tile.starts, tile.count, s.coarse, out, s.cursor.at);
+  }
+
+  private static boolean invertSums(Primitives p, Workspace s, double[] mass, int massAt) {
+    Tile tile = s.cursor.tile;
     BlockTotals.sums(p, tile, s.work, s.sums);
     return p.blockLoops().invert(mass, massAt, s.sums, s.coarse, 0, tile.count);
   }
 
   /**
    * Rewrites a block of x as mantissas and of g as exponents, such that mantissa exp(exponent) is
-   * proportional to x exp(−step g). Returns false if the block has no answer.
+   * proportional to x exp(−step g). A block with no answer gets a NaN exponent.
    */
-  private static boolean splitProx(double[] x, double[] g, double step, int from, int to) {
+  private static void splitProx(double[] x, double[] g, double step, int from, int to) {
     double sign = step < 0 ? -1 : 1;
     double least = Double.POSITIVE_INFINITY;
     for (int i = from; i < to; i++) {
-      if (!(x[i] >= 0 && x[i] <= Double.MAX_VALUE) || Double.isNaN(g[i])) {
-        return false;
+      if (!(x[i] >= 0 && x[i] <= Double.MAX_VALUE) || Double.isNaN(g[i]) || Double.isNaN(step)) {
+        g[i] = Double.NaN;
+        return;
       }
       g[i] *= sign;
       if (x[i] > 0 && g[i] < least) {
@@ -109,6 +151,7 @@ final class KlSteps {
     }
     for (int i = from; i < to; i++) {
       if (x[i] == 0 || g[i] == Double.POSITIVE_INFINITY) {
+        x[i] = 0;
         g[i] = Double.NEGATIVE_INFINITY;
         continue;
       }
@@ -119,7 +162,6 @@ final class KlSteps {
       x[i] = Math.scalb(x[i], -twos);
       g[i] = twos * Exponentials.LN2 - penalty(g[i], least, Math.abs(step));
     }
-    return !Double.isNaN(step);
   }
 
   /** Returns step (g − least), also where the difference overflows. */

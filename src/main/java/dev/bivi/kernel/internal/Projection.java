@@ -6,7 +6,7 @@ package dev.bivi.kernel.internal;
  */
 final class Projection {
   /** Up to this size, sorting with one block in each lane beats Newton's method. */
-  private static final int LARGEST_SORTED = 32;
+  private static final int LARGEST_SORTED = 40;
 
   private Projection() {}
 

@@ -16,12 +16,19 @@ public class Reductions {
   protected static final double TINY = 1e-300;
   static final int CHUNK = 512;
 
+  /** Longer sums are halved, so that a block of millions is normalised as well as a small one. */
+  private static final int LONGEST_RUNNING_SUM = 32 * CHUNK;
+
   /** The end of the whole rows of virtual lanes in [from, to). */
   static int rowsEnd(int from, int to) {
     return to - (to - from) % STRIDE;
   }
 
   final double sum(double[] x, int from, int to) {
+    if (to - from > LONGEST_RUNNING_SUM) {
+      int middle = (from + to) >>> 1;
+      return sum(x, from, middle) + sum(x, middle, to);
+    }
     double total = 0;
     int end = rowsEnd(from, to);
     for (int i = from; i < end; i += CHUNK) {

@@ -54,23 +54,14 @@ public final class SimplexOps {
   public void normalizeLogs(Primitives p, Scratch s, double[] z, double floor, double[] x) {
     Tiling.Cursor c = s.cursor;
     for (c.start(tiling, 0, count); c.advance(tiling); ) {
-      boolean shifted =
-          KlSteps.weighLogits(p, s, z, tinyMass ? Workspace.ONES : mass, tinyMass ? 0 : massAt(c));
-      KlSteps.writeLogs(p, s, shifted, floor, z);
-      if (tinyMass) {
-        p.blockLoops().scale(s.work, c.tile.starts, c.tile.count, s.coarse, s.spare, 0);
-        System.arraycopy(s.spare, 0, s.work, 0, c.tile.length());
-        System.arraycopy(mass, c.firstBlock, s.coarse, 0, c.tile.count);
-      }
-      KlSteps.writePoint(p, s, x);
+      KlSteps.normalizeLogs(p, s, z, floor, mass, massAt(c), tinyMass, x);
     }
   }
 
   /** Writes softmax(logits) for a range of blocks, with mass 1. */
   public void softmax(Primitives p, Scratch s, double[] logits, double[] out, int from, int to) {
     for (s.cursor.start(tiling, from, to); s.cursor.advance(tiling); ) {
-      KlSteps.weighLogits(p, s, logits, Workspace.ONES, 0);
-      KlSteps.writePoint(p, s, out);
+      KlSteps.softmax(p, s, logits, out);
     }
   }
 
@@ -85,8 +76,7 @@ public final class SimplexOps {
       int from,
       int to) {
     for (s.cursor.start(tiling, from, to); s.cursor.advance(tiling); ) {
-      KlSteps.weighProx(p, s, x, g, step);
-      KlSteps.writePoint(p, s, out);
+      KlSteps.prox(p, s, x, g, step, out);
     }
   }
 

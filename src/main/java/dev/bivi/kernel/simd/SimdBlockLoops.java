@@ -1,16 +1,19 @@
 package dev.bivi.kernel.simd;
 
+import static dev.bivi.kernel.simd.Species.BLENDS;
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
+import static dev.bivi.kernel.simd.Species.blendsEnd;
 import static dev.bivi.kernel.simd.Species.vectorsEnd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.GE;
-import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LT;
+import static jdk.incubator.vector.VectorOperators.OR;
 
 import dev.bivi.kernel.internal.BlockLoops;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorShuffle;
 
 /**
  * Writes each block in whole vectors. What spills past its end, the following blocks overwrite;
@@ -23,15 +26,42 @@ final class SimdBlockLoops extends BlockLoops {
   /** Above this mean size, a counted loop for each block repays its set-up. */
   private static final int LARGEST_SWEPT = 256;
 
+  // Positive doubles rise with their bits, so a sum out of range shows as a sign bit.
+  private static final long LEAST_BITS = Double.doubleToRawLongBits(LEAST_SAFE_SUM);
+  private static final long GREATEST_BITS = Double.doubleToRawLongBits(GREATEST_SAFE_SUM);
+
+  private static final VectorShuffle<Double> UNMOVED = flipping(0);
+  private static final VectorShuffle<Double> SWAPPED = flipping(1);
+  private static final VectorShuffle<Double> MIRRORED = flipping(3);
+
+  /** {@link #SWEEP} where C2 cannot see it, or it would wrap each block's loop in two more. */
+  private final int stride;
+
+  SimdBlockLoops() {
+    stride = SWEEP;
+  }
+
+  /** Gives each lane the value of the lane whose number differs in these bits. */
+  private static VectorShuffle<Double> flipping(int bits) {
+    int[] sources = new int[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+      sources[lane] = (lane ^ bits) % LANES;
+    }
+    return VectorShuffle.fromArray(DOUBLES, sources, 0);
+  }
+
   @Override
   public boolean invert(double[] mass, int massAt, double[] sums, double[] out, int from, int to) {
     int end = vectorsEnd(from, to);
-    boolean safe = true;
+    LongVector outside = broadcast(DOUBLES, 0.0).reinterpretAsLongs();
     for (int b = from; b < end; b += LANES) {
       DoubleVector sum = fromArray(DOUBLES, sums, b);
-      safe &= sum.compare(GE, LEAST_SAFE_SUM).and(sum.compare(LE, GREATEST_SAFE_SUM)).allTrue();
+      LongVector bits = sum.reinterpretAsLongs();
+      outside =
+          outside.or(bits.sub(LEAST_BITS).or(bits.add(Long.MAX_VALUE - GREATEST_BITS)).or(bits));
       fromArray(DOUBLES, mass, massAt + b).div(sum).intoArray(out, b);
     }
+    boolean safe = outside.reduceLanes(OR) >= 0;
     return super.invert(mass, massAt, sums, out, end, to) && safe;
   }
 
@@ -54,18 +84,47 @@ final class SimdBlockLoops extends BlockLoops {
     }
   }
 
-  private static void sweepScale(
+  private void sweepScale(
       double[] x, int[] starts, int count, double[] factors, double[] out, int outAt) {
-    for (int b = 0, i = 0; b < count; ) {
+    for (int b = 0; b < count; b++) {
       DoubleVector factor = broadcast(DOUBLES, factors[b]);
-      for (int lane = 0; lane < SWEEP; lane += LANES) {
-        fromArray(DOUBLES, x, i + lane).mul(factor).intoArray(out, outAt + i + lane);
-      }
-      i += SWEEP;
-      if (i >= starts[b + 1]) {
-        i = starts[++b];
-      }
+      int i = starts[b];
+      int end = starts[b + 1];
+      do {
+        for (int lane = 0; lane < SWEEP; lane += LANES) {
+          fromArray(DOUBLES, x, i + lane).mul(factor).intoArray(out, outAt + i + lane);
+        }
+        i += stride;
+      } while (i < end);
     }
+  }
+
+  @Override
+  public boolean normalizePacked(
+      double[] x, int length, int size, double[] out, int outAt, double[] spare) {
+    // JDK 17 boxes a shuffle of two doubles on ARM.
+    if (LANES < 4 || (size != 2 && size != 4) || length % LANES != 0) {
+      return false;
+    }
+    // Pairs need no first step: there it adds each lane to itself, which the numerator undoes.
+    VectorShuffle<Double> across = size == 4 ? MIRRORED : UNMOVED;
+    double copies = 4.0 / size;
+    long least = Double.doubleToRawLongBits(LEAST_SAFE_SUM * copies);
+    long greatest = Double.doubleToRawLongBits(GREATEST_SAFE_SUM * copies);
+    LongVector outside = broadcast(DOUBLES, 0.0).reinterpretAsLongs();
+    for (int i = 0; i < length; i += LANES) {
+      DoubleVector terms = fromArray(DOUBLES, x, i);
+      DoubleVector half = terms.add(terms.rearrange(across));
+      DoubleVector sum = half.add(half.rearrange(SWAPPED));
+      LongVector bits = sum.reinterpretAsLongs();
+      outside = outside.or(bits.sub(least).or(bits.add(Long.MAX_VALUE - greatest)).or(bits));
+      terms.mul(broadcast(DOUBLES, copies).div(sum)).intoArray(spare, i);
+    }
+    if (outside.reduceLanes(OR) < 0) {
+      return false;
+    }
+    System.arraycopy(spare, 0, out, outAt, length);
+    return true;
   }
 
   @Override
@@ -87,14 +146,14 @@ final class SimdBlockLoops extends BlockLoops {
       double floor,
       double[] out,
       int outAt) {
-    int spilling = spilling(starts, count);
+    int spilling = BLENDS ? spilling(starts, count) : 0;
     sweepLower(x, starts, spilling, coarse, fine, floor, out, outAt);
     for (int b = spilling; b < count; b++) {
       lowerRange(x, starts[b], starts[b + 1], coarse[b], fine[b], floor, out, outAt);
     }
   }
 
-  private static void sweepLower(
+  private void sweepLower(
       double[] x,
       int[] starts,
       int count,
@@ -103,15 +162,18 @@ final class SimdBlockLoops extends BlockLoops {
       double floor,
       double[] out,
       int outAt) {
-    for (int b = 0, i = 0; b < count; ) {
-      for (int lane = 0; lane < SWEEP; lane += LANES) {
-        DoubleVector d = fromArray(DOUBLES, x, i + lane).sub(coarse[b]).sub(fine[b]);
-        d.blend(floor, d.compare(LT, floor)).add(0.0).intoArray(out, outAt + i + lane);
-      }
-      i += SWEEP;
-      if (i >= starts[b + 1]) {
-        i = starts[++b];
-      }
+    for (int b = 0; b < count; b++) {
+      DoubleVector first = broadcast(DOUBLES, coarse[b]);
+      DoubleVector second = broadcast(DOUBLES, fine[b]);
+      int i = starts[b];
+      int end = starts[b + 1];
+      do {
+        for (int lane = 0; lane < SWEEP; lane += LANES) {
+          DoubleVector d = fromArray(DOUBLES, x, i + lane).sub(first).sub(second);
+          d.blend(floor, d.compare(LT, floor)).add(0.0).intoArray(out, outAt + i + lane);
+        }
+        i += stride;
+      } while (i < end);
     }
   }
 
@@ -125,7 +187,7 @@ final class SimdBlockLoops extends BlockLoops {
       double floor,
       double[] out,
       int outAt) {
-    int end = vectorsEnd(from, to);
+    int end = blendsEnd(from, to);
     for (int i = from; i < end; i += LANES) {
       DoubleVector d = fromArray(DOUBLES, x, i).sub(coarse).sub(fine);
       d.blend(floor, d.compare(LT, floor)).add(0.0).intoArray(out, outAt + i);

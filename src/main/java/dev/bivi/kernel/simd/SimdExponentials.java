@@ -2,7 +2,7 @@ package dev.bivi.kernel.simd;
 
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
-import static dev.bivi.kernel.simd.Species.vectorsEnd;
+import static dev.bivi.kernel.simd.Species.blendsEnd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.EQ;
@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Polynomial exp and log, a vector at a time. */
 final class SimdExponentials extends Exponentials {
+  private static final long LARGEST_WEIGHT_BITS = Double.doubleToRawLongBits(LARGEST_WEIGHT);
+
   @Override
   public void exp(
       double[] x,
@@ -32,40 +34,38 @@ final class SimdExponentials extends Exponentials {
       double[] out,
       int outAt,
       int count) {
-    int end = vectorsEnd(0, count);
+    int end = blendsEnd(0, count);
     double rounder = ROUNDER + bias;
-    double lowest = lowest(bias);
-    double highest = highest(bias);
+    double binaryRate = rate * LOG2_E;
+    double rateError = rateError(rate);
     for (int i = 0; i < end; i += LANES) {
-      DoubleVector t = fromArray(DOUBLES, x, at + i).mul(rate);
-      DoubleVector rounded = t.fma(LOG2_E, rounder);
-      DoubleVector n = rounded.sub(rounder);
-      DoubleVector r = n.fma(broadcast(DOUBLES, -LN2_LOW), n.fma(broadcast(DOUBLES, -LN2_HIGH), t));
-      DoubleVector r2 = r.mul(r);
-      DoubleVector even =
-          r2.fma(P8, P6)
-              .fma(r2, broadcast(DOUBLES, P4))
-              .fma(r2, broadcast(DOUBLES, P2))
-              .fma(r2, broadcast(DOUBLES, P0));
-      DoubleVector odd =
-          r2.fma(P9, P7)
-              .fma(r2, broadcast(DOUBLES, P5))
-              .fma(r2, broadcast(DOUBLES, P3))
-              .fma(r2, broadcast(DOUBLES, P1));
+      DoubleVector t = fromArray(DOUBLES, x, at + i);
+      DoubleVector rounded = t.fma(binaryRate, rounder);
+      DoubleVector rough =
+          t.fma(broadcast(DOUBLES, binaryRate), broadcast(DOUBLES, rounder).sub(rounded));
+      DoubleVector f = t.fma(broadcast(DOUBLES, rateError), rough);
+      DoubleVector f2 = f.mul(f);
+      DoubleVector f4 = f2.mul(f2);
+      // The factor scales the coefficients exactly, and C2 does that outside the loop.
+      DoubleVector low = f.fma(P3 * factor, P2 * factor).fma(f2, f.fma(P1 * factor, P0 * factor));
+      DoubleVector middle =
+          f.fma(P7 * factor, P6 * factor).fma(f2, f.fma(P5 * factor, P4 * factor));
+      DoubleVector p = f.fma(P9 * factor, P8 * factor).fma(f4, middle).fma(f4, low);
       DoubleVector scale = rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles();
       DoubleVector e =
-          odd.fma(r, even)
-              .fma(r, broadcast(DOUBLES, 1.0))
+          p.fma(f, broadcast(DOUBLES, factor))
               .mul(scale)
-              .blend(0.0, t.compare(LT, lowest))
-              .blend(Double.POSITIVE_INFINITY, t.compare(GT, highest));
+              .blend(0.0, rounded.compare(LT, LOWEST))
+              .blend(Double.POSITIVE_INFINITY, rounded.compare(GT, HIGHEST));
       if (weights == null) {
-        e.mul(factor).intoArray(out, outAt + i);
+        e.intoArray(out, outAt + i);
       } else {
         DoubleVector w = fromArray(DOUBLES, weights, weightsAt + i);
-        // Positive just where the weight is out of range: one comparison instead of two.
-        DoubleVector outside = w.sub(LARGEST_WEIGHT).mul(w);
-        e.mul(w).blend(Double.NaN, outside.compare(GT, 0.0)).mul(factor).intoArray(out, outAt + i);
+        // All ones, which is a NaN, where the weight is out of range. This spares the multipliers.
+        LongVector bits = w.reinterpretAsLongs();
+        LongVector refused =
+            bits.add(Long.MAX_VALUE - LARGEST_WEIGHT_BITS).or(bits).lanewise(LSHR, 63).neg();
+        e.mul(w).reinterpretAsLongs().or(refused).reinterpretAsDoubles().intoArray(out, outAt + i);
       }
     }
     super.exp(
@@ -74,7 +74,7 @@ final class SimdExponentials extends Exponentials {
 
   @Override
   public void log(double[] x, double[] out, int from, int to) {
-    int end = vectorsEnd(from, to);
+    int end = blendsEnd(from, to);
     for (int i = from; i < end; i += LANES) {
       DoubleVector v = fromArray(DOUBLES, x, i);
       VectorMask<Double> subnormal = v.compare(LT, Double.MIN_NORMAL);

@@ -2,6 +2,7 @@ package dev.bivi.kernel.simd;
 
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
+import static dev.bivi.kernel.simd.Species.blendsEnd;
 import static dev.bivi.kernel.simd.Species.vectorsEnd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
@@ -27,7 +28,7 @@ final class SimdPowers extends Powers {
       int outAt,
       int from,
       int to) {
-    int end = vectorsEnd(from, to);
+    int end = blendsEnd(from, to);
     for (int i = from; i < end; i += LANES) {
       DoubleVector square = fromArray(DOUBLES, x, at + i).div(fromArray(DOUBLES, unit, i));
       DoubleVector product = broadcast(DOUBLES, 1.0);
@@ -68,7 +69,7 @@ final class SimdPowers extends Powers {
 
   @Override
   public void growth(double[] x, double[] previous, int at, double[] out, int from, int to) {
-    int end = vectorsEnd(from, to);
+    int end = blendsEnd(from, to);
     for (int i = from; i < end; i += LANES) {
       DoubleVector now = fromArray(DOUBLES, x, at + i);
       DoubleVector before = fromArray(DOUBLES, previous, at + i);

@@ -2,6 +2,7 @@ package dev.bivi.kernel.simd;
 
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
+import static dev.bivi.kernel.simd.Species.blendsEnd;
 import static dev.bivi.kernel.simd.Species.vectorsEnd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
@@ -88,7 +89,7 @@ public final class SimdPrimitives extends ScalarPrimitives {
 
   @Override
   public void clamp(double[] v, double[] lower, double[] upper, double[] out, int from, int to) {
-    int end = vectorsEnd(from, to);
+    int end = blendsEnd(from, to);
     for (int i = from; i < end; i += LANES) {
       DoubleVector value = fromArray(DOUBLES, v, i);
       DoubleVector low = fromArray(DOUBLES, lower, i);
@@ -101,7 +102,7 @@ public final class SimdPrimitives extends ScalarPrimitives {
 
   @Override
   public void atLeast(double[] v, double floor, double[] out, int from, int to) {
-    int end = vectorsEnd(from, to);
+    int end = blendsEnd(from, to);
     for (int i = from; i < end; i += LANES) {
       DoubleVector value = fromArray(DOUBLES, v, i);
       value.blend(floor, value.compare(LT, floor)).intoArray(out, i);

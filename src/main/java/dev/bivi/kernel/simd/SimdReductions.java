@@ -1,5 +1,6 @@
 package dev.bivi.kernel.simd;
 
+import static dev.bivi.kernel.simd.Species.BLENDS;
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -77,6 +78,9 @@ final class SimdReductions extends Reductions {
 
   @Override
   protected double entropyRows(double total, double[] w, double[] a, double[] b, int from, int to) {
+    if (!BLENDS) {
+      return super.entropyRows(total, w, a, b, from, to);
+    }
     for (int first = 0; first < STRIDE; first += LANES) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
       for (int i = from + first; i < to; i += STRIDE) {
@@ -96,7 +100,7 @@ final class SimdReductions extends Reductions {
 
   @Override
   public double largest(double sign, double[] x, int from, int to) {
-    if (to - from < 2 * LANES) {
+    if (!BLENDS || to - from < 2 * LANES) {
       return super.largest(sign, x, from, to);
     }
     // Two chains, one from each end, hide the latency. They may overlap, so there is no tail.

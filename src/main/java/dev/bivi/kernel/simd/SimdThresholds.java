@@ -1,5 +1,6 @@
 package dev.bivi.kernel.simd;
 
+import static dev.bivi.kernel.simd.Species.BLENDS;
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -18,6 +19,10 @@ import jdk.incubator.vector.VectorMask;
 final class SimdThresholds extends Thresholds {
   @Override
   protected void exchange(double[] panel, int at, int limit, int bit, int match, int distance) {
+    if (!BLENDS) {
+      super.exchange(panel, at, limit, bit, match, distance);
+      return;
+    }
     for (int i = match; i < limit; i = (((i | bit) + LANES) & ~bit) | match) {
       DoubleVector a = fromArray(DOUBLES, panel, at + i);
       DoubleVector b = fromArray(DOUBLES, panel, at + i + distance);
@@ -29,6 +34,10 @@ final class SimdThresholds extends Thresholds {
 
   @Override
   public void ofSortedColumns(double[] panel, int rows, int width, double[] masses) {
+    if (!BLENDS) {
+      super.ofSortedColumns(panel, rows, width, masses);
+      return;
+    }
     for (int column = 0; column < width; column += LANES) {
       DoubleVector top = fromArray(DOUBLES, panel, column);
       DoubleVector sum = top.sub(top).sub(fromArray(DOUBLES, masses, column));

@@ -13,7 +13,22 @@ final class Species {
 
   static final int LANES = DOUBLES.length();
 
+  /**
+   * Whether to run the loops that compare and blend. On x86, JDK 17 and 25 box a mask of two lanes,
+   * which is ten times slower than the scalar twin. With assertions on they run all the same, so
+   * that tests reach them.
+   */
+  static final boolean BLENDS =
+      LANES > 2
+          || System.getProperty("os.arch", "").equals("aarch64")
+          || Species.class.desiredAssertionStatus();
+
   private Species() {}
+
+  /** Like {@link #vectorsEnd}, for a loop that needs {@link #BLENDS}. */
+  static int blendsEnd(int from, int to) {
+    return BLENDS ? vectorsEnd(from, to) : from;
+  }
 
   /** The end of the whole vectors in [from, to). */
   static int vectorsEnd(int from, int to) {
