@@ -1,0 +1,66 @@
+package dev.bivi.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.bivi.io.WithFiles;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The examples of the manual, taken from its pages and run. */
+class ManualTest extends WithFiles {
+  private static List<String> examples(String page, String language) throws IOException {
+    return Pattern.compile("(?s)```" + language + "\\R(.*?)```")
+        .matcher(Files.readString(Path.of(page)))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
+  }
+
+  @Test
+  void readmeExampleGivesTheAnswerThatItStates() throws Exception {
+    String body = examples("README.md", "java").get(0);
+    String source =
+        "import dev.bivi.*; import dev.bivi.kernel.*;"
+            + " public class Example { public static double[] run() {\n%s return result.x(); } }";
+    Path example = Files.writeString(folder.resolve("Example.java"), source.formatted(body));
+    String[] arguments = {"-cp", System.getProperty("java.class.path"), example.toString()};
+    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments)).isZero();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+      double[] x = (double[]) loader.loadClass("Example").getMethod("run").invoke(null);
+      assertThat(body).contains("[0.25, 0.25, 0.5]");
+      assertThat(x).containsExactly(new double[] {0.25, 0.25, 0.5}, within(1e-4));
+    }
+  }
+
+  @Test
+  void portfolioExamplesSolve() throws IOException {
+    String page = "docs/portfolio.md";
+    Run.of("portfolio --json", file(examples(page, "json").get(0))).solved();
+    List<String> tables = examples(page, "csv");
+    Run.of(
+            "portfolio --json --impact 0.5 --prices",
+            file("date,GOOG,AAPL / 1,10,20 / 2,11,19 / 3,10,22 / 4,12,23"),
+            "--accounts",
+            file("accounts.csv", tables.get(0)),
+            "--select",
+            new StringBuilder("linear=").append(file("fees.csv", tables.get(1))))
+        .solved();
+  }
+
+  @Test
+  void everyCommonOptionIsDocumented() throws IOException {
+    String page = Files.readString(Path.of("docs/commands.md"));
+    assertThat(CommandSpec.forAnnotatedObject(new SolveOptions()).options())
+        .isNotEmpty()
+        .allSatisfy(option -> assertThat(page).contains(option.names()));
+  }
+}
