@@ -15,6 +15,11 @@
     <module name="RedundantImport"/>
     <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>
+    <!-- Error Prone's name for a result that is ignored on purpose. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="UnusedLocalVariable"/>
+      <property name="message" value="'unused'"/>
+    </module>
     <module name="OneTopLevelClass"/>
     <module name="OuterTypeFilename"/>
     <module name="PackageName"/>

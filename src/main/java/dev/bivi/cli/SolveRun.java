@@ -121,7 +121,7 @@ final class SolveRun implements AutoCloseable {
       files.put(SavedResult.FILE_NAME, out -> JsonWriter.write(json, out));
       output.write(files);
       if (!flags.json) {
-        terminal.line("Written    %s in %s", String.join(", ", files.keySet()), flags.out);
+        terminal.line("Written    %s in %s", String.join(", ", files.keySet()), output);
       }
     }
     return verdict.exitStatus(flags.isPaper());

@@ -81,6 +81,12 @@ public final class OutputDirectory {
     }
   }
 
+  /** The folder's path. */
+  @Override
+  public String toString() {
+    return folder.toString();
+  }
+
   private static void writeToDisk(Path file, Content content) throws IOException {
     try (FileChannel channel = FileChannel.open(file, CREATE_NEW, WRITE)) {
       Writer out =
