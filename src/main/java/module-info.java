@@ -14,6 +14,7 @@ module dev.bivi {
   requires static org.apache.commons.csv;
 
   exports dev.bivi;
+  exports dev.bivi.game;
   exports dev.bivi.kernel;
   exports dev.bivi.portfolio;
 }

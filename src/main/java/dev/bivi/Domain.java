@@ -2,6 +2,9 @@ package dev.bivi;
 
 import dev.bivi.kernel.Blocks;
 import dev.bivi.method.Part;
+import dev.bivi.method.Require;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The feasible set X: a product of simple sets, their coordinates one after another. Immutable. */
@@ -30,6 +33,102 @@ public final class Domain {
    */
   public static Domain simplices(Blocks blocks) {
     return new Domain(List.of(new Part.Simplices(blocks, null)));
+  }
+
+  /**
+   * Returns a product of simplices with masses of their own.
+   *
+   * @param blocks one simplex a block
+   * @param masses the positive sum of each block
+   * @return the set
+   */
+  public static Domain simplices(Blocks blocks, double[] masses) {
+    Require.length("the list of masses", masses.length, blocks.count());
+    double[] copy = masses.clone();
+    for (double mass : copy) {
+      Require.positive("the mass of a simplex", mass);
+    }
+    return new Domain(List.of(new Part.Simplices(blocks, copy)));
+  }
+
+  /**
+   * Returns one simplex.
+   *
+   * @param size the number of coordinates
+   * @param mass their positive sum
+   * @return the set
+   */
+  public static Domain simplex(int size, double mass) {
+    Require.positive("the size of a simplex", size);
+    return simplices(Blocks.uniform(1, size), new double[] {mass});
+  }
+
+  /**
+   * Returns the points with no negative coordinate.
+   *
+   * @param size the number of coordinates
+   * @return the set
+   */
+  public static Domain orthant(int size) {
+    return above(0, size);
+  }
+
+  /**
+   * Returns all points.
+   *
+   * @param size the number of coordinates
+   * @return the set
+   */
+  public static Domain free(int size) {
+    return above(Double.NEGATIVE_INFINITY, size);
+  }
+
+  private static Domain above(double bound, int size) {
+    Require.positive("the size of a set", size);
+    double[] lower = new double[size];
+    double[] upper = new double[size];
+    Arrays.fill(lower, bound);
+    Arrays.fill(upper, Double.POSITIVE_INFINITY);
+    return new Domain(List.of(new Part.Box(lower, upper)));
+  }
+
+  /**
+   * Returns a box.
+   *
+   * @param lower the lower bounds, which may be −∞
+   * @param upper the upper bounds, which may be +∞
+   * @return the set
+   */
+  public static Domain box(double[] lower, double[] upper) {
+    Require.length("the list of upper bounds", upper.length, lower.length);
+    for (int i = 0; i < lower.length; i++) {
+      if (!(upper[i] - lower[i] >= 0)) {
+        throw new IllegalArgumentException(
+            "no number lies between lower["
+                + i
+                + "] = "
+                + lower[i]
+                + " and upper["
+                + i
+                + "] = "
+                + upper[i]);
+      }
+    }
+    return new Domain(List.of(new Part.Box(lower.clone(), upper.clone())));
+  }
+
+  /**
+   * Returns a product of sets.
+   *
+   * @param factors the sets, in the order of their coordinates
+   * @return the set
+   */
+  public static Domain product(Domain... factors) {
+    List<Part> parts = new ArrayList<>();
+    for (Domain factor : factors) {
+      parts.addAll(factor.parts);
+    }
+    return new Domain(Part.joinNeighbours(parts));
   }
 
   /** {@return the number of coordinates} */

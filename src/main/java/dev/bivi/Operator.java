@@ -1,5 +1,8 @@
 package dev.bivi;
 
+import dev.bivi.method.AffineOperator;
+import dev.bivi.method.Ranges;
+
 /** A map from points to vectors of the same length, such as the paper's F or H. */
 @FunctionalInterface
 public interface Operator {
@@ -12,4 +15,25 @@ public interface Operator {
    * @param out receives the value
    */
   void apply(double[] x, double[] out);
+
+  /**
+   * Returns the map Mx + q, computed with the solver's kernels and threads.
+   *
+   * @param matrix M, square
+   * @param offset q
+   * @return the operator
+   */
+  static Operator affine(Matrix matrix, double[] offset) {
+    return new AffineOperator(matrix, offset);
+  }
+
+  /**
+   * Returns an operator that a solver shares out among its threads.
+   *
+   * @param operator computes a range of entries
+   * @return the operator
+   */
+  static Operator byRanges(RangeOperator operator) {
+    return Ranges.parallel(operator);
+  }
 }

@@ -55,6 +55,19 @@ public final class Options {
   public Options geometry(Geometry geometry) {
     Options changed = copy();
     changed.settings.geometry = geometry;
+    changed.settings.mirrorMap = geometry.map;
+    return changed;
+  }
+
+  /**
+   * Sets where the operators may be evaluated.
+   *
+   * @param safeguard {@link Safeguard#feasibleSet()} by default
+   * @return the changed options
+   */
+  public Options safeguard(Safeguard safeguard) {
+    Options changed = copy();
+    changed.settings.guard = safeguard.guard;
     return changed;
   }
 

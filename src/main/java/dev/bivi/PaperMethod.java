@@ -68,6 +68,22 @@ public final class PaperMethod {
     return with(schedules.stepSize(), schedules.regularization(), inertia, null);
   }
 
+  /**
+   * Chooses the inertia at each step so that the paper's theorem applies: α(k) = min(α(k−1) η(k) /
+   * η(k−1), μ η(k) ε(k) / ‖∇ω(x(k)) − ∇ω(x(k−1))‖²). Then α/η never rises, and Σ δ/η ≤ Σ ε.
+   *
+   * @param first α(0), from 0 to 1
+   * @param allowance the summable ε, such as {@code Schedule.decaying(1, 2)}
+   * @return the changed method
+   */
+  public PaperMethod adaptiveInertia(double first, Schedule allowance) {
+    if (!(first >= 0 && first <= 1)) {
+      throw new IllegalArgumentException("the first inertia must be from 0 to 1, but is " + first);
+    }
+    return with(
+        schedules.stepSize(), schedules.regularization(), Schedule.constant(first), allowance);
+  }
+
   private PaperMethod with(
       Schedule stepSize, Schedule regularization, Schedule inertia, @Nullable Schedule allowance) {
     return new PaperMethod(

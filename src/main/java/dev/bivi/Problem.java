@@ -1,6 +1,7 @@
 package dev.bivi;
 
 import dev.bivi.kernel.Blocks;
+import dev.bivi.method.ModelOperator;
 
 /**
  * A variational inequality, and which of its solutions to take. Immutable.
@@ -38,6 +39,7 @@ public final class Problem {
    * @return the problem
    */
   public static Problem over(Domain domain, Operator operator) {
+    ModelOperator.requireFits("the operator", operator, domain.dimension());
     return new Problem(domain, operator, Selection.none());
   }
 

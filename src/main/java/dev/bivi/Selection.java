@@ -1,7 +1,9 @@
 package dev.bivi;
 
+import dev.bivi.method.AffineOperator;
 import dev.bivi.method.Criterion;
 import dev.bivi.method.Require;
+import java.util.function.ToDoubleFunction;
 
 /** Which equilibrium to take: the one with the smallest value of a convex f. Immutable. */
 public final class Selection {
@@ -67,5 +69,39 @@ public final class Selection {
     double modulus = 2 * Require.notNegative("the ridge", ridge);
     return new Selection(
         new Criterion.Quadratic(Require.finiteCopy("weights", weights), modulus, null));
+  }
+
+  /**
+   * Returns the equilibrium with the smallest value of any smooth convex function. On an unbounded
+   * domain there is no selection gap; the residual of F + ηH over η ends the run instead.
+   *
+   * @param function f
+   * @param gradient H = ∇f
+   * @return the selection
+   */
+  public static Selection minimize(ToDoubleFunction<double[]> function, Operator gradient) {
+    return new Selection(new Criterion.General(gradient, function, 0));
+  }
+
+  /**
+   * Returns the equilibrium x with ⟨H(x), z − x⟩ ≥ 0 for every equilibrium z. There is no
+   * objective, and on a bounded domain the selection gap bounds ⟨H(x), x − z⟩.
+   *
+   * @param operator any monotone H
+   * @return the selection
+   */
+  public static Selection by(Operator operator) {
+    return new Selection(new Criterion.General(operator, null, 0));
+  }
+
+  /**
+   * Returns the selection by H(x) = Nx + r. For a symmetric N the objective is ½xᵀNx + rᵀx.
+   *
+   * @param matrix N, square and monotone
+   * @param offset r
+   * @return the selection
+   */
+  public static Selection affine(Matrix matrix, double[] offset) {
+    return new Selection(new AffineOperator(matrix, offset).asCriterion());
   }
 }

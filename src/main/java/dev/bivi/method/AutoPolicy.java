@@ -22,6 +22,7 @@ final class AutoPolicy implements Policy {
   private final Probe probe;
   private final Continuation continuation;
   private final Watchdog watchdog;
+  private final @Nullable SupportSolve supportSolve;
   private final Measures latest = new Measures();
   private final Measures ofMean = new Measures();
 
@@ -41,6 +42,7 @@ final class AutoPolicy implements Policy {
     window = new Window(setup);
     probe = new Probe(setup, iteration.idleVectors(window.mean.primal, window.meanForce));
     continuation = new Continuation(setup, certifier.scales);
+    supportSolve = SupportSolve.of(setup, certifier, probe.slopes);
     watchdog = new Watchdog(setup.work);
     best = iteration.current;
     bestForce = iteration.trialForce;
@@ -66,11 +68,14 @@ final class AutoPolicy implements Policy {
     probe.run(certifier.scales, certifier.monotonicity);
     averaging = !(probe.asymmetry < GRADIENT);
     control.begin();
+    if (supportSolve != null) {
+      supportSolve.begin();
+    }
     control.limitMomentum(probe.asymmetry < ROTATING ? Long.MAX_VALUE / 2 : 0);
     // A warm start's gap tells how far along the path of stages it already is.
     double share = warm ? Math.max(1e-2, Math.min(1, 10 * latest.relativeGap)) : 1;
     boolean skip = indifferent && continuation.canFinishWithoutEta();
-    continuation.begin(skip || certifier.monotonicity.isBroken() ? 0 : share);
+    continuation.begin(skip || certifier.monotonicity.isBroken() ? 0 : share, averaging);
     beginStage();
     return null;
   }
@@ -83,6 +88,9 @@ final class AutoPolicy implements Policy {
     window.restart(Double.POSITIVE_INFINITY);
     watchdog.beginStage(iterations);
     nextCheck = iterations + 4;
+    if (supportSolve != null) {
+      supportSolve.waitFrom(iterations);
+    }
   }
 
   @Override
@@ -125,7 +133,7 @@ final class AutoPolicy implements Policy {
     return status;
   }
 
-  /** Measures the latest iterate and the mean, and keeps the better in {@link #best}. */
+  /** Measures the latest iterate and its rivals, and keeps the best in {@link #best}. */
   private void check() {
     best = iteration.trial;
     bestForce = iteration.trialForce;
@@ -140,6 +148,16 @@ final class AutoPolicy implements Policy {
         bestForce = window.meanForce;
         latest.copyFrom(ofMean);
       }
+    }
+    if (supportSolve != null
+        && supportSolve.improves(
+            iterations, best.primal, bestForce, continuation.eta(), latest.stageError)) {
+      best = supportSolve.point;
+      bestForce = supportSolve.force;
+      latest.copyFrom(supportSolve.measures);
+      iteration.current.copyFrom(best, setup.vectors);
+      control.dropMomentum();
+      window.restart(latest.stageError);
     }
     answer.offer(best.primal, latest);
   }
@@ -182,7 +200,7 @@ final class AutoPolicy implements Policy {
     boolean hopeful = bounded && !broken && latest.relativeGap > 1e-13;
     boolean escaped = norm > 1e12 * certifier.scales.length;
     if (escaped || watchdog.isStuck(iterations, hopeful && continuation.eta() == 0)) {
-      return giveUpStage(escaped || watchdog.hasGrown(norm), broken);
+      return giveUpStage(norm > 1e4 * certifier.scales.length || watchdog.hasGrown(norm), broken);
     }
     if (averaging) {
       restrainInertia();

@@ -62,9 +62,9 @@ final class BoxRegion extends Region {
   }
 
   @Override
-  void interior(double spread, double[] out) {
+  void interior(double spread, int draw, double[] out) {
     for (int i = from; i < to; i++) {
-      double offset = spread * noise(i, 0);
+      double offset = spread * noise(i, -draw);
       if (Double.isFinite(upper[i] - lower[i])) {
         out[i] = lower[i] + (upper[i] - lower[i]) * (1 + offset) / 2;
       } else if (lower[i] + 1 > 0) {
@@ -122,5 +122,19 @@ final class BoxRegion extends Region {
       total += Math.abs(g[i]) * (upper[i] - lower[i]);
     }
     return total;
+  }
+
+  @Override
+  void makeTangent(double[] v) {
+    for (int i = from; i < to; i++) {
+      v[i] = upper[i] > lower[i] ? v[i] : 0;
+    }
+  }
+
+  @Override
+  void restore(double[] x) {
+    for (int i = from; i < to; i++) {
+      x[i] = Math.max(lower[i], Math.min(x[i], upper[i]));
+    }
   }
 }

@@ -7,6 +7,7 @@ package dev.bivi.method;
 final class Continuation {
   private static final double FIRST_SHARE = 0.3;
   private static final double RATIO = 0.2;
+  private static final double STRICT_RATIO = 0.3;
   private static final double LOOSEST = 0.03;
   private static final double TRACKING = 0.1;
   private static final double SMALLEST_SHARE = 1e-18;
@@ -23,8 +24,12 @@ final class Continuation {
   private double earlierEta;
   private double solvedObjective;
   private double accuracy;
+  private double largestSet;
   private int stages;
   private boolean settled;
+
+  /** Whether accuracy must keep pace with η, as what is left along Q cannot be mended later. */
+  private boolean strict;
 
   Continuation(Setup setup, Scales scales) {
     this.setup = setup;
@@ -34,8 +39,11 @@ final class Continuation {
   }
 
   /** Starts at a share of the usual first η; 0 skips the selection. */
-  void begin(double share) {
+  void begin(double share, boolean rotating) {
+    strict = rotating || !canFinishWithoutEta();
     eta = setup.selects ? share * FIRST_SHARE * scales.balancedEta() : 0;
+    solvedObjective = Double.NaN;
+    largestSet = 0;
     accuracy = Math.max(LOOSEST, finalAccuracy());
     stages = 0;
     settled = false;
@@ -64,7 +72,11 @@ final class Continuation {
   private double finalAccuracy() {
     double tolerance = setup.settings.selectionTolerance;
     if (setup.upper.isStronglyConvex()) {
-      return Math.sqrt(1e-3 * tolerance);
+      double byValue = Math.sqrt(1e-3 * tolerance);
+      // An error of e in f leaves the point up to √(2e/μ) from the solution.
+      double curvature = setup.upper.modulus() / (2 * scales.selection(solvedObjective));
+      double byDistance = 2 * tolerance * largestSet * Math.sqrt(curvature);
+      return curvature > 0 ? Math.max(0.03 * byValue, Math.min(byValue, byDistance)) : byValue;
     }
     return (canFinishWithoutEta() ? 0.03 : 0.3) * tolerance;
   }
@@ -78,23 +90,23 @@ final class Continuation {
     double change = Math.abs(measures.objective - solvedObjective);
     double tolerance = setup.settings.selectionTolerance;
     boolean calm = !(change > 2 * tolerance * scales.selection(measures.objective));
-    boolean still = stages > 0 && calm && moved <= 10 * tolerance;
+    boolean arrived =
+        !canFinishWithoutEta() && measures.relativeGap <= 0.1 * setup.settings.tolerance;
+    boolean still = stages > 0 && (arrived || (calm && moved <= 10 * tolerance));
     if (still && accuracy > finalAccuracy()) {
       accuracy = finalAccuracy();
       start.copyFrom(point, setup.vectors);
       return true;
     }
     settled = still;
-    accuracy = Math.max(finalAccuracy(), Math.min(LOOSEST, TRACKING * moved));
+    double loosest = strict ? STRICT_RATIO * accuracy : LOOSEST;
+    accuracy = Math.max(finalAccuracy(), settled ? 0 : Math.min(loosest, TRACKING * moved));
     earlier.copyFrom(solved, setup.vectors);
     solved.copyFrom(point, setup.vectors);
     earlierEta = solvedEta;
     solvedEta = eta;
     solvedObjective = measures.objective;
     stages++;
-    if (settled) {
-      accuracy = finalAccuracy();
-    }
     return moveTo(settled && canFinishWithoutEta() ? 0 : RATIO * eta, start);
   }
 
@@ -102,7 +114,7 @@ final class Continuation {
   boolean resume(Point start) {
     settled = false;
     if (stages == 0) {
-      begin(1);
+      begin(1, strict);
       return true;
     }
     return moveTo(RATIO * solvedEta, start);
@@ -121,12 +133,29 @@ final class Continuation {
     eta = target;
     if (stages > 1) {
       double reach = (solvedEta - target) / (earlierEta - solvedEta);
-      setup.vectors.extrapolate(solved.dual, reach, earlier.dual, start.dual);
-      setup.metric.project(start);
+      setup.vectors.extrapolate(solved.primal, reach, earlier.primal, start.primal);
+      if (start.dual == start.primal) {
+        setup.vectors.project(start.primal, start.primal);
+      } else {
+        keepInside(start.primal);
+      }
+      setup.metric.enter(start);
     } else {
       start.copyFrom(solved, setup.vectors);
     }
     return target == 0 || target > SMALLEST_SHARE * scales.balancedEta();
+  }
+
+  /** Other geometries are slow to leave a bound, so the prediction stops short of it. */
+  private void keepInside(double[] x) {
+    for (Region region : setup.space.regions) {
+      for (int i = region.from; i < region.to; i++) {
+        double before = solved.primal[i];
+        double least = before - 0.9 * (before - region.lower(i));
+        x[i] = Math.max(least, Math.min(x[i], before + 0.9 * (region.upper(i) - before)));
+      }
+      region.restore(x);
+    }
   }
 
   /** Returns the largest change since the last stage, relative to the size of its set. */
@@ -139,6 +168,7 @@ final class Continuation {
     for (Region region : setup.space.regions) {
       for (int group = 0; group < region.groups(); group++) {
         double size = Double.isNaN(region.mass(group)) ? largestEntry : region.mass(group);
+        largestSet = Math.max(largestSet, size);
         for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
           most = Math.max(most, Math.abs(x[i] - solved.primal[i]) / size);
         }

@@ -47,5 +47,10 @@ public sealed interface Criterion {
 
   /** A monotone H; if it is the gradient of {@code value}, with that modulus of convexity. */
   record General(Operator operator, @Nullable ToDoubleFunction<double[]> value, double modulus)
-      implements Criterion {}
+      implements Criterion {
+    @Override
+    public void requireFits(List<Part> parts, int dimension) {
+      ModelOperator.requireFits("the selection operator", operator, dimension);
+    }
+  }
 }

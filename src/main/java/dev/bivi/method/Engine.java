@@ -17,7 +17,6 @@ public final class Engine implements AutoCloseable {
   private final Answer answer;
   private final Policy policy;
   private final RunView view;
-  private volatile boolean cancelled;
   private @Nullable Status status;
   private double residual;
 
@@ -44,7 +43,8 @@ public final class Engine implements AutoCloseable {
     this.machine = machine;
     setup = new Setup(parts, operator, criterion, settings, machine);
     Schedules schedules = settings.schedules;
-    boolean entropyInProx = schedules == null && criterion instanceof Criterion.Entropy;
+    boolean entropyInProx =
+        schedules == null && settings.mirrorMap == null && criterion instanceof Criterion.Entropy;
     iteration = new Iteration(setup, settings.guard, entropyInProx);
     certifier = new Certifier(setup, iteration);
     answer = new Answer(setup);
@@ -63,6 +63,7 @@ public final class Engine implements AutoCloseable {
     }
     status = null;
     view.begin();
+    setup.limits.begin();
     setup.stopwatch.reset();
     place(start);
     Status ended = Status.NOT_FINITE;
@@ -70,7 +71,7 @@ public final class Engine implements AutoCloseable {
     if (certifier.begin()) {
       ended = policy.begin(start != null);
       while (ended == null) {
-        ended = limitReached();
+        ended = setup.limits.reached(view.iterations);
         ended = ended != null ? ended : iterate();
       }
       ended = policy.end(ended);
@@ -78,15 +79,15 @@ public final class Engine implements AutoCloseable {
     }
     setup.stopwatch.enter(Stopwatch.Phase.OTHER);
     view.tick();
-    cancelled = false;
+    setup.limits.end();
     status = ended;
     return ended;
   }
 
   private void place(double @Nullable [] start) {
-    Point first = iteration.current;
+    Point first = iteration.rewind();
     if (start == null) {
-      setup.vectors.interior(0, first.primal);
+      setup.vectors.centre(first.primal);
     } else {
       setup.vectors.project(start, first.primal);
     }
@@ -94,16 +95,6 @@ public final class Engine implements AutoCloseable {
     iteration.previous.copyFrom(first, setup.vectors);
     setup.vectors.copy(first.primal, answer.x);
     answer.measures.clear();
-  }
-
-  private @Nullable Status limitReached() {
-    if (cancelled || Thread.currentThread().isInterrupted()) {
-      return Status.CANCELLED;
-    }
-    if (view.iterations >= settings.iterationLimit) {
-      return Status.ITERATION_LIMIT;
-    }
-    return view.elapsedSeconds() >= settings.timeLimit ? Status.TIME_LIMIT : null;
   }
 
   private @Nullable Status iterate() {
@@ -157,7 +148,9 @@ public final class Engine implements AutoCloseable {
     Measures measures = answer.measures;
     return new Outcome(
         ended,
-        Endings.explain(ended, monotonicity.culprit()),
+        ended == Status.ITERATION_LIMIT && settings.schedules != null
+            ? "the paper's method ran its iterations"
+            : Endings.explain(ended, monotonicity.culprit()),
         answer.x.clone(),
         measures.gap,
         measures.relativeGap,
@@ -178,7 +171,7 @@ public final class Engine implements AutoCloseable {
   }
 
   public void cancel() {
-    cancelled = true;
+    setup.limits.cancel();
   }
 
   @Override

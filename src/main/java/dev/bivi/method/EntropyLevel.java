@@ -50,7 +50,7 @@ final class EntropyLevel extends UpperLevel {
 
   private double shardValue(int shard, Primitives ops, SimplexOps.Scratch scratch) {
     Region region = space.regions[shard];
-    logarithms(ops, region, point, logs);
+    logarithms(ops, region.from, region.to, point, logs);
     return ops.dot(point, logs, region.from, region.to);
   }
 
@@ -70,9 +70,9 @@ final class EntropyLevel extends UpperLevel {
   }
 
   @Override
-  void finish(Primitives ops, Region region, double[] x, double[] g) {
-    logarithms(ops, region, x, g);
-    for (int i = region.from; i < region.to; i++) {
+  void finish(Primitives ops, int from, int to, double[] x, double[] g) {
+    logarithms(ops, from, to, x, g);
+    for (int i = from; i < to; i++) {
       g[i] += 1;
     }
   }
@@ -101,8 +101,8 @@ final class EntropyLevel extends UpperLevel {
     return own - ops.dot(point, logs, from, to) + massDifference;
   }
 
-  private static void logarithms(Primitives ops, Region region, double[] x, double[] out) {
-    ops.atLeast(x, Double.MIN_NORMAL, out, region.from, region.to);
-    ops.log(out, out, region.from, region.to);
+  private static void logarithms(Primitives ops, int from, int to, double[] x, double[] out) {
+    ops.atLeast(x, Double.MIN_NORMAL, out, from, to);
+    ops.log(out, out, from, to);
   }
 }

@@ -4,9 +4,9 @@ import dev.bivi.kernel.internal.Primitives;
 import dev.bivi.kernel.internal.SimplexOps;
 
 /** The KL geometry, ω = Σ x ln x. Duals are logarithms, so no iterate underflows to a zero. */
-final class EntropyMirror extends Mirror {
+final class EntropyMirror extends RegionMirror {
   /** A zero in a start becomes this share: too small to show in a gap, near enough to return. */
-  private static final double LEAST_START = 1e-15;
+  private static final double LEAST_START = 1e-19;
 
   private final double floor;
 

@@ -4,7 +4,7 @@ import dev.bivi.kernel.internal.Primitives;
 import dev.bivi.kernel.internal.SimplexOps;
 
 /** The geometry of ω = ½‖x‖². */
-final class EuclideanMirror extends Mirror {
+final class EuclideanMirror extends RegionMirror {
   private final boolean bySort;
 
   EuclideanMirror(Region region, boolean bySort) {

@@ -15,8 +15,14 @@ final class GeneralLevel extends UpperLevel {
     operator = ModelOperator.bind(criterion.operator(), space.machine);
   }
 
-  boolean isKnownNotMonotone() {
-    return criterion.operator() instanceof ModelOperator model && model.isKnownNotMonotone();
+  boolean isProvablyNotMonotone() {
+    return criterion.operator() instanceof ModelOperator model
+        && model.isProvablyNotMonotone(space);
+  }
+
+  @Override
+  boolean isAffineBesideEntropy() {
+    return criterion.operator() instanceof ModelOperator model && model.isAffine();
   }
 
   @Override
@@ -41,5 +47,5 @@ final class GeneralLevel extends UpperLevel {
   }
 
   @Override
-  void finish(Primitives ops, Region region, double[] x, double[] g) {}
+  void finish(Primitives ops, int from, int to, double[] x, double[] g) {}
 }

@@ -9,7 +9,6 @@ import dev.bivi.kernel.internal.SimplexOps;
  * prox(w, λG(w′)) and x⁺ = prox(w, λG(y)). A policy chooses α, λ and η.
  */
 final class Iteration {
-  private final Space space;
   private final Metric metric;
   private final LowerLevel lower;
   private final UpperLevel upper;
@@ -42,6 +41,7 @@ final class Iteration {
 
   boolean anchorIsFinite;
 
+  private final Point first;
   private Point next;
   private final Point safeguarded;
   private final double[] extrapolated;
@@ -63,14 +63,15 @@ final class Iteration {
   private boolean firstAttempt;
 
   Iteration(Setup setup, Guard guard, boolean entropyInProx) {
-    space = setup.space;
+    Space space = setup.space;
     metric = setup.metric;
     lower = setup.lower;
     upper = setup.upper;
     stopwatch = setup.stopwatch;
     this.guard = guard;
     this.entropyInProx = entropyInProx;
-    current = metric.point();
+    first = metric.point();
+    current = first;
     previous = metric.point();
     next = metric.point();
     trial = metric.point();
@@ -81,17 +82,17 @@ final class Iteration {
     boolean needsSums = setup.selects && !entropyInProx;
     anchorSum = needsSums ? space.vector() : anchorForce;
     trialSum = needsSums ? space.vector() : trialForce;
-    secondTerms = new double[space.regions.length];
-    thirdTerms = new double[space.regions.length];
+    secondTerms = new double[metric.mirrors.length];
+    thirdTerms = new double[metric.mirrors.length];
     base = current.dual;
     anchor = current.primal;
   }
 
   /** Returns the given vectors and the six that hold nothing before the first step. */
-  double[][] idleVectors(double[] first, double[] second) {
+  double[][] idleVectors(double[] one, double[] another) {
     return new double[][] {
-      first,
-      second,
+      one,
+      another,
       previous.primal,
       next.primal,
       trial.primal,
@@ -99,6 +100,14 @@ final class Iteration {
       extrapolated,
       anchorForce
     };
+  }
+
+  /** Returns the point to start from, which is never among the {@link #idleVectors}. */
+  Point rewind() {
+    while (current != first) {
+      advance();
+    }
+    return first;
   }
 
   /** Finds w and w′, and evaluates the operators at w′. */
@@ -111,7 +120,7 @@ final class Iteration {
     anchor = alpha == 0 ? current.primal : safeguarded.primal;
     if (alpha != 0) {
       stopwatch.enter(Stopwatch.Phase.EXTRAPOLATION);
-      anchorIsFinite = Double.isFinite(space.sum(extrapolatePass));
+      anchorIsFinite = Double.isFinite(metric.sum(extrapolatePass));
       if (!anchorIsFinite) {
         return;
       }
@@ -132,16 +141,16 @@ final class Iteration {
     }
     step = stepSize;
     stopwatch.enter(Stopwatch.Phase.PROX);
-    distance = space.sum(predictPass);
-    anchorIsFinite = !firstAttempt || Double.isFinite(Space.total(secondTerms));
+    distance = metric.sum(predictPass);
+    anchorIsFinite = !firstAttempt || Double.isFinite(Space.total(secondTerms, secondTerms.length));
     firstAttempt = false;
     if (!anchorIsFinite || !Double.isFinite(distance)) {
       return false;
     }
     evaluate(trial.primal, trialForce, trialSum);
-    distance += space.sum(correctPass);
-    coupling = step * Space.total(secondTerms);
-    turn = Space.total(thirdTerms);
+    distance += metric.sum(correctPass);
+    coupling = step * Space.total(secondTerms, secondTerms.length);
+    turn = Space.total(thirdTerms, thirdTerms.length);
     return Double.isFinite(distance + coupling);
   }
 
@@ -206,7 +215,7 @@ final class Iteration {
 
   private void addUpper(Primitives ops, Mirror mirror, double[] x, double[] force, double[] g) {
     if (explicitUpper) {
-      upper.finish(ops, mirror.region, x, g);
+      upper.finish(ops, mirror.from, mirror.to, x, g);
       ops.combine(1, force, eta, g, g, mirror.from, mirror.to);
     }
   }
@@ -214,8 +223,8 @@ final class Iteration {
   private void prox(
       Primitives ops, SimplexOps.Scratch scratch, Mirror mirror, double[] g, Point out) {
     ops.descend(1, base, step, metric.rate, g, out.dual, mirror.from, mirror.to);
-    if (entropyInProx && eta > 0) {
-      mirror.projectWithEntropy(ops, scratch, out, step * eta, metric.rate, current.primal);
+    if (entropyInProx && eta > 0 && mirror instanceof RegionMirror builtIn) {
+      builtIn.projectWithEntropy(ops, scratch, out, step * eta, metric.rate, current.primal);
     } else {
       mirror.project(ops, scratch, out);
     }

@@ -25,7 +25,7 @@ final class LipschitzEstimate {
 
   void estimate(double eta) {
     Vectors vectors = setup.vectors;
-    vectors.interior(0, centre);
+    vectors.centre(centre);
     setup.lower.apply(centre, centreForce);
     for (int i = 0; i < direction.length; i++) {
       direction[i] = Region.noise(i, 1);

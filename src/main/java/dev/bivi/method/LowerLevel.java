@@ -18,6 +18,11 @@ final class LowerLevel implements Operator {
     this.stopwatch = stopwatch;
   }
 
+  /** Tells whether the model guarantees a monotone gradient, and gives its slopes and scale. */
+  boolean isVouchedFor() {
+    return model != null && !Double.isNaN(model.gradientGapScale());
+  }
+
   boolean isAffine() {
     return model != null && model.isAffine();
   }

@@ -23,7 +23,7 @@ public final class Matrices {
   public static boolean isSymmetric(double[][] matrix) {
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < i; j++) {
-        if (Math.abs(matrix[i][j] - matrix[j][i]) > 4 * Math.ulp(matrix[i][j])) {
+        if (!agree(matrix[i][j], matrix[j][i])) {
           return false;
         }
       }
@@ -60,6 +60,10 @@ public final class Matrices {
       factor[i] = row;
     }
     return -1;
+  }
+
+  static boolean agree(double a, double b) {
+    return Math.abs(a - b) <= 4 * Math.ulp(a);
   }
 
   private static double dot(double[] a, double[] b, int length) {

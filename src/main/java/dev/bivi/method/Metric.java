@@ -1,7 +1,9 @@
 package dev.bivi.method;
 
 import dev.bivi.Geometry;
+import dev.bivi.MirrorMap;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The geometry of the whole space: a mirror for each shard, and a weight for each coordinate. */
 final class Metric {
@@ -24,14 +26,17 @@ final class Metric {
   private Point subject = new Point(0, true);
 
   /** With {@code exact}, the steps are the paper's: no floor, and projections by sorting. */
-  Metric(Space space, Geometry geometry, boolean exact) {
+  Metric(Space space, Geometry geometry, @Nullable MirrorMap custom, boolean exact) {
     this.space = space;
     this.geometry = geometry;
-    mirrors = new Mirror[space.regions.length];
+    mirrors = new Mirror[custom == null ? space.regions.length : 1];
     boolean allEuclidean = true;
     for (int shard = 0; shard < mirrors.length; shard++) {
       Region region = space.regions[shard];
-      if (geometry.equals(Geometry.KL) && region.hasEntropy()) {
+      if (custom != null) {
+        mirrors[shard] = new CustomMirror(custom, space);
+        allEuclidean = false;
+      } else if (geometry.equals(Geometry.KL) && region.hasEntropy()) {
         mirrors[shard] = new EntropyMirror(region, exact ? Double.NEGATIVE_INFINITY : LOG_FLOOR);
         allEuclidean = false;
       } else {
@@ -55,6 +60,11 @@ final class Metric {
         };
   }
 
+  /** Runs a pass over the mirrors. */
+  double sum(Space.Pass pass) {
+    return space.sum(pass, mirrors.length);
+  }
+
   Point point() {
     return new Point(space.dimension, euclidean);
   }
@@ -62,18 +72,22 @@ final class Metric {
   /** Completes a point whose primal is set and feasible. */
   void enter(Point point) {
     subject = point;
-    space.sum(enterPass);
+    sum(enterPass);
   }
 
   /** Completes a point whose dual is set, by its Bregman projection onto X. */
   void project(Point point) {
     subject = point;
-    space.sum(projectPass);
+    sum(projectPass);
   }
 
   /** Weights each group by its slope plus {@code extra}, so that all groups converge alike. */
   void weigh(double[] slopes, double extra, double typicalCoordinate) {
-    for (Mirror mirror : mirrors) {
+    for (Mirror any : mirrors) {
+      if (!(any instanceof RegionMirror mirror)) {
+        weighAlike(slopes, extra);
+        return;
+      }
       Region region = mirror.region;
       for (int group = 0; group < region.groups(); group++) {
         int first = region.start(group);
@@ -84,6 +98,13 @@ final class Metric {
         }
       }
     }
+  }
+
+  /** A user's ω need not split into groups, so it takes one weight. */
+  private void weighAlike(double[] slopes, double extra) {
+    double value = Space.total(slopes, slopes.length) / slopes.length + extra;
+    Arrays.fill(weight, value);
+    Arrays.fill(rate, 1 / value);
   }
 
   /** Returns the modulus μ of strong convexity of the unweighted ω near x. */

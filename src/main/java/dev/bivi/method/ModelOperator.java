@@ -22,14 +22,14 @@ public abstract class ModelOperator implements Operator {
     return false;
   }
 
-  /** Tells whether the model has already proved that the map is not monotone. */
-  public boolean isKnownNotMonotone() {
+  /** Looks for a proof that the map is not monotone on the feasible set. May be costly. */
+  boolean isProvablyNotMonotone(Space space) {
     return false;
   }
 
   /**
    * Writes the slope of each coordinate, the same throughout a simplex, and returns true; or
-   * returns false, and the solver probes for it.
+   * returns false, and the solver probes for it. All zeros stand for equal slopes.
    */
   public boolean slopes(double[] out) {
     return false;
@@ -53,6 +53,21 @@ public abstract class ModelOperator implements Operator {
       standalone = on(new Machine(Backend.AUTO, 1, work()));
     }
     standalone.apply(x, out);
+  }
+
+  /** Throws if the operator is one of the library's, of another dimension. */
+  public static void requireFits(String what, Operator operator, int dimension) {
+    if (operator instanceof ModelOperator model
+        && model.dimension() >= 0
+        && model.dimension() != dimension) {
+      throw new IllegalArgumentException(
+          what
+              + " has dimension "
+              + model.dimension()
+              + ", but the sets have "
+              + dimension
+              + " coordinates");
+    }
   }
 
   static Operator bind(Operator operator, Machine machine) {

@@ -11,6 +11,8 @@ final class MonotonicityWatch {
   private final Scales scales;
   private final double[] first;
   private final double[] second;
+  private final boolean lowerKnownBroken;
+  private final boolean upperKnownBroken;
   private boolean lowerBroken;
   private boolean upperBroken;
 
@@ -19,12 +21,16 @@ final class MonotonicityWatch {
     this.scales = scales;
     this.first = first;
     this.second = second;
+    // Only a selection's certificate rests on monotonicity, so only then is a proof worth its cost.
+    ModelOperator model = setup.lower.model;
+    lowerKnownBroken = setup.selects && model != null && model.isProvablyNotMonotone(setup.space);
+    upperKnownBroken =
+        setup.upper instanceof GeneralLevel general && general.isProvablyNotMonotone();
   }
 
   void reset() {
-    ModelOperator model = setup.lower.model;
-    lowerBroken = model != null && model.isKnownNotMonotone();
-    upperBroken = setup.upper instanceof GeneralLevel general && general.isKnownNotMonotone();
+    lowerBroken = lowerKnownBroken;
+    upperBroken = upperKnownBroken;
   }
 
   boolean isBroken() {
@@ -37,8 +43,7 @@ final class MonotonicityWatch {
   }
 
   void inspect(double[] a, double[] forceA, double[] b, double[] forceB) {
-    ModelOperator model = setup.lower.model;
-    if (isBroken() || (model != null && !Double.isNaN(model.gradientGapScale()))) {
+    if (isBroken() || setup.lower.isVouchedFor()) {
       return;
     }
     Stopwatch.Phase outer = setup.stopwatch.enter(Stopwatch.Phase.CERTIFICATES);

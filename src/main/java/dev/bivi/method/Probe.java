@@ -51,7 +51,7 @@ final class Probe {
     ModelOperator model = setup.lower.model;
     boolean given = model != null && model.slopes(slopes);
     asymmetry = 0;
-    if (given && model != null && !Double.isNaN(model.gradientGapScale())) {
+    if (setup.lower.isVouchedFor()) {
       return;
     }
     if (given) {
@@ -59,7 +59,7 @@ final class Probe {
     } else {
       Arrays.fill(slopes, scales.slope);
     }
-    vectors.interior(Scales.SPREAD / 2, centre);
+    vectors.interior(Scales.SPREAD / 2, 0, centre);
     setup.lower.apply(centre, centreValue);
     boolean oneGroup = setup.space.regions.length == 1 && setup.space.regions[0].groups() == 1;
     for (int pass = 0; pass < (given || oneGroup ? 1 : PASSES); pass++) {
@@ -125,7 +125,7 @@ final class Probe {
         double noise = Region.noise(i, draw);
         // Sizes near 1 keep the estimate of a diagonal exact to a few percent.
         double size = Math.copySign(0.85, noise) + 0.3 * noise;
-        move[i] = region.upper(i) > region.lower(i) ? amplitude * size / Math.sqrt(slopes[i]) : 0;
+        move[i] = amplitude * size / Math.sqrt(slopes[i]);
       }
       region.makeTangent(move);
     }

@@ -40,7 +40,7 @@ final class QuadraticLevel extends UpperLevel {
   }
 
   @Override
-  void finish(Primitives ops, Region region, double[] x, double[] g) {
-    ops.combine(1, offset, modulus(), x, g, region.from, region.to);
+  void finish(Primitives ops, int from, int to, double[] x, double[] g) {
+    ops.combine(1, offset, modulus(), x, g, from, to);
   }
 }

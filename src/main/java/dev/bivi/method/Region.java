@@ -34,8 +34,11 @@ abstract class Region {
   /** Returns a coordinate's own upper bound, which on a simplex is infinite. */
   abstract double upper(int coordinate);
 
-  /** Writes an interior point: the centre for a spread of 0, a fixed irregular one for up to 1. */
-  abstract void interior(double spread, double[] out);
+  /**
+   * Writes an interior point: the centre for a spread of 0, for up to 1 the irregular one of that
+   * draw.
+   */
+  abstract void interior(double spread, int draw, double[] out);
 
   abstract void project(Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out);
 
@@ -73,19 +76,10 @@ abstract class Region {
   }
 
   /** Removes from {@code v} the part that no move inside the region can have. */
-  final void makeTangent(double[] v) {
-    for (int group = 0; group < groups() && !Double.isNaN(mass(group)); group++) {
-      int first = start(group);
-      int end = start(group + 1);
-      double sum = 0;
-      for (int i = first; i < end; i++) {
-        sum += v[i];
-      }
-      for (int i = first; i < end; i++) {
-        v[i] -= sum / (end - first);
-      }
-    }
-  }
+  abstract void makeTangent(double[] v);
+
+  /** Makes a nearly feasible point feasible, keeping its zeros and the ratios of tiny entries. */
+  abstract void restore(double[] x);
 
   /** Returns a number in [−1, 1) that looks random and depends on its arguments alone. */
   static double noise(int coordinate, int draw) {

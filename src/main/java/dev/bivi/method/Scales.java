@@ -1,8 +1,8 @@
 package dev.bivi.method;
 
 /**
- * The sizes that make tolerances free of units. They come from two fixed interior points, so they
- * do not depend on the start.
+ * The sizes that make tolerances free of units. They come from fixed interior points, so they do
+ * not depend on the start.
  */
 final class Scales {
   /** How far the second reference point lies from the centre, as in {@link Region#interior}. */
@@ -10,6 +10,8 @@ final class Scales {
 
   /** Differences below this share of an operator's values are too near rounding to scale by. */
   private static final double NOISE_FLOOR = 1e-6;
+
+  private static final int EXTRA_SECANTS = 3;
 
   /** The size of a gap of F. */
   double gap = 1;
@@ -49,17 +51,22 @@ final class Scales {
   /** Returns false if an operator was not finite at a reference point. */
   boolean measure() {
     ModelOperator model = setup.lower.model;
-    if (model != null && !Double.isNaN(model.gradientGapScale())) {
+    if (model != null && setup.lower.isVouchedFor()) {
       gap = model.gradientGapScale();
       return true;
     }
-    vectors.interior(0, point);
+    vectors.centre(point);
     setup.lower.apply(point, other);
-    vectors.interior(SPREAD, work);
-    setup.lower.apply(work, value);
-    double apart = vectors.distance(point, work);
-    slope = apart > 0 ? vectors.distance(value, other) / apart : 0;
-    if (!Double.isFinite(vectors.norm(value) + vectors.norm(other))) {
+    slope = 0;
+    double apart = 0;
+    // One secant can nearly miss the range of an operator of low rank.
+    for (int draw = setup.space.bounded ? 0 : EXTRA_SECANTS; draw >= 0; draw--) {
+      vectors.interior(SPREAD, draw, work);
+      setup.lower.apply(work, value);
+      apart = vectors.distance(point, work);
+      slope = Math.max(slope, apart > 0 ? vectors.distance(value, other) / apart : 0);
+    }
+    if (!Double.isFinite(slope + vectors.norm(value) + vectors.norm(other))) {
       return false;
     }
     if (setup.space.bounded) {
@@ -81,8 +88,7 @@ final class Scales {
 
   private void measureUnbounded() {
     double reach = vectors.norm(work);
-    slope = Math.max(slope, NOISE_FLOOR * NOISE_FLOOR * vectors.norm(value) / reach);
-    if (!(vectors.distance(value, other) > 0)) {
+    if (!(slope > 1e-14 * vectors.norm(value) / reach)) {
       slope = vectors.norm(value) > 0 ? vectors.norm(value) / reach : 1;
     }
     length = vectors.naturalResidual(point, 1 / slope, other, other);

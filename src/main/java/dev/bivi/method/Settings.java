@@ -2,6 +2,7 @@ package dev.bivi.method;
 
 import dev.bivi.Callback;
 import dev.bivi.Geometry;
+import dev.bivi.MirrorMap;
 import dev.bivi.Options;
 import dev.bivi.kernel.Backend;
 import java.util.Objects;
@@ -15,6 +16,7 @@ public final class Settings implements Cloneable {
   public double tolerance = 1e-8;
   public double selectionTolerance = 1e-4;
   public @Nullable Geometry geometry;
+  public @Nullable MirrorMap mirrorMap;
   public @Nullable Schedules schedules;
   public long iterationLimit = Long.MAX_VALUE;
   public double timeLimit = Double.POSITIVE_INFINITY;

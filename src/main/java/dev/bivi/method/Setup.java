@@ -7,6 +7,7 @@ import java.util.List;
 /** What every part of one solver shares: the problem in working form, and the settings. */
 final class Setup {
   final Settings settings;
+  final Limits limits;
   final Space space;
   final Vectors vectors;
   final Metric metric;
@@ -25,12 +26,13 @@ final class Setup {
       Settings settings,
       Machine machine) {
     this.settings = settings;
+    limits = new Limits(settings);
     work = work(parts, operator);
     space = new Space(parts, dimension(parts), machine);
     vectors = new Vectors(space);
     Geometry faster = criterion instanceof Criterion.Entropy ? Geometry.KL : Geometry.EUCLIDEAN;
     Geometry geometry = settings.geometry != null ? settings.geometry : faster;
-    metric = new Metric(space, geometry, settings.schedules != null);
+    metric = new Metric(space, geometry, settings.mirrorMap, settings.schedules != null);
     stopwatch = new Stopwatch(settings.profile);
     lower = new LowerLevel(operator, machine, stopwatch);
     upper = UpperLevel.of(criterion, space);

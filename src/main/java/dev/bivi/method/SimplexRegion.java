@@ -54,19 +54,11 @@ final class SimplexRegion extends Region {
   }
 
   @Override
-  void interior(double spread, double[] out) {
-    for (int group = 0; group < groups(); group++) {
-      int first = start(group);
-      int end = start(group + 1);
-      double sum = 0;
-      for (int i = first; i < end; i++) {
-        out[i] = 1 + spread * noise(i, 0);
-        sum += out[i];
-      }
-      for (int i = first; i < end; i++) {
-        out[i] = out[i] / sum * mass(group);
-      }
+  void interior(double spread, int draw, double[] out) {
+    for (int i = from; i < to; i++) {
+      out[i] = 1 + spread * noise(i, -draw);
     }
+    restore(out);
   }
 
   @Override
@@ -116,5 +108,35 @@ final class SimplexRegion extends Region {
       total += mass(group) * (most - least);
     }
     return total;
+  }
+
+  @Override
+  void makeTangent(double[] v) {
+    for (int group = 0; group < groups(); group++) {
+      int first = start(group);
+      int end = start(group + 1);
+      double sum = 0;
+      for (int i = first; i < end; i++) {
+        sum += v[i];
+      }
+      double mean = sum / (end - first);
+      for (int i = first; i < end; i++) {
+        v[i] -= mean;
+      }
+    }
+  }
+
+  @Override
+  void restore(double[] x) {
+    for (int group = 0; group < groups(); group++) {
+      double sum = 0;
+      for (int i = start(group), end = start(group + 1); i < end; i++) {
+        x[i] = Math.max(x[i], 0);
+        sum += x[i];
+      }
+      for (int i = start(group), end = start(group + 1); i < end; i++) {
+        x[i] = x[i] / sum * mass(group);
+      }
+    }
   }
 }

@@ -47,9 +47,13 @@ final class Space implements Workers.Task {
   }
 
   double sum(Pass work) {
+    return sum(work, regions.length);
+  }
+
+  double sum(Pass work, int shards) {
     pass = work;
-    machine.workers().run(this, regions.length);
-    return total(terms);
+    machine.workers().run(this, shards);
+    return total(terms, shards);
   }
 
   @Override
@@ -57,10 +61,10 @@ final class Space implements Workers.Task {
     terms[index] = pass.run(index, machine.ops(), scratch[worker]);
   }
 
-  static double total(double[] values) {
+  static double total(double[] values, int count) {
     double total = 0;
-    for (double value : values) {
-      total += value;
+    for (int i = 0; i < count; i++) {
+      total += values[i];
     }
     return total;
   }

@@ -4,6 +4,8 @@ package dev.bivi.method;
 final class StepControl {
   private static final double SAFETY = 0.9;
   private static final double GROWTH = 1.03;
+  private static final double FAST_GROWTH = 1.15;
+  private static final int USUAL_RUN = 40;
   private static final double SHRINKAGE = 0.6;
 
   /** The metric's weights make 1 the natural step. Far beyond it the prox only loses digits. */
@@ -15,6 +17,7 @@ final class StepControl {
   private double step;
   private boolean hasBeenRejected;
   private int rejections;
+  private int successes;
   private long momentum;
   private long mostMomentum;
 
@@ -56,6 +59,7 @@ final class StepControl {
       return Policy.Verdict.ACCEPT;
     }
     hasBeenRejected = true;
+    successes = 0;
     if (!finite && momentum > 0) {
       momentum = 0;
       return Policy.Verdict.REDO;
@@ -67,10 +71,19 @@ final class StepControl {
     return Policy.Verdict.RETRY;
   }
 
+  /** A long run of successes means that the step is far too short. */
+  private double growth() {
+    if (!hasBeenRejected) {
+      return 2;
+    }
+    successes = Math.min(successes + 1, USUAL_RUN);
+    return successes < USUAL_RUN ? GROWTH : FAST_GROWTH;
+  }
+
   void afterStep() {
     rejections = 0;
     if (iteration.distance > 0) {
-      step = Math.min(LONGEST_STEP, step * (hasBeenRejected ? GROWTH : 2));
+      step = Math.min(LONGEST_STEP, step * growth());
     }
     momentum = iteration.turn > 0 ? 0 : Math.min(momentum + 1, mostMomentum);
   }

@@ -39,18 +39,21 @@ abstract class UpperLevel implements Operator {
   /** Returns the modulus of strong convexity of f that is known. */
   abstract double modulus();
 
+  /** Tells whether H is affine, once any ln x is taken out. */
+  boolean isAffineBesideEntropy() {
+    return true;
+  }
+
   /** Does the part of H(x) that cannot be split into shards. {@link #finish} does the rest. */
   void prepare(double[] x, double[] g) {}
 
-  /** Turns what {@link #prepare} left in {@code g} into H(x), on one region. */
-  abstract void finish(Primitives ops, Region region, double[] x, double[] g);
+  /** Turns what {@link #prepare} left in {@code g} into H(x), on a range. */
+  abstract void finish(Primitives ops, int from, int to, double[] x, double[] g);
 
   @Override
   public final void apply(double[] x, double[] out) {
     prepare(x, out);
-    for (Region region : space.regions) {
-      finish(space.machine.ops(), region, x, out);
-    }
+    finish(space.machine.ops(), 0, x.length, x, out);
   }
 
   /** Tells whether {@link #error} is finite, so that it proves something. */

@@ -24,6 +24,7 @@ final class Vectors implements Space.Pass {
   private final Space space;
   private Kind kind = Kind.COPY;
   private double factor;
+  private int draw;
   private double[] a = UNUSED;
   private double[] b = UNUSED;
   private double[] c = UNUSED;
@@ -88,8 +89,13 @@ final class Vectors implements Space.Pass {
     return pass(Kind.RANGE, 0, g, UNUSED, UNUSED, UNUSED);
   }
 
+  void centre(double[] out) {
+    interior(0, 0, out);
+  }
+
   /** See {@link Region#interior}. */
-  void interior(double spread, double[] out) {
+  void interior(double spread, int number, double[] out) {
+    draw = number;
     pass(Kind.INTERIOR, spread, out, UNUSED, UNUSED, UNUSED);
   }
 
@@ -125,7 +131,7 @@ final class Vectors implements Space.Pass {
       case GAP -> term = region.gap(ops, scratch, a, b);
       case RESIDUAL -> term = region.squaredResidual(ops, scratch, a, factor, b, c);
       case RANGE -> term = region.range(a);
-      case INTERIOR -> region.interior(factor, a);
+      case INTERIOR -> region.interior(factor, draw, a);
     }
     return term;
   }

@@ -1,0 +1,53 @@
+package dev.bivi.game;
+
+import dev.bivi.Operator;
+import dev.bivi.method.DenseMap;
+import dev.bivi.method.LinearMap;
+import dev.bivi.method.Machine;
+import dev.bivi.method.ModelOperator;
+import java.util.Arrays;
+
+/** F(u, v) = (−Av, Aᵀu), up to a constant in each block. */
+final class GameOperator extends ModelOperator {
+  private final LinearMap payoffs;
+  private final LinearMap transposed;
+
+  GameOperator(LinearMap matrix) {
+    // A constant in all payoffs changes no strategy, but would use up digits.
+    payoffs = matrix instanceof DenseMap dense ? dense.centred() : matrix;
+    transposed = payoffs.transpose();
+  }
+
+  @Override
+  public Operator on(Machine machine) {
+    LinearMap.Product forRows = payoffs.on(machine);
+    LinearMap.Product forColumns = transposed.on(machine);
+    int rows = payoffs.rows();
+    return (x, out) -> {
+      forRows.multiply(-1, x, rows, out, 0);
+      forColumns.multiply(1, x, 0, out, rows);
+    };
+  }
+
+  @Override
+  public int dimension() {
+    return payoffs.rows() + payoffs.columns();
+  }
+
+  @Override
+  public long work() {
+    return 2 * payoffs.work();
+  }
+
+  @Override
+  public boolean isAffine() {
+    return true;
+  }
+
+  /** The players face the same matrix, so they share one slope. */
+  @Override
+  public boolean slopes(double[] out) {
+    Arrays.fill(out, 0);
+    return true;
+  }
+}
