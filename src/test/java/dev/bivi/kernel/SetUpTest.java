@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.bivi.kernel.internal.Backends;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,7 @@ class SetUpTest {
   void simdRunsOrSaysWhyNot() {
     Blocks blocks = Blocks.uniform(1, 1);
     assertThat(SimplexKernels.of(blocks, Backend.SCALAR).backend()).isEqualTo(Backend.SCALAR);
+    assumeFalse(Backends.reason().contains("multiply-add"), "SIMD needs a CPU with FMA");
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
       // Otherwise the comparisons of SIMD with scalar code would pass without comparing anything.
       assertThat(SimplexKernels.of(blocks).backend()).as(Backends.reason()).isEqualTo(Backend.SIMD);
