@@ -15,15 +15,18 @@ import picocli.CommandLine.IVersionProvider;
     footer = {
       "  bivi demo",
       "  bivi portfolio --prices prices.csv --accounts accounts.csv --impact 0.5",
+      "  bivi game payoffs.csv",
       "  bivi portfolio --help"
     })
 final class Commands implements IVersionProvider {
-  private static final List<String> NAMES = List.of("demo", "portfolio", "info");
+  private static final List<String> NAMES = List.of("demo", "portfolio", "game", "affine", "info");
 
   private static Subcommand create(String name) {
     return switch (name) {
       case "demo" -> new DemoCommand();
       case "portfolio" -> new PortfolioCommand();
+      case "game" -> new GameCommand();
+      case "affine" -> new AffineCommand();
       case "info" -> new InfoCommand();
       default -> throw new IllegalStateException(name + " is listed but has no class");
     };

@@ -1,12 +1,12 @@
 package dev.bivi.cli;
 
-import dev.bivi.Operator;
+import dev.bivi.Matrix;
 import dev.bivi.Problem;
 import dev.bivi.Result;
 import dev.bivi.Selection;
 import dev.bivi.Solver;
 import dev.bivi.Status;
-import dev.bivi.kernel.Blocks;
+import dev.bivi.game.MatrixGame;
 import dev.bivi.portfolio.Account;
 import dev.bivi.portfolio.PortfolioGame;
 import java.util.ArrayList;
@@ -65,25 +65,14 @@ final class DemoCommand implements Subcommand {
 
   private void twoScissors(Terminal terminal) {
     double[][] payoff = {{0, -1, 1, 1}, {1, 0, -1, -1}, {-1, 1, 0, 0}, {-1, 1, 0, 0}};
-    int moves = payoff.length;
-    // The game is symmetric: each player's loss is the payoff against the other's mix, negated.
-    Operator losses =
-        (x, out) -> {
-          for (int i = 0; i < 2 * moves; i++) {
-            int other = i < moves ? moves : 0;
-            out[i] = 0;
-            for (int j = 0; j < moves; j++) {
-              out[i] -= payoff[i % moves][j] * x[other + j];
-            }
-          }
-        };
-    Problem problem = Problem.over(Blocks.uniform(2, moves), losses);
+    Problem problem = MatrixGame.of(Matrix.dense(payoff)).problem();
     terminal.line(
         "Rock, paper, scissors, with two pairs of scissors that share a third of the play.%n");
     TextTable table = table("Player", List.of("Rock", "Paper", "Sharp", "Blunt"));
     double[] blunt = {0, 0, 0, 1};
     List<String> first = List.of("first");
     add(table, "largest entropy", problem.select(Selection.maxEntropy()), first);
+    add(table, "smallest norm", problem.select(Selection.minNorm()), first);
     add(table, "least blunt", problem.select(Selection.linear(join(blunt, blunt))), first);
     table.print(terminal);
   }

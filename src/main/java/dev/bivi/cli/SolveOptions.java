@@ -3,9 +3,11 @@ package dev.bivi.cli;
 import dev.bivi.Geometry;
 import dev.bivi.Options;
 import dev.bivi.PaperMethod;
+import dev.bivi.Problem;
 import dev.bivi.Schedule;
 import dev.bivi.Selection;
 import dev.bivi.io.InputException;
+import dev.bivi.io.VectorFile;
 import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.internal.Backends;
 import java.nio.file.Path;
@@ -124,6 +126,13 @@ final class SolveOptions {
   Selection selection(Selection fallback, Function<Path, double[]> vectors) {
     SelectOption option = select();
     return option == null ? fallback : option.toSelection(vectors);
+  }
+
+  /** The problem with the selection asked for, if any, in place of its own. */
+  Problem select(Problem problem) {
+    int dimension = problem.domain().dimension();
+    Selection selection = selection(problem.selection(), file -> VectorFile.read(file, dimension));
+    return InputException.blame("--select", () -> problem.select(selection));
   }
 
   /** Checks the values and gives them to the library, with no callback yet. */

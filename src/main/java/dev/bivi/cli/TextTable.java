@@ -66,6 +66,13 @@ final class TextTable {
     return String.format(Locale.ROOT, size >= 1000 && size < 1e13 ? "%,.0f" : "%.4g", value);
   }
 
+  /** Seven significant digits, without the zeros that would end them. */
+  static String digits(double value) {
+    return String.format(Locale.ROOT, "%.7g", value + 0.0)
+        .replaceFirst("(\\.\\d*?)0*(e|$)", "$1$2")
+        .replaceFirst("\\.(e|$)", "$1");
+  }
+
   /** "1 account", "1,200 accounts". */
   static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");

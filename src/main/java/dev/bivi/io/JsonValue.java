@@ -80,6 +80,11 @@ public final class JsonValue {
     return content instanceof String;
   }
 
+  /** Whether this is a number. */
+  public boolean isNumber() {
+    return content instanceof Double;
+  }
+
   /** This string. */
   public String text() {
     if (content instanceof String text) {

@@ -7,6 +7,9 @@ public final class Limits {
   static final int FILE_BYTES = 1_000_000_000;
   static final int JSON_DEPTH = 64;
 
+  /** Somewhat less than the solver's vectors take, so that nothing that would fit is refused. */
+  static final int HEAP_PER_VARIABLE = 160;
+
   private static final long ARRAY_LENGTH = Integer.MAX_VALUE - 8;
   private static final double MEBIBYTE = 1 << 20;
 

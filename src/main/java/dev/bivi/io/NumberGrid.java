@@ -6,6 +6,7 @@ import java.util.List;
 
 /** A rectangle of numbers in a table, which may have a title and labels on its rows and columns. */
 public final class NumberGrid {
+  private final GridLayout layout;
   private final double[][] values;
   private final List<String> rowLabels = new ArrayList<>();
   private final List<String> columnLabels = new ArrayList<>();
@@ -17,13 +18,11 @@ public final class NumberGrid {
 
   /** Finds the grid in a table that has no header yet. */
   public NumberGrid(Table table) {
-    List<Row> rows = table.rows();
-    int first = firstDataRow(table);
-    List<Row> body = rows.subList(first, rows.size());
+    layout = new GridLayout(table);
+    List<Row> body = layout.body();
+    Row above = layout.above();
     int width = body.get(0).width();
-    Row above = first > 0 ? rows.get(first - 1) : null;
-    boolean emptyCorner = above != null && above.width() == width && above.cell(0).isEmpty();
-    int left = width > 1 && (emptyCorner || startWithLabels(body)) ? 1 : 0;
+    int left = layout.left();
     values = new double[body.size()][];
     for (int i = 0; i < values.length; i++) {
       Row row = body.get(i);
@@ -55,45 +54,9 @@ public final class NumberGrid {
     }
   }
 
-  private static int firstDataRow(Table table) {
-    List<Row> rows = table.rows();
-    for (int index = 0; index < rows.size(); index++) {
-      Row row = rows.get(index);
-      if (countsColumns(row) && index + 1 < rows.size()) {
-        return index + 1;
-      }
-      for (int column = 0; column < row.size(); column++) {
-        if (isData(row, column)) {
-          return index;
-        }
-      }
-    }
-    throw table.error(rows.get(rows.size() - 1), "the file ends with no row of numbers");
-  }
-
-  /** The header that pandas writes for unnamed columns: an empty corner, then 0, 1, 2... */
-  private static boolean countsColumns(Row row) {
-    int width = row.width();
-    for (int column = 1; column < width; column++) {
-      if (!row.cell(column).equals(Integer.toString(column - 1))) {
-        return false;
-      }
-    }
-    return row.cell(0).isEmpty();
-  }
-
-  private static boolean startWithLabels(List<Row> body) {
-    for (Row row : body) {
-      if (row.cell(0).isEmpty() || isData(row, 0)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** A failed number counts, so that it is refused and not taken for a label. */
-  private static boolean isData(Row row, int column) {
-    return Table.isNumber(row, column) || Numbers.isFailedNumber(row.cell(column));
+  /** Says where numbers that were taken as data look like labels. */
+  List<String> doubts() {
+    return layout.doubts();
   }
 
   /** The numbers, row by row; at least one. Not a copy. */

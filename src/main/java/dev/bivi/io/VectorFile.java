@@ -60,6 +60,9 @@ public final class VectorFile {
 
   private double[] numbers() {
     String text = TextFiles.read(file);
+    if (MatrixMarketFile.recognises(text)) {
+      return MatrixMarketFile.vector(file, text);
+    }
     char first = text.stripLeading().charAt(0);
     if (first == '{' || first == '[') {
       JsonValue json = JsonValue.parse(file, text);

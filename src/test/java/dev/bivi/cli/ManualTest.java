@@ -57,6 +57,15 @@ class ManualTest extends WithFiles {
   }
 
   @Test
+  void gameAndAffineExamplesGiveTheAnswersThatTheyState() throws IOException {
+    Path game = file(examples("docs/game.md", "csv").get(0));
+    assertThat(Run.of("game", game).out()).containsPattern("blunt scissors +16.67%");
+    Path affine = file(examples("docs/affine.md", "json").get(0));
+    assertThat(Run.of("affine --json", affine).solved().get("x").numbers())
+        .containsExactly(new double[] {0.75, 0.25, 1}, within(1e-3));
+  }
+
+  @Test
   void everyCommonOptionIsDocumented() throws IOException {
     String page = Files.readString(Path.of("docs/commands.md"));
     assertThat(CommandSpec.forAnnotatedObject(new SolveOptions()).options())

@@ -67,6 +67,28 @@ class ReaderFuzzTest extends WithFiles {
   }
 
   @Test
+  void matrices() {
+    for (String valid :
+        List.of(
+            "name,1,2\nup,1,0.5\ndown,0,1\n",
+            "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2.5\n3\n",
+            "%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n1 1 2\n3 1 .5\n2 3 1\n")) {
+      fuzz(valid, file -> MatrixFile.read(file, warnings::add));
+    }
+  }
+
+  @Test
+  void affine() {
+    fuzz(
+        """
+        {"sets": [{"type": "simplex", "size": 1, "mass": 2},
+                  {"type": "box", "lower": [0], "upper": [null]}],
+         "operator": {"matrix": [[1, 0], [0, 1]], "offset": [1, 2]},
+         "select": {"matrix": [[1, 1], [-1, 1]]}}""",
+        file -> AffineFile.read(file, warnings::add));
+  }
+
+  @Test
   void portfolio() {
     fuzz(
         """

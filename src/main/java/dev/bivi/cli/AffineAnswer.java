@@ -1,0 +1,77 @@
+package dev.bivi.cli;
+
+import dev.bivi.io.AffineFile;
+import dev.bivi.io.AffineFile.Factor;
+import dev.bivi.io.CsvWriter;
+import dev.bivi.io.OutputDirectory;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** The solution of an affine problem, coordinate by coordinate. */
+final class AffineAnswer implements Answer {
+  private static final int MOST_SHOWN = 30;
+
+  private final Path file;
+  private final AffineFile input;
+  private final double[] x;
+
+  AffineAnswer(Path file, AffineFile input, double[] x) {
+    this.file = file;
+    this.input = input;
+    this.x = x;
+  }
+
+  @Override
+  public void print(Terminal terminal) {
+    terminal.line(
+        "%s in %s (%s)%n",
+        TextTable.count(x.length, "variable"),
+        TextTable.count(input.factors().size(), "set"),
+        file);
+    double[] values = operatorValues();
+    TextTable table = new TextTable("lrrr", "Set", "Coordinate", "x", "F(x)");
+    int at = 0;
+    for (Factor factor : input.factors()) {
+      for (int i = 0; i < factor.size() && at < MOST_SHOWN; i++, at++) {
+        table.row(
+            i == 0 ? factor.type() : "",
+            Integer.toString(at + 1),
+            TextTable.digits(x[at]),
+            TextTable.digits(values[at]));
+      }
+    }
+    table.print(terminal);
+    if (x.length > MOST_SHOWN) {
+      terminal.line("and %,d more; --out DIR lists them all", x.length - MOST_SHOWN);
+    }
+  }
+
+  @Override
+  public void addFields(Map<String, Object> json) {}
+
+  @Override
+  public void addFiles(Map<String, OutputDirectory.Content> files) {
+    files.put("solution.csv", this::writeSolution);
+  }
+
+  private void writeSolution(Writer out) throws IOException {
+    CsvWriter csv = new CsvWriter(out, "coordinate", "set", "type", "x", "operator");
+    double[] values = operatorValues();
+    int at = 0;
+    int set = 0;
+    for (Factor factor : input.factors()) {
+      set++;
+      for (int i = 0; i < factor.size(); i++, at++) {
+        csv.row(at + 1, set, factor.type(), x[at], values[at]);
+      }
+    }
+  }
+
+  private double[] operatorValues() {
+    double[] values = new double[x.length];
+    input.problem().operator().apply(x, values);
+    return values;
+  }
+}

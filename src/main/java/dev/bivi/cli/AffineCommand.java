@@ -1,0 +1,35 @@
+package dev.bivi.cli;
+
+import dev.bivi.Result;
+import dev.bivi.io.AffineFile;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Solves F(x) = Mx + q over simplices, orthants, boxes and free blocks.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  bivi affine problem.json",
+      "  bivi affine problem.json --select norm --out results",
+      "",
+      "A problem file:",
+      "  {\"sets\": [{\"type\": \"orthant\", \"size\": 2}],",
+      "   \"operator\": {\"matrix\": [[1, 1], [1, 1]], \"offset\": [-2, -2]}}"
+    })
+final class AffineCommand implements Subcommand {
+  @Parameters(paramLabel = "PROBLEM.json", description = "The sets, M, q and any selection.")
+  private Path file;
+
+  @Mixin private SolveOptions flags;
+
+  @Override
+  public int run(Terminal terminal) {
+    try (SolveRun run = new SolveRun("affine", flags, terminal)) {
+      AffineFile input = AffineFile.read(file, run::warn);
+      Result result = run.solve(flags.select(input.problem()));
+      return run.finish(result, new AffineAnswer(file, input, result.x()));
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dev.bivi.io;
+
+import dev.bivi.Matrix;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/**
+ * A matrix from a table or a Matrix Market file, told apart by their content.
+ *
+ * @param rowLabels one a row, or none
+ * @param columnLabels one a column, or none
+ */
+public record MatrixFile(Matrix matrix, List<String> rowLabels, List<String> columnLabels) {
+  /** Reads a file; {@code warn} hears of numbers that may have been meant as labels. */
+  public static MatrixFile read(Path file, Consumer<String> warn) {
+    String text = TextFiles.read(file);
+    if (MatrixMarketFile.recognises(text)) {
+      return new MatrixFile(MatrixMarketFile.parse(file, text), List.of(), List.of());
+    }
+    // Coordinate entries without their banner would pass for a table of three columns.
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".mtx") || text.startsWith("%%")) {
+      throw new InputException(
+          file,
+          1,
+          "a Matrix Market file must start with a banner such as"
+              + " %%MatrixMarket matrix coordinate real general");
+    }
+    NumberGrid grid = new NumberGrid(Table.parse(file, text));
+    grid.doubts().forEach(doubt -> warn.accept(file + ": " + doubt));
+    return new MatrixFile(Matrix.dense(grid.values()), grid.rowLabels(), grid.columnLabels());
+  }
+}
