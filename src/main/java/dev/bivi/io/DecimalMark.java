@@ -26,7 +26,7 @@ enum DecimalMark {
     for (int i = 0; i < cell.length(); i++) {
       char c = cell.charAt(i);
       if (grouping.indexOf(c) < 0) {
-        plain.append(c == mark ? '.' : c);
+        plain.append(c == mark ? '.' : c == '\u2212' ? '-' : c);
       } else if (!hasThousands) {
         return Double.NaN;
       }

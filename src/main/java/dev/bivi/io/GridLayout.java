@@ -15,6 +15,8 @@ final class GridLayout {
                   + " row rows payoff payoffs asset assets account vs unnamed0")
               .split(" "));
 
+  private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
+
   private final List<Row> body;
   private final @Nullable Row above;
   private final boolean rowsLabelled;
@@ -64,6 +66,13 @@ final class GridLayout {
     }
     if (headed && !rowsLabelled && body.size() > 1 && first.width() > 1 && countsRows(body)) {
       doubts.add("the first column is read as data; if it labels the rows, empty its heading");
+    }
+    Row last = body.get(body.size() - 1);
+    if (rowsLabelled && TOTALS.contains(Names.keyword(last.cell(0)))) {
+      doubts.add("line " + last.line() + " is read as data; if it holds totals, remove it");
+    }
+    if (above != null && TOTALS.contains(Names.keyword(above.cell(above.width() - 1)))) {
+      doubts.add("the last column is read as data; if it holds totals, remove it");
     }
     return doubts;
   }

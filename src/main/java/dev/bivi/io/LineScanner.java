@@ -1,21 +1,28 @@
 package dev.bivi.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 
 /**
- * A cursor over a file of words and numbers, line by line, which allocates nothing for a number.
- * Call {@link #nextLine} first.
+ * A cursor over a file of words and numbers, line by line, which allocates nothing for a short
+ * number. It looks at each byte once, since a cold JVM pays for every pass. Call {@link #nextLine}
+ * first.
  */
 public final class LineScanner {
+  private static final byte WORD = 0;
+  private static final byte SEPARATOR = 1;
+  private static final byte PUNCTUATION = 2;
+  private static final byte LINE_END = 3;
+
+  private static final int DIGITS_IN_A_LONG = 18;
+
   private final Path file;
-  private final String text;
-  private final boolean[] separates = new boolean[256];
-  private final char comment;
+  private final byte[] text;
+  private final byte[] kinds = new byte[256];
   private int line;
+  private int lineStart;
   private int at;
-  private int end;
-  private int nextLineStart;
-  private int nextComment = -1;
 
   /**
    * Scans the text of a file.
@@ -25,74 +32,108 @@ public final class LineScanner {
    * @param separators ASCII characters that part words as white space does
    */
   public LineScanner(Path file, String text, char comment, String separators) {
+    this(file, TextFiles.toBytes(text), comment, separators);
+  }
+
+  /** Scans a file; plain ASCII is never decoded. */
+  public LineScanner(Path file, char comment, String separators) {
+    this(file, TextFiles.readBytes(file), comment, separators);
+  }
+
+  private LineScanner(Path file, byte[] text, char comment, String separators) {
     this.file = file;
     this.text = text;
-    this.comment = comment;
-    for (char separator : (" \t\f\u00A0\u001A" + separators).toCharArray()) {
-      separates[separator] = true;
+    for (char separator : (" \t\f\u001A" + separators).toCharArray()) {
+      kinds[separator] = SEPARATOR;
     }
+    kinds[comment] = LINE_END;
+    kinds['\n'] = LINE_END;
+  }
+
+  /** Makes an ASCII character end a word, and stay there until {@link #take} takes it. */
+  public void punctuate(char mark) {
+    kinds[mark] = PUNCTUATION;
   }
 
   /** Moves to the next line that holds a word; false at the end of the file. */
   public boolean nextLine() {
-    while (nextLineStart < text.length()) {
+    do {
+      if (line > 0) {
+        while (at < text.length && text[at] != '\n') {
+          at++;
+        }
+        if (at + 1 >= text.length) {
+          return false;
+        }
+        lineStart = ++at;
+      }
       line++;
-      at = nextLineStart;
-      int lineEnd = find('\n');
-      if (nextComment < at) {
-        nextComment = find(comment);
-      }
-      end = Math.min(lineEnd, nextComment);
-      nextLineStart = lineEnd + 1;
-      if (hasWord()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private int find(char wanted) {
-    int found = text.indexOf(wanted, at);
-    return found < 0 ? text.length() : found;
+    } while (!hasWord());
+    return true;
   }
 
   /** Whether a word is left on this line. */
   public boolean hasWord() {
-    while (at < end && isSeparator(text.charAt(at))) {
-      at++;
+    for (int i = at; i < text.length; i++) {
+      byte kind = kinds[text[i] & 0xFF];
+      if (kind != SEPARATOR) {
+        at = i;
+        return kind != LINE_END;
+      }
     }
-    return at < end;
+    at = text.length;
+    return false;
   }
 
-  /** The first character of the next word on this line, or a line feed if there is none. */
+  /** The first byte of the next word on this line, or a line feed if there is none. */
   public char peek() {
-    return hasWord() ? text.charAt(at) : '\n';
+    return hasWord() ? (char) (text[at] & 0xFF) : '\n';
+  }
+
+  /** Takes {@code mark} if it comes next. */
+  public boolean take(char mark) {
+    if (hasWord() && text[at] == mark) {
+      at++;
+      return true;
+    }
+    return false;
   }
 
   /** Takes the next word on this line; {@code what} names it if it is missing. */
   public String word(String what) {
-    int start = takeWord(what);
-    return text.substring(start, at);
+    if (!hasWord()) {
+      throw error("the line ends before its " + what);
+    }
+    int start = at;
+    while (at < text.length && kinds[text[at] & 0xFF] == WORD) {
+      at++;
+    }
+    return between(start, at);
   }
 
   /** Takes a finite number. */
   public double number(String what) {
-    return parse(what, takeWord(what));
+    double value = shortNumber();
+    return Double.isNaN(value) ? parse(what, word(what)) : value;
   }
 
   /** Takes a finite number or {@code inf}. */
   public double numberOrInfinity(String what) {
-    int start = takeWord(what);
-    boolean infinite = text.charAt(at - 1) > '9' && Numbers.isInfinity(text.substring(start, at));
-    return infinite ? Double.POSITIVE_INFINITY : parse(what, start);
+    double value = shortNumber();
+    if (!Double.isNaN(value)) {
+      return value;
+    }
+    String word = word(what);
+    return Numbers.isInfinity(word) ? Double.POSITIVE_INFINITY : parse(what, word);
   }
 
   /** Takes a whole number from {@code least} to {@code most}. */
   public int integer(String what, int least, int most) {
-    int start = takeWord(what);
-    double value = parse(what, start);
+    int start = at;
+    double value = number(what);
     if (value < least || value > most || value != (int) value) {
-      String word = InputException.quote(text.substring(start, at));
+      at = start;
+      String word = InputException.quote(word(what));
       throw error(what, word + " is not a whole number from " + least + " to " + most);
     }
     return (int) value;
@@ -100,9 +141,14 @@ public final class LineScanner {
 
   /** Takes what is left of this line, without its comment. */
   public String rest() {
-    String rest = text.substring(at, end).strip();
-    at = end;
-    return rest;
+    int start = at;
+    at = endOfLine(at);
+    return between(start, at).strip();
+  }
+
+  /** All of this line without its comment, to find out what is wrong with it. */
+  public String wholeLine() {
+    return between(lineStart, endOfLine(lineStart));
   }
 
   /** Refuses anything left on this line, which should hold only {@code expected}. */
@@ -128,29 +174,56 @@ public final class LineScanner {
     return new InputException(file, line, what, cause);
   }
 
-  private int takeWord(String what) {
+  /** Takes a few digits with an optional point. Leaves any other word, and returns NaN. */
+  private double shortNumber() {
     if (!hasWord()) {
-      throw error("the line ends before its " + what);
+      return Double.NaN;
     }
-    int start = at;
-    while (at < end && !isSeparator(text.charAt(at))) {
-      at++;
+    boolean negative = text[at] == '-';
+    int start = negative ? at + 1 : at;
+    int end = start;
+    int point = -1;
+    long mantissa = 0;
+    for (; end < text.length; end++) {
+      int digit = text[end] - '0';
+      if (digit >= 0 && digit <= 9) {
+        mantissa = mantissa * 10 + digit;
+      } else if (digit == '.' - '0' && point < 0) {
+        point = end;
+      } else if (kinds[text[end] & 0xFF] == WORD) {
+        return Double.NaN;
+      } else {
+        break;
+      }
     }
-    return start;
+    int digits = end - start - (point < 0 ? 0 : 1);
+    if (digits == 0 || digits > DIGITS_IN_A_LONG) {
+      return Double.NaN;
+    }
+    double size = Numbers.divide(mantissa, point < 0 ? 0 : end - point - 1);
+    at = Double.isNaN(size) ? at : end;
+    return negative ? -size : size;
   }
 
-  private double parse(String what, int start) {
-    double value = Numbers.parse(text, start, at);
+  private double parse(String what, String word) {
+    double value = Numbers.parse(word);
     if (Double.isNaN(value)) {
       // Commas never part the words of these formats, so one is a decimal or a thousands mark.
-      String word = text.substring(start, at);
       String hint = word.contains(",") ? "; write a decimal point and no thousands marks" : "";
       throw error(what, Numbers.whyNot(word) + hint);
     }
     return value;
   }
 
-  private boolean isSeparator(char c) {
-    return c < separates.length && separates[c];
+  private int endOfLine(int from) {
+    int end = from;
+    while (end < text.length && kinds[text[end] & 0xFF] != LINE_END) {
+      end++;
+    }
+    return end;
+  }
+
+  private String between(int start, int end) {
+    return new String(text, start, end - start, UTF_8);
   }
 }

@@ -1,6 +1,5 @@
 package dev.bivi.io;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.Locale;
 
 /**
@@ -14,9 +13,10 @@ public final class Numbers {
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
   };
 
-  /** One more digit after a mantissa below this still gives an integer that a double holds. */
-  private static final long MANTISSA_ROOM = (1L << 53) / 10 - 1;
+  /** One more digit after a mantissa below this still gives at most 18. */
+  private static final long MANTISSA_ROOM = 100_000_000_000_000_000L;
 
+  private static final long LARGEST_EXACT = 1L << 53;
   private static final int LARGEST_EXPONENT = 100_000_000;
   private static final int NO_EXPONENT = Integer.MIN_VALUE;
 
@@ -27,7 +27,7 @@ public final class Numbers {
     return parse(text, 0, text.length());
   }
 
-  /** As {@link #parse(String)} for a range of the text; up to 15 digits allocate nothing. */
+  /** As {@link #parse(String)} for a range of the text; most numbers allocate nothing. */
   public static double parse(String text, int from, int to) {
     int at = from;
     boolean negative = at < to && text.charAt(at) == '-';
@@ -61,12 +61,31 @@ public final class Numbers {
       return Double.NaN;
     }
     scale = mantissa == 0 ? 0 : scale + exponent;
-    if (!exact || Math.abs(scale) >= POWERS_OF_TEN.length) {
-      return parseLongForm(text, from, to);
+    double size = Double.NaN;
+    if (exact && Math.abs(scale) < POWERS_OF_TEN.length) {
+      if (scale <= 0) {
+        size = divide(mantissa, -scale);
+      } else if (mantissa <= LARGEST_EXACT) {
+        size = mantissa * POWERS_OF_TEN[scale];
+      }
     }
-    // Both operands are exact, so the one rounding is the correct one.
-    double size = scale < 0 ? mantissa / POWERS_OF_TEN[-scale] : mantissa * POWERS_OF_TEN[scale];
-    return negative ? -size : size;
+    return Double.isNaN(size) ? parseLongForm(text, from, to) : negative ? -size : size;
+  }
+
+  /** Up to 18 digits over a power of ten up to 22, or NaN if that is too near a tie to round. */
+  static double divide(long mantissa, int decimals) {
+    double power = POWERS_OF_TEN[decimals];
+    double high = (double) mantissa;
+    double quotient = high / power;
+    if ((long) high == mantissa) {
+      // Both operands are exact, so the one rounding is the correct one.
+      return quotient;
+    }
+    // The remainder of a division is exact, so only the last bits of the correction are in doubt.
+    double low = (double) (mantissa - (long) high);
+    double correction = (Math.fma(-quotient, power, high) + low) / power;
+    double rounded = quotient + correction * (1 + 1e-12);
+    return rounded == quotient + correction * (1 - 1e-12) ? rounded : Double.NaN;
   }
 
   private static int exponent(String text, int from, int to) {
@@ -90,12 +109,7 @@ public final class Numbers {
   }
 
   private static double parseLongForm(String text, int from, int to) {
-    String number = text.substring(from, to);
-    // Jackson's parser is the faster one, but only a long text repays loading it.
-    double value =
-        text.length() > 1 << 22
-            ? NumberInput.parseDouble(number, true)
-            : Double.parseDouble(number);
+    double value = Double.parseDouble(text.substring(from, to));
     return Double.isInfinite(value) ? Double.NaN : value;
   }
 

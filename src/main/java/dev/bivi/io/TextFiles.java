@@ -24,7 +24,39 @@ public final class TextFiles {
    * byte-order mark, and its lines end in a bare line feed.
    */
   public static String read(Path file) {
-    String text = decode(file, bytes(file));
+    return text(file, bytes(file));
+  }
+
+  /** What {@link #read} gives, in UTF-8. A file that is plain already is not decoded. */
+  static byte[] readBytes(Path file) {
+    byte[] bytes = bytes(file);
+    int chunk = 1 << 8;
+    // Short calls reach compiled code sooner than one long loop does.
+    for (int from = 0; from < bytes.length; from += chunk) {
+      if (!isPlain(bytes, from, Math.min(from + chunk, bytes.length))) {
+        return toBytes(text(file, bytes));
+      }
+    }
+    return bytes.length < chunk ? toBytes(text(file, bytes)) : bytes;
+  }
+
+  /** The text in UTF-8, with ordinary spaces for those that do not break. */
+  static byte[] toBytes(String text) {
+    return text.replace('\u00A0', ' ').getBytes(UTF_8);
+  }
+
+  private static boolean isPlain(byte[] bytes, int from, int to) {
+    for (int i = from; i < to; i++) {
+      byte c = bytes[i];
+      if (c < ' ' && c != '\n' && c != '\t') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static String text(Path file, byte[] bytes) {
+    String text = decode(file, bytes);
     if (text.startsWith("\uFEFF")) {
       text = text.substring(1);
     }

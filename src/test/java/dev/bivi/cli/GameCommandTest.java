@@ -64,6 +64,7 @@ class GameCommandTest extends WithFiles {
   @ValueSource(
       strings = {
         "3,-1 / -2,1",
+        "3;\u22121 / \u22122,0;1",
         "L,R / 3,-1 / -2,1",
         "U,3,-1 / D,-2,1",
         "My game / ;L;R / U;3,0;-1 / D;-2;1",
@@ -90,6 +91,7 @@ class GameCommandTest extends WithFiles {
     assertThat(row.solved().get("rows").number()).isEqualTo(2);
     assertThat(row.err()).contains("line 1 is read as data");
     assertThat(Run.of("game", file("a,b,c / 1,5,6 / 2,7,8")).err()).contains("first column");
+    assertThat(Run.of("game", file("up,5,2 / Total,5,2")).err()).contains("line 2", "totals");
   }
 
   /** Each value is that of the linear programme, solved in exact fractions. */

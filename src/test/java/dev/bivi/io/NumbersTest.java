@@ -3,6 +3,9 @@ package dev.bivi.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -57,6 +60,19 @@ class NumbersTest {
       })
   void refusesAnythingElse(String text) {
     assertThat(Numbers.parse(text)).isNaN();
+  }
+
+  @Test
+  void roundsLongDigitsAndNearTiesAsTheJdkDoes() {
+    Random random = new Random(3);
+    for (int i = 0; i < 50_000; i++) {
+      double value = random.nextDouble() * Math.pow(10, random.nextInt(22) - 4);
+      BigDecimal tie = new BigDecimal(value).add(new BigDecimal(Math.ulp(value) / 2));
+      String text = tie.round(new MathContext(16 + i % 3)).toPlainString();
+      LineScanner scanner = new LineScanner(Path.of("text"), text, '#', "");
+      assertThat(Numbers.parse(text)).isEqualTo(Double.valueOf(text));
+      assertThat(scanner.number("value")).isEqualTo(Double.valueOf(text));
+    }
   }
 
   @Test
