@@ -17,4 +17,5 @@ module dev.bivi {
   exports dev.bivi.game;
   exports dev.bivi.kernel;
   exports dev.bivi.portfolio;
+  exports dev.bivi.traffic;
 }

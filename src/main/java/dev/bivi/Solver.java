@@ -96,7 +96,7 @@ public final class Solver implements AutoCloseable {
    * @throws IllegalStateException if no solve has ended
    */
   public Result result() {
-    return new Result(engine.outcome());
+    return engine.outcome();
   }
 
   /** Stops the running solve, or else the next one, at its best point. Any thread may call this. */

@@ -4,6 +4,8 @@ import dev.bivi.Status;
 
 /** Puts a status into words. */
 public final class Endings {
+  public static final String PAPER_RAN = "the paper's method ran its iterations";
+
   private Endings() {}
 
   /** The {@code culprit} is the operator to name if one is not monotone. */

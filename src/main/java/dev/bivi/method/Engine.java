@@ -149,24 +149,20 @@ public final class Engine implements AutoCloseable {
     return new Outcome(
         ended,
         ended == Status.ITERATION_LIMIT && settings.schedules != null
-            ? "the paper's method ran its iterations"
+            ? Endings.PAPER_RAN
             : Endings.explain(ended, monotonicity.culprit()),
         answer.x.clone(),
-        measures.gap,
-        measures.relativeGap,
-        measures.objective,
-        ended == Status.NOT_FINITE ? Double.NaN : certifier.selectionGap(measures),
-        settings.schedules == null ? null : iteration.current.primal.clone(),
-        policy.stationarity(),
-        residual,
-        setup.metric.geometry,
-        new Outcome.Work(
-            view.iterations,
-            setup.lower.evaluations,
-            view.elapsedSeconds(),
-            machine.ops().name(),
-            machine.ops().lanes(),
-            machine.workers().size()),
+        new Outcome.Certificates(
+            measures.gap,
+            measures.relativeGap,
+            measures.objective,
+            ended == Status.NOT_FINITE ? Double.NaN : certifier.selectionGap(measures)),
+        new Outcome.PaperMetrics(
+            settings.schedules == null ? null : iteration.current.primal.clone(),
+            policy.stationarity(),
+            residual),
+        Outcome.Work.on(
+            machine, setup.metric.geometry, view.iterations, evaluations(), view.elapsedSeconds()),
         List.copyOf(warnings));
   }
 

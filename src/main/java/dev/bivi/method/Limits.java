@@ -4,16 +4,16 @@ import dev.bivi.Status;
 import org.jspecify.annotations.Nullable;
 
 /** The reasons to stop that come from outside the problem. */
-final class Limits {
+public final class Limits {
   private final Settings settings;
   private volatile boolean cancelled;
   private long startNanos;
 
-  Limits(Settings settings) {
+  public Limits(Settings settings) {
     this.settings = settings;
   }
 
-  void begin() {
+  public void begin() {
     startNanos = System.nanoTime();
   }
 
@@ -26,7 +26,7 @@ final class Limits {
     cancelled = false;
   }
 
-  @Nullable Status reached(long iterations) {
+  public @Nullable Status reached(long iterations) {
     if (cancelled || Thread.currentThread().isInterrupted()) {
       return Status.CANCELLED;
     }

@@ -26,9 +26,17 @@ public final class Machine implements AutoCloseable {
 
   /** Chooses kernels and threads for iterations of about {@code work} multiply-adds. */
   public Machine(Backend backend, int threads, long work) {
-    undecided = backend == Backend.AUTO && work < WORK_FOR_SIMD && !simdIsWarm;
+    this(
+        backend,
+        (int) Math.max(1, Math.min(threads, work / WORK_PER_THREAD)),
+        work < WORK_FOR_SIMD);
+  }
+
+  /** Uses just so many threads; {@code small} says that the kernels have little to do. */
+  public Machine(Backend backend, int threads, boolean small) {
+    undecided = backend == Backend.AUTO && small && !simdIsWarm;
     ops = undecided ? Backends.scalar() : Backends.of(backend);
-    workers = new Workers((int) Math.max(1, Math.min(threads, work / WORK_PER_THREAD)));
+    workers = new Workers(threads);
   }
 
   public Primitives ops() {

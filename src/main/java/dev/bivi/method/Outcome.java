@@ -1,8 +1,12 @@
 package dev.bivi.method;
 
 import dev.bivi.Geometry;
+import dev.bivi.Result;
 import dev.bivi.Status;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot of a finished solve. NaN stands for a measure that does not exist. */
@@ -10,19 +14,137 @@ import org.jspecify.annotations.Nullable;
 public record Outcome(
     Status status,
     String message,
-    double[] x,
-    double gap,
-    double relativeGap,
-    double objective,
-    double selectionGap,
-    double @Nullable [] last,
-    double stationarity,
-    double residual,
-    Geometry geometry,
+    double[] point,
+    Certificates certificates,
+    PaperMetrics paper,
     Work work,
-    List<String> warnings) {
+    List<String> warnings)
+    implements Result {
+
+  /** What is proven of the point. */
+  public record Certificates(
+      double gap, double relativeGap, double objective, double selectionGap) {}
+
+  /** What only the paper's method reports. */
+  public record PaperMetrics(double @Nullable [] last, double stationarity, double residual) {
+    public static final PaperMetrics NONE = new PaperMetrics(null, Double.NaN, Double.NaN);
+  }
 
   /** What the solve cost, and what ran it. */
   public record Work(
-      long iterations, long evaluations, double seconds, String backend, int lanes, int threads) {}
+      long iterations,
+      long evaluations,
+      double seconds,
+      Geometry geometry,
+      String backend,
+      int lanes,
+      int threads) {
+    public static Work on(
+        Machine machine, Geometry geometry, long iterations, long evaluations, double seconds) {
+      return new Work(
+          iterations,
+          evaluations,
+          seconds,
+          geometry,
+          machine.ops().name(),
+          machine.ops().lanes(),
+          machine.workers().size());
+    }
+  }
+
+  @Override
+  public double[] x() {
+    return point.clone();
+  }
+
+  @Override
+  public double gap() {
+    return certificates.gap;
+  }
+
+  @Override
+  public double relativeGap() {
+    return certificates.relativeGap;
+  }
+
+  @Override
+  public OptionalDouble objective() {
+    return present(certificates.objective);
+  }
+
+  @Override
+  public OptionalDouble selectionGap() {
+    return present(certificates.selectionGap);
+  }
+
+  @Override
+  public Optional<double[]> last() {
+    return Optional.ofNullable(paper.last).map(double[]::clone);
+  }
+
+  @Override
+  public OptionalDouble stationarity() {
+    return present(paper.stationarity);
+  }
+
+  @Override
+  public OptionalDouble residual() {
+    return present(paper.residual);
+  }
+
+  @Override
+  public long iterations() {
+    return work.iterations;
+  }
+
+  @Override
+  public long evaluations() {
+    return work.evaluations;
+  }
+
+  @Override
+  public double seconds() {
+    return work.seconds;
+  }
+
+  @Override
+  public Geometry geometry() {
+    return work.geometry;
+  }
+
+  @Override
+  public String backend() {
+    return work.backend;
+  }
+
+  @Override
+  public int lanes() {
+    return work.lanes;
+  }
+
+  @Override
+  public int threads() {
+    return work.threads;
+  }
+
+  @Override
+  public String toString() {
+    String selection =
+        Double.isNaN(certificates.selectionGap)
+            ? ""
+            : String.format(Locale.ROOT, ", selection gap %.2e", certificates.selectionGap);
+    return String.format(
+        Locale.ROOT,
+        "%s: relative gap %.2e%s, %d iterations, %d evaluations, %.3f s",
+        status().label(),
+        relativeGap(),
+        selection,
+        iterations(),
+        evaluations(),
+        seconds());
+  }
+
+  private static OptionalDouble present(double value) {
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
 }

@@ -1,0 +1,129 @@
+package dev.bivi.traffic;
+
+import dev.bivi.Geometry;
+import dev.bivi.Status;
+import dev.bivi.kernel.Backend;
+import dev.bivi.method.Endings;
+import dev.bivi.method.Machine;
+import dev.bivi.method.Outcome;
+import dev.bivi.method.Settings;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The course of one traffic solve: start, equilibrium, selection, result. */
+final class Assignment {
+  /** Arcs to scan in a round for each thread that is worth starting. */
+  private static final long ARCS_PER_THREAD = 20_000;
+
+  private final TrafficProblem problem;
+  private final Settings settings;
+  private final Equilibrium equilibrium;
+  private final List<String> warnings = new ArrayList<>();
+  private Routing routing;
+  private double objective = Double.NaN;
+  private double selectionGap = Double.NaN;
+
+  private Assignment(TrafficProblem problem, Settings settings, Equilibrium equilibrium) {
+    this.problem = problem;
+    this.settings = settings;
+    this.equilibrium = equilibrium;
+    routing = new PathList(equilibrium.origins);
+  }
+
+  static TrafficResult solve(TrafficProblem problem, Settings settings) {
+    long start = System.nanoTime();
+    if (settings.mirrorMap != null) {
+      throw new IllegalArgumentException("traffic takes the KL or the Euclidean geometry only");
+    }
+    Graph graph = new Graph(problem.network);
+    TrafficRun run = new TrafficRun(settings, graph.links, start);
+    Origin[] origins = Origin.allOf(problem.demand, graph);
+    LinkCosts law = new LinkCosts(problem.network.links(), problem.pricing, Backend.SCALAR);
+    long worthwhile =
+        Math.min(origins.length, (long) origins.length * graph.links / ARCS_PER_THREAD);
+    int threads = (int) Math.max(1, Math.min(settings.threads, worthwhile));
+    try (Machine machine = new Machine(settings.backend, threads, true)) {
+      Equilibrium equilibrium = new Equilibrium(graph, origins, law, machine, settings, run);
+      return new Assignment(problem, settings, equilibrium).solve();
+    }
+  }
+
+  private TrafficResult solve() {
+    if (problem.demand.withinZones() > 0) {
+      warnings.add(
+          Math.round(100 * problem.demand.withinZones()) / 100.0
+              + " trips start and end in one zone, and are left off the network");
+    }
+    EarlierPaths.start(problem.start, equilibrium.origins, equilibrium.graph, warnings);
+    equilibrium.begin();
+    if (settings.schedules != null) {
+      return byThePaper();
+    }
+    Status status = problem.selection.selects() ? select() : equilibrium.solve(settings.tolerance);
+    TrafficRun run = equilibrium.run;
+    Geometry geometry = settings.geometry != null ? settings.geometry : Geometry.EUCLIDEAN;
+    Outcome.Work work =
+        Outcome.Work.on(
+            equilibrium.machine, geometry, run.iteration(), run.evaluations, run.elapsedSeconds());
+    return result(status, Endings.explain(status, "the cost"), Outcome.PaperMetrics.NONE, work);
+  }
+
+  private Status select() {
+    PathSelector selector = new PathSelector(equilibrium, problem.selection, settings, warnings);
+    Status status = selector.solve();
+    routing = selector.routing;
+    objective = selector.objective;
+    selectionGap = selector.selectionGap;
+    return status;
+  }
+
+  private TrafficResult byThePaper() {
+    if (problem.selection.selects()) {
+      throw new IllegalArgumentException(
+          "the paper's method selects by the sum of path costs, and takes no other selection");
+    }
+    PathComplementarity form =
+        new PathComplementarity(equilibrium.graph, equilibrium.origins, equilibrium.law);
+    Outcome outcome = form.solve(settings);
+    form.assign(outcome.point());
+    boolean finite = equilibrium.measure();
+    objective = outcome.certificates().objective();
+    warnings.addAll(outcome.warnings());
+    boolean ranOut =
+        outcome.status() == Status.SOLVED || outcome.status() == Status.ITERATION_LIMIT;
+    Status status = ranOut ? Status.ITERATION_LIMIT : outcome.status();
+    Outcome.PaperMetrics metrics =
+        new Outcome.PaperMetrics(
+            outcome.paper().last(),
+            outcome.paper().stationarity(),
+            form.infeasibility(outcome.point()));
+    return result(
+        finite ? status : Status.NOT_FINITE,
+        ranOut ? Endings.PAPER_RAN : outcome.message(),
+        metrics,
+        outcome.work());
+  }
+
+  private TrafficResult result(
+      Status status, String message, Outcome.PaperMetrics paper, Outcome.Work work) {
+    TrafficRun run = equilibrium.run;
+    Outcome outcome =
+        new Outcome(
+            status,
+            message,
+            run.linkFlows,
+            new Outcome.Certificates(run.gap(), run.relativeGap(), objective, selectionGap),
+            paper,
+            work,
+            List.copyOf(warnings));
+    TrafficProblem.Pricing pricing = problem.pricing;
+    LinkCosts paid =
+        pricing.marginal()
+            ? new LinkCosts(
+                problem.network.links(),
+                new TrafficProblem.Pricing(pricing.tollWeight(), pricing.distanceWeight(), false),
+                Backend.SCALAR)
+            : equilibrium.law;
+    return new TrafficResult(outcome, equilibrium.graph, equilibrium.origins, routing, paid);
+  }
+}

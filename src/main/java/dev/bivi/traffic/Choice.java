@@ -1,0 +1,118 @@
+package dev.bivi.traffic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The alternatives of a pair, as the links on which its paths differ. Pairs that share a detour
+ * have equal choices, and can then be solved as one.
+ */
+final class Choice {
+  final int[][] alternatives;
+  final List<Pair> pairs = new ArrayList<>(2);
+  double demand;
+
+  private final int hash;
+
+  /** Reorders the pair's paths to match. {@code uses} is zero for every link, before and after. */
+  Choice(Pair pair, int[] uses, int[] buffer) {
+    int count = pair.count;
+    for (int k = 0; k < count; k++) {
+      count(pair.paths[k], uses, 1);
+    }
+    alternatives = new int[count][];
+    for (int k = 0; k < count; k++) {
+      alternatives[k] = differing(pair.paths[k], uses, count, buffer);
+      for (int j = k; j > 0 && precedes(alternatives[j], alternatives[j - 1]); j--) {
+        swap(pair, j, j - 1);
+      }
+    }
+    int mixed = count;
+    for (int k = 0; k < count; k++) {
+      count(pair.paths[k], uses, -1);
+      mixed = mixed * 0x01000193 + Arrays.hashCode(alternatives[k]);
+    }
+    hash = mixed;
+  }
+
+  private static void count(int[] path, int[] uses, int change) {
+    for (int link : path) {
+      uses[link] += change;
+    }
+  }
+
+  private static int[] differing(int[] path, int[] uses, int all, int[] buffer) {
+    int kept = 0;
+    for (int link : path) {
+      buffer[kept] = link;
+      kept += (uses[link] - all) >>> 31;
+    }
+    return Arrays.copyOf(buffer, kept);
+  }
+
+  private static boolean precedes(int[] a, int[] b) {
+    for (int k = 0; k < a.length && k < b.length; k++) {
+      if (a[k] != b[k]) {
+        return a[k] < b[k];
+      }
+    }
+    return a.length < b.length;
+  }
+
+  private void swap(Pair pair, int j, int k) {
+    int[] links = alternatives[j];
+    alternatives[j] = alternatives[k];
+    alternatives[k] = links;
+    links = pair.paths[j];
+    pair.paths[j] = pair.paths[k];
+    pair.paths[k] = links;
+    double flow = pair.flows[j];
+    pair.flows[j] = pair.flows[k];
+    pair.flows[k] = flow;
+  }
+
+  void join(Pair pair) {
+    pairs.add(pair);
+    demand += pair.demand;
+  }
+
+  /** Writes the flow of each alternative, summed over the pairs. */
+  void gather(double[] x, int at) {
+    for (int p = 0; p < pairs.size(); p++) {
+      double[] flows = pairs.get(p).flows;
+      for (int k = 0; k < alternatives.length; k++) {
+        x[at + k] += flows[k];
+      }
+    }
+  }
+
+  /** Splits every pair in the given proportions. */
+  void scatter(double[] x, int at) {
+    for (int p = 0; p < pairs.size(); p++) {
+      Pair pair = pairs.get(p);
+      for (int k = 0; k < alternatives.length; k++) {
+        pair.flows[k] = x[at + k] * (pair.demand / demand);
+      }
+    }
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    if (!(other instanceof Choice choice) || choice.alternatives.length != alternatives.length) {
+      return false;
+    }
+    for (int k = 0; k < alternatives.length; k++) {
+      if (!Arrays.equals(alternatives[k], choice.alternatives[k])) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

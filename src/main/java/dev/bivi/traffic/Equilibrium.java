@@ -1,0 +1,164 @@
+package dev.bivi.traffic;
+
+import dev.bivi.Geometry;
+import dev.bivi.Status;
+import dev.bivi.kernel.Backend;
+import dev.bivi.method.Criterion;
+import dev.bivi.method.Engine;
+import dev.bivi.method.Machine;
+import dev.bivi.method.Part;
+import dev.bivi.method.Settings;
+import java.util.List;
+
+/** Alternates between adding cheapest paths and letting the engine balance the known ones. */
+final class Equilibrium {
+  /** Balancing further than this share of the gap is wasted while paths are still missing. */
+  private static final double ROUND_SHARE = 0.03;
+
+  private static final int LEAST_ITERATIONS = 30;
+  private static final int MOST_IDLE_ROUNDS = 12;
+
+  final Graph graph;
+  final Origin[] origins;
+  final LinkCosts law;
+  final Machine machine;
+  final TrafficRun run;
+  final PathSearch search;
+
+  private final Settings settings;
+  private final OriginShards loading;
+
+  Equilibrium(
+      Graph graph,
+      Origin[] origins,
+      LinkCosts law,
+      Machine machine,
+      Settings settings,
+      TrafficRun run) {
+    this.graph = graph;
+    this.origins = origins;
+    this.law = law;
+    this.machine = machine;
+    this.settings = settings;
+    this.run = run;
+    search = new PathSearch(graph, origins, machine.workers());
+    loading =
+        new OriginShards(origins.length, graph.links, machine.workers(), new PathList(origins));
+  }
+
+  /** Sends the pairs that have no path yet along a cheapest one. */
+  void begin() {
+    loading.load(run.linkFlows);
+    double[] costs = law.at(run.linkFlows);
+    if (areFinite(costs)) {
+      search.generate(costs);
+      search.requireRoutes();
+    }
+  }
+
+  /** Loads the pairs' paths and measures their gap. Returns false if a cost overflows. */
+  boolean measure() {
+    loading.load(run.linkFlows);
+    double[] costs = law.at(run.linkFlows);
+    run.evaluations++;
+    run.gap =
+        areFinite(costs)
+            ? new TrafficGap(Math.max(0, search.generate(costs)), search.cheapestCost())
+            : TrafficGap.UNKNOWN;
+    return Double.isFinite(run.gap.relative());
+  }
+
+  /** Measures link flows that meet the demand but are not those of the pairs' paths. */
+  TrafficGap gapOf(double[] linkFlows) {
+    double[] costs = law.at(linkFlows);
+    search.measure(costs);
+    double total = 0;
+    for (int link : graph.arcLink) {
+      total += linkFlows[link] * costs[link];
+    }
+    return new TrafficGap(Math.max(0, total - search.cheapestCost()), search.cheapestCost());
+  }
+
+  private boolean areFinite(double[] costs) {
+    double total = 0;
+    for (int link : graph.arcLink) {
+      total += costs[link];
+    }
+    return Double.isFinite(total);
+  }
+
+  Status solve(double tolerance) {
+    double record = Double.POSITIVE_INFINITY;
+    int idle = 0;
+    long allowance = LEAST_ITERATIONS;
+    while (true) {
+      if (!measure()) {
+        return Status.NOT_FINITE;
+      }
+      double gap = run.gap.relative();
+      if (gap <= tolerance) {
+        return Status.SOLVED;
+      }
+      Status stop = run.mustStop() ? run.stop : null;
+      if (stop != null) {
+        return stop;
+      }
+      idle = gap < 0.9 * record ? 0 : idle + 1;
+      record = idle == 0 ? gap : record;
+      if (idle > MOST_IDLE_ROUNDS) {
+        return Status.STALLED;
+      }
+      if (!balance(Math.max(ROUND_SHARE * gap, 0.5 * tolerance), allowance)) {
+        allowance += allowance / 2;
+      }
+    }
+  }
+
+  /** Returns false if the iterations ran out first. */
+  private boolean balance(double tolerance, long iterations) {
+    Choices choices = Choices.of(origins, graph.links, true, machine.workers());
+    if (choices == null) {
+      return true;
+    }
+    double[] x = choices.gather();
+    Backend backend = machine.ops().lanes() > 1 ? Backend.SIMD : Backend.SCALAR;
+    PathCosts operator = new PathCosts(choices, x, run.linkFlows, law, backend, run.gap);
+    boolean entropic = Geometry.KL.equals(settings.geometry);
+    if (entropic) {
+      seedEmptyPaths(choices, x);
+    }
+    Settings inner = new Settings();
+    inner.geometry = entropic ? Geometry.KL : Geometry.EUCLIDEAN;
+    inner.tolerance = tolerance;
+    inner.iterationLimit = iterations;
+    inner.callback = run;
+    List<Part> parts = List.of(new Part.Simplices(choices.layout, choices.masses));
+    Engine engine = new Engine(parts, operator, new Criterion.None(), inner, machine);
+    Status status = engine.solve(x);
+    run.evaluations += engine.evaluations();
+    engine.copyAnswer(x);
+    if (entropic) {
+      clearVanishedPaths(choices, x);
+    }
+    choices.scatter(x);
+    return status != Status.ITERATION_LIMIT;
+  }
+
+  /** KL steps multiply, so a new path needs some flow to grow from. */
+  private void seedEmptyPaths(Choices choices, double[] x) {
+    double share = Math.min(0.01, 100 * run.gap.relative());
+    for (int b = 0; b < choices.blocks.length; b++) {
+      for (int i = choices.layout.start(b); i < choices.layout.start(b + 1); i++) {
+        x[i] = x[i] > 0 ? x[i] : share * choices.masses[b];
+      }
+    }
+  }
+
+  private static void clearVanishedPaths(Choices choices, double[] x) {
+    for (int b = 0; b < choices.blocks.length; b++) {
+      for (int i = choices.layout.start(b); i < choices.layout.start(b + 1); i++) {
+        x[i] = x[i] > 1e-16 * choices.masses[b] ? x[i] : 0;
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.bivi.traffic;
+
+import dev.bivi.method.Workers;
+
+/** A sparse matrix of zeros and ones, by rows: the links of paths, or the paths of links. */
+final class Incidence implements Workers.Task {
+  /** Below this many entries, handing work to another thread costs more than it saves. */
+  private static final int ENTRIES_PER_TASK = 1 << 15;
+
+  private final int[] starts;
+  private final int[] columns;
+  private final Workers workers;
+  private final int tasks;
+  private double[] source = {};
+  private double[] target = {};
+
+  private Incidence(int[] starts, int[] columns, Workers workers) {
+    this.starts = starts;
+    this.columns = columns;
+    this.workers = workers;
+    tasks = columns.length / ENTRIES_PER_TASK + 1;
+  }
+
+  /** Each entry e of a row stands for the column {@code place[e]}. */
+  static Incidence of(int[][] rows, int[] place, Workers workers) {
+    int[] starts = new int[rows.length + 1];
+    for (int row = 0; row < rows.length; row++) {
+      starts[row + 1] = Math.addExact(starts[row], rows[row].length);
+    }
+    int[] columns = new int[starts[rows.length]];
+    for (int row = 0; row < rows.length; row++) {
+      translate(rows[row], place, columns, starts[row]);
+    }
+    return new Incidence(starts, columns, workers);
+  }
+
+  private static void translate(int[] row, int[] place, int[] out, int at) {
+    for (int k = 0; k < row.length; k++) {
+      out[at + k] = place[row[k]];
+    }
+  }
+
+  Incidence transpose(int width) {
+    int[] counts = new int[width + 1];
+    for (int column : columns) {
+      counts[column + 1]++;
+    }
+    for (int column = 0; column < width; column++) {
+      counts[column + 1] += counts[column];
+    }
+    int[] next = counts.clone();
+    int[] rows = new int[columns.length];
+    for (int row = 0; row < starts.length - 1; row++) {
+      file(row, next, rows);
+    }
+    return new Incidence(counts, rows, workers);
+  }
+
+  private void file(int row, int[] next, int[] rows) {
+    for (int k = starts[row]; k < starts[row + 1]; k++) {
+      rows[next[columns[k]]++] = row;
+    }
+  }
+
+  int entries() {
+    return columns.length;
+  }
+
+  /** Writes, for each row, the sum of x over its columns. */
+  void multiply(double[] x, double[] out) {
+    source = x;
+    target = out;
+    workers.run(this, tasks);
+  }
+
+  double[] times(double[] x) {
+    double[] out = new double[starts.length - 1];
+    multiply(x, out);
+    return out;
+  }
+
+  @Override
+  public void run(int task, int worker) {
+    long rows = starts.length - 1;
+    int end = (int) (rows * (task + 1) / tasks);
+    for (int row = (int) (rows * task / tasks); row < end; row++) {
+      target[row] = sum(source, columns, starts[row], starts[row + 1]);
+    }
+  }
+
+  /** Rows are short. Written with an unusual exit, the loop escapes the JIT's costly unrolling. */
+  private static double sum(double[] x, int[] columns, int from, int to) {
+    double even = 0;
+    double odd = 0;
+    int k = from;
+    while (to - k > 1) {
+      even += x[columns[k]];
+      odd += x[columns[k + 1]];
+      k += 2;
+    }
+    return k < to ? even + odd + x[columns[k]] : even + odd;
+  }
+}

@@ -1,0 +1,43 @@
+package dev.bivi.traffic;
+
+/** Trips between two zones: all of them in a skim, or those that use a selected link. */
+public final class PairFlow {
+  private final int origin;
+  private final int destination;
+  private final double demand;
+  private final double flow;
+  private final double cost;
+
+  PairFlow(int origin, int destination, double demand, double flow, double cost) {
+    this.origin = origin;
+    this.destination = destination;
+    this.demand = demand;
+    this.flow = flow;
+    this.cost = cost;
+  }
+
+  /** {@return the number of the node they start at} */
+  public int origin() {
+    return origin;
+  }
+
+  /** {@return the number of the node they end at} */
+  public int destination() {
+    return destination;
+  }
+
+  /** {@return all trips of the pair} */
+  public double demand() {
+    return demand;
+  }
+
+  /** {@return the trips meant here} */
+  public double flow() {
+    return flow;
+  }
+
+  /** {@return the cost of the pair's cheapest route} */
+  public double cost() {
+    return cost;
+  }
+}

@@ -1,0 +1,122 @@
+package dev.bivi.traffic;
+
+import dev.bivi.Operator;
+import dev.bivi.kernel.Backend;
+import dev.bivi.kernel.Blocks;
+import dev.bivi.method.Machine;
+import dev.bivi.method.ModelOperator;
+import java.util.Arrays;
+
+/** The operator F on the known paths: what each costs on the links where it differs. */
+final class PathCosts extends ModelOperator {
+  static final double GAMMA = 0.5;
+  static final double FLOOR = 1e-3;
+  static final double LOOK = 1;
+
+  private final Choices choices;
+  private final LinkCosts law;
+  private final double[] fixedFlows;
+  private final double[] startFlows;
+  private final double cheapestCost;
+  private final double relativeGap;
+
+  /** The flows {@code x} of the choices are part of the network's {@code linkFlows}. */
+  PathCosts(
+      Choices choices,
+      double[] x,
+      double[] linkFlows,
+      LinkCosts networkLaw,
+      Backend backend,
+      TrafficGap gap) {
+    this.choices = choices;
+    law = networkLaw.of(choices.links, backend);
+    cheapestCost = gap.scale();
+    relativeGap = gap.relative();
+    fixedFlows = choices.pathsOfLinks.times(x);
+    startFlows = new double[fixedFlows.length];
+    for (int k = 0; k < fixedFlows.length; k++) {
+      startFlows[k] = linkFlows[choices.links[k]];
+      fixedFlows[k] = Math.max(0, startFlows[k] - fixedFlows[k]);
+    }
+  }
+
+  @Override
+  public Operator on(Machine machine) {
+    return new Operator() {
+      private final double[] links = new double[fixedFlows.length];
+
+      @Override
+      public void apply(double[] x, double[] out) {
+        choices.pathsOfLinks.multiply(x, links);
+        machine.ops().combine(1, links, 1, fixedFlows, links, 0, links.length);
+        law.evaluate(links, links);
+        choices.linksOfPaths.multiply(links, out);
+      }
+    };
+  }
+
+  @Override
+  public int dimension() {
+    return choices.layout.length();
+  }
+
+  @Override
+  public long work() {
+    return 16L * choices.linksOfPaths.entries();
+  }
+
+  @Override
+  public double gradientGapScale() {
+    return cheapestCost;
+  }
+
+  /**
+   * All blocks on a link move at once, so each gets a part of the link's slope to use up. The parts
+   * grow with the root of the demand: large pairs then move further, and small ones still move.
+   */
+  @Override
+  public boolean slopes(double[] out) {
+    Blocks layout = choices.layout;
+    double[] claims = new double[out.length];
+    double[] movable = new double[out.length];
+    for (int b = 0; b < layout.count(); b++) {
+      double mass = choices.masses[b];
+      Arrays.fill(
+          claims, layout.start(b), layout.start(b + 1), Math.pow(mass, GAMMA) / layout.size(b));
+      Arrays.fill(movable, layout.start(b), layout.start(b + 1), mass / layout.size(b));
+    }
+    double[] crowding = choices.pathsOfLinks.times(claims);
+    // An empty link is flat, so its slope is taken at a flow that it may soon have.
+    double[] links = choices.pathsOfLinks.times(movable);
+    double reach = Math.min(0.1, LOOK * Math.sqrt(relativeGap));
+    for (int k = 0; k < links.length; k++) {
+      links[k] = startFlows[k] + reach * links[k];
+    }
+    law.derivative(links, links);
+    for (int k = 0; k < links.length; k++) {
+      links[k] *= crowding[k];
+    }
+    choices.linksOfPaths.multiply(links, out);
+    double[] costs = choices.linksOfPaths.times(law.at(startFlows));
+    for (int b = 0; b < layout.count(); b++) {
+      levelBlock(out, costs, claims, b);
+    }
+    return true;
+  }
+
+  private void levelBlock(double[] slopes, double[] costs, double[] claims, int block) {
+    int from = choices.layout.start(block);
+    int to = choices.layout.start(block + 1);
+    double steepest = 0;
+    double dearest = 0;
+    double cheapest = Double.POSITIVE_INFINITY;
+    for (int i = from; i < to; i++) {
+      steepest = Math.max(steepest, slopes[i] / (claims[i] * (to - from)));
+      dearest = Math.max(dearest, costs[i]);
+      cheapest = Math.min(cheapest, costs[i]);
+    }
+    // With constant costs any long step will do.
+    double flat = FLOOR * (dearest - cheapest + 1e-9 * dearest) / choices.masses[block];
+    Arrays.fill(slopes, from, to, Math.max(Math.max(steepest, flat), 1e-100));
+  }
+}

@@ -1,0 +1,118 @@
+package dev.bivi.traffic;
+
+import dev.bivi.Status;
+import dev.bivi.method.Settings;
+import dev.bivi.method.Workers;
+import java.util.List;
+
+/**
+ * Selects path flows. The equilibria are the flows on cheapest paths that match the equilibrium on
+ * every link whose cost rises. So it solves tightly, collects the cheapest paths, and looks for
+ * link prices at which the criterion's own best flows match.
+ */
+final class PathSelector {
+  /** Telling ties from near ties takes a far smaller gap than users ask for. */
+  private static final double TIGHT_GAP = 1e-13;
+
+  /** A link that adds at most this share of the mean trip cost to a route counts as tied. */
+  private static final double TIE = 1e-9;
+
+  Routing routing;
+  double objective = Double.NaN;
+  double selectionGap = Double.NaN;
+
+  private final Equilibrium equilibrium;
+  private final PathSelection selection;
+  private final Settings settings;
+  private final List<String> warnings;
+  private final TrafficRun run;
+
+  PathSelector(
+      Equilibrium equilibrium, PathSelection selection, Settings settings, List<String> warnings) {
+    this.equilibrium = equilibrium;
+    this.selection = selection;
+    this.settings = settings;
+    this.warnings = warnings;
+    run = equilibrium.run;
+    routing = new PathList(equilibrium.origins);
+  }
+
+  /** Short of {@link Status#SOLVED} it leaves the equilibrium's own paths. */
+  Status solve() {
+    Status status = equilibrium.solve(Math.min(TIGHT_GAP, settings.tolerance / 10));
+    boolean nearEnough =
+        status == Status.STALLED && run.relativeGap() <= Math.min(settings.tolerance, TIE / 10);
+    if (status != Status.SOLVED && !nearEnough) {
+      return status;
+    }
+    Bush[] bushes = cheapestPaths();
+    List<PathFlow> target = selection.target;
+    PricedFlows flows =
+        target == null
+            ? new LikelyFlows(bushes, equilibrium)
+            : new ClosestFlows(
+                bushes, equilibrium, EarlierPaths.match(target, equilibrium.graph, warnings));
+    return match(flows);
+  }
+
+  private Bush[] cheapestPaths() {
+    Graph graph = equilibrium.graph;
+    Origin[] origins = equilibrium.origins;
+    double[] costs = equilibrium.law.at(run.linkFlows);
+    boolean[] usable = new boolean[graph.links];
+    double trips = 0;
+    for (int link = 0; link < usable.length; link++) {
+      usable[link] = run.linkFlows[link] > 0 || !equilibrium.law.rises(link);
+    }
+    for (Origin origin : origins) {
+      for (Pair pair : origin.pairs()) {
+        trips += pair.demand;
+      }
+    }
+    double tie = TIE * run.gap.cheapestCost() / trips;
+    Workers workers = equilibrium.machine.workers();
+    BushBuilder[] builders = new BushBuilder[workers.size()];
+    for (int worker = 0; worker < builders.length; worker++) {
+      builders[worker] = new BushBuilder(graph, costs, usable, tie);
+    }
+    Bush[] bushes = new Bush[origins.length];
+    workers.run((o, worker) -> bushes[o] = builders[worker].build(origins[o]), origins.length);
+    for (BushBuilder builder : builders) {
+      if (builder.cutCycle) {
+        warnings.add(
+            "some cycles cost nothing; each origin's paths cross such a cycle in one direction"
+                + " only, and the selection is the best among those paths");
+        break;
+      }
+    }
+    return bushes;
+  }
+
+  private Status match(PricedFlows flows) {
+    boolean[] pinned = new boolean[equilibrium.graph.links];
+    for (int link = 0; link < pinned.length; link++) {
+      pinned[link] = equilibrium.law.rises(link);
+    }
+    PriceSearch prices = new PriceSearch(flows, run.linkFlows.clone(), pinned, run);
+    for (double mismatch = Math.min(1e-8, settings.tolerance); mismatch > 1e-15; mismatch /= 8) {
+      if (!prices.solve(mismatch)) {
+        break;
+      }
+      double[] linkFlows = prices.linkFlows();
+      TrafficGap gap = equilibrium.gapOf(linkFlows);
+      double value = flows.objective();
+      double bound = prices.dualityGap();
+      if (gap.relative() <= settings.tolerance
+          && bound <= settings.selectionTolerance * Math.max(Math.abs(value), flows.smallValue())) {
+        routing = flows.routing();
+        objective = value;
+        selectionGap = bound;
+        run.gap = gap;
+        System.arraycopy(linkFlows, 0, run.linkFlows, 0, linkFlows.length);
+        return Status.SOLVED;
+      }
+    }
+    warnings.add("the selection did not finish, so the path flows are those of any equilibrium");
+    return run.stop != null ? run.stop : Status.STALLED;
+  }
+}

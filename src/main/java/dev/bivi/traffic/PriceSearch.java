@@ -1,0 +1,199 @@
+package dev.bivi.traffic;
+
+import dev.bivi.kernel.internal.Backends;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+
+/**
+ * Finds link prices at which {@link PricedFlows} match given flows on the pinned links. That is a
+ * smooth convex problem, solved by L-BFGS. It steers by slopes alone, since values of the dual lose
+ * their last digits long before the flows match.
+ */
+final class PriceSearch {
+  private static final int MEMORY = 24;
+  private static final int MOST_TRIALS = 40;
+  private static final int PATIENCE = 3000;
+
+  /** A step and the fall in link flows that it caused. */
+  private static final class Secant {
+    final double[] step;
+    final double[] fall;
+    double curvature;
+    double weight;
+
+    Secant(int links) {
+      step = new double[links];
+      fall = new double[links];
+    }
+  }
+
+  private final PricedFlows flows;
+  private final double[] target;
+  private final boolean[] pinned;
+  private final TrafficRun run;
+  private final double typicalFlow;
+  private final Deque<Secant> secants = new ArrayDeque<>();
+  private final double[] prices;
+  private final double[] linkFlows;
+  private final double[] sensitivity;
+  private final double[] surplus;
+  private final double[] direction;
+  private Secant spare;
+
+  PriceSearch(PricedFlows flows, double[] target, boolean[] pinned, TrafficRun run) {
+    this.flows = flows;
+    this.target = target;
+    this.pinned = pinned;
+    this.run = run;
+    int links = target.length;
+    prices = new double[links];
+    linkFlows = new double[links];
+    sensitivity = new double[links];
+    surplus = new double[links];
+    direction = new double[links];
+    spare = new Secant(links);
+    typicalFlow = Math.sqrt(dot(target, target) / links);
+    load();
+  }
+
+  double[] linkFlows() {
+    return linkFlows;
+  }
+
+  /** By duality, no flows that match exactly beat the present ones by more than this. */
+  double dualityGap() {
+    return Math.abs(dot(prices, surplus));
+  }
+
+  /** Returns true once no link is off by more than this share of its own plus a typical flow. */
+  boolean solve(double tolerance) {
+    double record = Double.POSITIVE_INFINITY;
+    for (int idle = 0; idle < PATIENCE; idle++) {
+      double mismatch = 0;
+      for (int link = 0; link < surplus.length; link++) {
+        double off = Math.abs(surplus[link]);
+        mismatch = Math.max(mismatch, off == 0 ? 0 : off / (target[link] + typicalFlow));
+      }
+      if (mismatch <= tolerance) {
+        return true;
+      }
+      if (mismatch < 0.9 * record) {
+        record = mismatch;
+        idle = 0;
+      }
+      boolean hadMemory = !secants.isEmpty();
+      if (!step()) {
+        secants.clear();
+        if (!hadMemory) {
+          return false;
+        }
+      }
+      if (!run.onIteration(null)) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  private void load() {
+    flows.load(prices, linkFlows, sensitivity);
+    run.evaluations++;
+    for (int link = 0; link < surplus.length; link++) {
+      boolean movable = pinned[link] && sensitivity[link] > 0;
+      surplus[link] = pinned[link] ? linkFlows[link] - target[link] : 0;
+      // From here on it holds the inverse, the diagonal that L-BFGS starts from.
+      sensitivity[link] = movable ? 1 / sensitivity[link] : 0;
+    }
+  }
+
+  private boolean step() {
+    chooseDirection();
+    double slope = dot(direction, surplus);
+    double largest = 0;
+    for (double change : direction) {
+      largest = Math.max(largest, Math.abs(change));
+    }
+    if (!(slope > 0)) {
+      return false;
+    }
+    Secant secant = spare;
+    System.arraycopy(surplus, 0, secant.fall, 0, surplus.length);
+    System.arraycopy(prices, 0, secant.step, 0, prices.length);
+    if (!searchLine(secant.step, slope, flows.longestStep() / largest)) {
+      return false;
+    }
+    for (int link = 0; link < prices.length; link++) {
+      secant.step[link] = prices[link] - secant.step[link];
+      secant.fall[link] -= surplus[link];
+    }
+    secant.curvature = dot(secant.step, secant.fall);
+    if (secant.curvature > 0) {
+      secants.addFirst(secant);
+      spare = secants.size() > MEMORY ? secants.removeLast() : new Secant(prices.length);
+    }
+    return true;
+  }
+
+  /** Moves to where the slope has fallen enough, but not turned far against the direction. */
+  private boolean searchLine(double[] from, double slope, double longest) {
+    double low = 0;
+    double high = Double.POSITIVE_INFINITY;
+    double length = Math.min(1, longest);
+    for (int trial = 0; trial < MOST_TRIALS; trial++) {
+      moveTo(from, length);
+      double left = dot(direction, surplus) / slope;
+      if (left >= -0.5 && (left <= 0.9 || length >= longest)) {
+        return true;
+      }
+      low = left > 0 ? length : low;
+      high = left > 0 ? high : length;
+      double secant =
+          low == 0 && left < 0 ? length * Math.max(0.1, 1 / (1 - left)) : (low + high) / 2;
+      length = Double.isFinite(high) ? secant : Math.min(4 * length, longest);
+    }
+    moveTo(from, 0);
+    return false;
+  }
+
+  private void moveTo(double[] from, double length) {
+    for (int link = 0; link < prices.length; link++) {
+      prices[link] = from[link] + length * direction[link];
+    }
+    load();
+  }
+
+  private void chooseDirection() {
+    System.arraycopy(surplus, 0, direction, 0, surplus.length);
+    for (Secant secant : secants) {
+      secant.weight = dot(secant.step, direction) / secant.curvature;
+      add(-secant.weight, secant.fall);
+    }
+    double scale = 0.1;
+    Secant newest = secants.peekFirst();
+    if (newest != null) {
+      double size = 0;
+      for (int link = 0; link < direction.length; link++) {
+        size += newest.fall[link] * newest.fall[link] * sensitivity[link];
+      }
+      scale = newest.curvature / size;
+    }
+    for (int link = 0; link < direction.length; link++) {
+      direction[link] *= scale * sensitivity[link];
+    }
+    for (Iterator<Secant> older = secants.descendingIterator(); older.hasNext(); ) {
+      Secant secant = older.next();
+      add(secant.weight - dot(secant.fall, direction) / secant.curvature, secant.step);
+    }
+  }
+
+  private void add(double weight, double[] vector) {
+    for (int link = 0; link < direction.length; link++) {
+      direction[link] += weight * vector[link];
+    }
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return Backends.scalar().dot(a, b, 0, a.length);
+  }
+}

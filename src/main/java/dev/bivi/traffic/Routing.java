@@ -1,0 +1,18 @@
+package dev.bivi.traffic;
+
+/** Path flows, held as a list or as splits at nodes. */
+interface Routing {
+  /** Receives a path's links, which it may keep but not change. */
+  interface Visitor {
+    void visit(int[] links, double flow);
+  }
+
+  void forEachPath(Visitor visitor);
+
+  /** Returns, for each of an origin's pairs, its trips on the link. */
+  double[] flowsOnLink(int origin, int link);
+
+  double entropy();
+
+  double pathCount();
+}
