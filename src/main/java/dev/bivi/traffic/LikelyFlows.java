@@ -40,7 +40,7 @@ final class LikelyFlows implements PricedFlows, Routing, OriginShards.Loader {
     for (int link = 0; link < linkFlows.length; link++) {
       double movable = Math.max(0, sensitivity[link]);
       linkFlows[link] = fixedFlows[link] + movable;
-      sensitivity[link] = movable > 0 ? movable + 1e-7 * fixedFlows[link] : 0;
+      sensitivity[link] = movable;
     }
   }
 

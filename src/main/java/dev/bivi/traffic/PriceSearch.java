@@ -12,6 +12,7 @@ import java.util.Iterator;
  */
 final class PriceSearch {
   private static final int MEMORY = 24;
+  private static final double LEAST_FLOW = 1e-6;
   private static final int MOST_TRIALS = 40;
   private static final int PATIENCE = 3000;
 
@@ -102,8 +103,11 @@ final class PriceSearch {
     for (int link = 0; link < surplus.length; link++) {
       boolean movable = pinned[link] && sensitivity[link] > 0;
       surplus[link] = pinned[link] ? linkFlows[link] - target[link] : 0;
+      // A nearly empty link would ask for a huge step, and the cap on it would stall the rest.
+      double damping =
+          4 * (Math.abs(surplus[link]) + LEAST_FLOW * typicalFlow) / flows.longestStep();
       // From here on it holds the inverse, the diagonal that L-BFGS starts from.
-      sensitivity[link] = movable ? 1 / sensitivity[link] : 0;
+      sensitivity[link] = movable ? 1 / (sensitivity[link] + damping) : 0;
     }
   }
 
