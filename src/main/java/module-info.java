@@ -5,6 +5,7 @@ module dev.bivi {
   requires static jdk.incubator.vector;
   requires static java.management;
   requires static jdk.management;
+  requires static jdk.jfr;
   requires static org.jspecify;
 
   // The command line alone needs these, and runs from a jar of its own.

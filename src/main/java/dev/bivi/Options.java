@@ -147,6 +147,18 @@ public final class Options {
     return changed;
   }
 
+  /**
+   * Times the phases of each solve, at the price of a few clock readings an iteration.
+   *
+   * @param on whether to fill {@link Result#profile()}
+   * @return the changed options
+   */
+  public Options profile(boolean on) {
+    Options changed = copy();
+    changed.settings.profile = on;
+    return changed;
+  }
+
   private Options copy() {
     return new Options(settings.copy());
   }

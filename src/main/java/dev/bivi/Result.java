@@ -1,6 +1,7 @@
 package dev.bivi;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -69,6 +70,14 @@ public interface Result {
 
   /** {@return the threads that shared the work} */
   int threads();
+
+  /**
+   * Tells where the time went, if {@link Options#profile} was on.
+   *
+   * @return seconds for {@code operator}, {@code prox}, {@code extrapolation}, {@code certificates}
+   *     and any further phases; else empty
+   */
+  Map<String, Double> profile();
 
   /** {@return doubts that did not stop the run, such as a step beyond the theory's bound} */
   List<String> warnings();

@@ -23,6 +23,7 @@ final class AutoPolicy implements Policy {
   private final Continuation continuation;
   private final Watchdog watchdog;
   private final @Nullable SupportSolve supportSolve;
+  private final FlightLog log = new FlightLog();
   private final Measures latest = new Measures();
   private final Measures ofMean = new Measures();
 
@@ -31,6 +32,7 @@ final class AutoPolicy implements Policy {
   private boolean averaging;
   private long iterations;
   private long nextCheck;
+  private long refineUntil;
   private int abandonedStages;
 
   AutoPolicy(Setup setup, Iteration iteration, Certifier certifier, Answer answer) {
@@ -52,6 +54,7 @@ final class AutoPolicy implements Policy {
   public @Nullable Status begin(boolean warm) {
     iterations = 0;
     abandonedStages = 0;
+    refineUntil = Long.MAX_VALUE;
     best = iteration.current;
     bestForce = iteration.trialForce;
     setup.lower.apply(best.primal, bestForce);
@@ -81,6 +84,8 @@ final class AutoPolicy implements Policy {
   }
 
   private void beginStage() {
+    log.endStage(iterations, latest.relativeGap);
+    log.beginStage(continuation.eta(), iterations);
     Scales scales = certifier.scales;
     double typicalCoordinate = scales.length / Math.sqrt(setup.space.dimension);
     setup.metric.weigh(probe.slopes, continuation.eta() * scales.upperSlope, typicalCoordinate);
@@ -119,6 +124,9 @@ final class AutoPolicy implements Policy {
     if (averaging) {
       window.add(iteration.trial, control.stepSize());
     }
+    if (iteration.turn > 0) {
+      log.restart("inertia", count);
+    }
     control.afterStep();
     if (count < nextCheck) {
       return null;
@@ -155,8 +163,7 @@ final class AutoPolicy implements Policy {
       best = supportSolve.point;
       bestForce = supportSolve.force;
       latest.copyFrom(supportSolve.measures);
-      iteration.current.copyFrom(best, setup.vectors);
-      control.dropMomentum();
+      restartFromBest("support solve");
       window.restart(latest.stageError);
     }
     answer.offer(best.primal, latest);
@@ -169,6 +176,9 @@ final class AutoPolicy implements Policy {
       continuation.abandon();
       beginStage();
       return null;
+    }
+    if (isWorthRefining()) {
+      return keepGoing();
     }
     if (latest.relativeGap <= setup.settings.tolerance && (eta == 0 || continuation.isSettled())) {
       certifier.boundWithoutF(best.primal, bestForce, latest);
@@ -185,6 +195,22 @@ final class AutoPolicy implements Policy {
       return nextStage(continuation.next(best, latest, iteration.current));
     }
     return keepGoing();
+  }
+
+  /**
+   * A natural residual bounds the error only up to the conditioning. So a small unbounded problem
+   * gets two more digits if half as many iterations again will buy them.
+   */
+  private boolean isWorthRefining() {
+    double tolerance = setup.settings.tolerance;
+    if (setup.space.bounded
+        || setup.selects
+        || supportSolve == null
+        || !(latest.relativeGap <= tolerance)) {
+      return false;
+    }
+    refineUntil = Math.min(refineUntil, iterations + iterations / 2);
+    return latest.relativeGap > 0.01 * tolerance && iterations < refineUntil;
   }
 
   private @Nullable Status nextStage(boolean possible) {
@@ -206,13 +232,18 @@ final class AutoPolicy implements Policy {
       restrainInertia();
       if (window.isRipe(latest.stageError, watchdog.stageIterations(iterations))) {
         if (best == window.mean) {
-          iteration.current.copyFrom(best, setup.vectors);
-          control.dropMomentum();
+          restartFromBest("mean");
         }
         window.restart(latest.stageError);
       }
     }
     return null;
+  }
+
+  private void restartFromBest(String cause) {
+    iteration.current.copyFrom(best, setup.vectors);
+    control.dropMomentum();
+    log.restart(cause, iterations);
   }
 
   /** Inertia on an operator that is no gradient is an experiment, wound down when it idles. */
@@ -250,7 +281,10 @@ final class AutoPolicy implements Policy {
       certifier.measure(x, iteration.trialForce, continuation.eta(), latest);
       answer.offer(x, latest);
     }
-    return status;
+    log.endStage(iterations, latest.relativeGap);
+    return interrupted && !setup.selects && certifier.proves(answer.measures, 0)
+        ? Status.SOLVED
+        : status;
   }
 
   @Override

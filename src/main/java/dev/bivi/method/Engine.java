@@ -64,7 +64,9 @@ public final class Engine implements AutoCloseable {
     status = null;
     view.begin();
     setup.limits.begin();
-    setup.stopwatch.reset();
+    if (settings.outerStopwatch == null) {
+      setup.stopwatch.reset();
+    }
     place(start);
     Status ended = Status.NOT_FINITE;
     residual = Double.NaN;
@@ -163,6 +165,7 @@ public final class Engine implements AutoCloseable {
             residual),
         Outcome.Work.on(
             machine, setup.metric.geometry, view.iterations, evaluations(), view.elapsedSeconds()),
+        setup.stopwatch.seconds(),
         List.copyOf(warnings));
   }
 

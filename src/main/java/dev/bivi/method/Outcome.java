@@ -5,6 +5,7 @@ import dev.bivi.Result;
 import dev.bivi.Status;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ public record Outcome(
     Certificates certificates,
     PaperMetrics paper,
     Work work,
+    Map<String, Double> profile,
     List<String> warnings)
     implements Result {
 

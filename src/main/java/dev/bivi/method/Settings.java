@@ -24,6 +24,10 @@ public final class Settings implements Cloneable {
   public Backend backend = Backend.AUTO;
   public @Nullable Callback callback;
   public boolean profile;
+
+  /** The stopwatch of a larger solve that this one is a part of. */
+  public @Nullable Stopwatch outerStopwatch;
+
   public Guard guard = Guard.FEASIBLE_SET;
 
   /** Called by {@link Options} as it loads, so before any instance can reach {@link #of}. */

@@ -33,7 +33,8 @@ final class Setup {
     Geometry faster = criterion instanceof Criterion.Entropy ? Geometry.KL : Geometry.EUCLIDEAN;
     Geometry geometry = settings.geometry != null ? settings.geometry : faster;
     metric = new Metric(space, geometry, settings.mirrorMap, settings.schedules != null);
-    stopwatch = new Stopwatch(settings.profile);
+    stopwatch =
+        settings.outerStopwatch != null ? settings.outerStopwatch : new Stopwatch(settings.profile);
     lower = new LowerLevel(operator, machine, stopwatch);
     upper = UpperLevel.of(criterion, space);
     selects = !(criterion instanceof Criterion.None);

@@ -102,7 +102,9 @@ final class SupportSolve {
     if (order > mostOrder || waited < reluctance * costInIterations(order)) {
       return false;
     }
+    Stopwatch.Phase outer = setup.stopwatch.enter(Stopwatch.Phase.SUPPORT_SOLVE);
     boolean better = solve(x, order, eta, error) < error / 2;
+    setup.stopwatch.enter(outer);
     reluctance = better ? 0.25 : 3 * Math.max(1, reluctance);
     waitFrom(iterations);
     return better;

@@ -7,6 +7,7 @@ import dev.bivi.method.Endings;
 import dev.bivi.method.Machine;
 import dev.bivi.method.Outcome;
 import dev.bivi.method.Settings;
+import dev.bivi.method.Stopwatch;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -59,7 +60,10 @@ final class Assignment {
     if (settings.schedules != null) {
       return byThePaper();
     }
-    Status status = problem.selection.selects() ? select() : equilibrium.solve(settings.tolerance);
+    Status status =
+        problem.selection.selects()
+            ? select()
+            : equilibrium.solve(settings.tolerance, Long.MAX_VALUE);
     TrafficRun run = equilibrium.run;
     Geometry geometry = settings.geometry != null ? settings.geometry : Geometry.EUCLIDEAN;
     Outcome.Work work =
@@ -84,6 +88,7 @@ final class Assignment {
     }
     PathComplementarity form =
         new PathComplementarity(equilibrium.graph, equilibrium.origins, equilibrium.law);
+    settings.outerStopwatch = equilibrium.run.stopwatch;
     Outcome outcome = form.solve(settings);
     form.assign(outcome.point());
     boolean finite = equilibrium.measure();
@@ -107,6 +112,7 @@ final class Assignment {
   private TrafficResult result(
       Status status, String message, Outcome.PaperMetrics paper, Outcome.Work work) {
     TrafficRun run = equilibrium.run;
+    run.stopwatch.enter(Stopwatch.Phase.OTHER);
     Outcome outcome =
         new Outcome(
             status,
@@ -115,6 +121,7 @@ final class Assignment {
             new Outcome.Certificates(run.gap(), run.relativeGap(), objective, selectionGap),
             paper,
             work,
+            run.stopwatch.seconds(),
             List.copyOf(warnings));
     TrafficProblem.Pricing pricing = problem.pricing;
     LinkCosts paid =

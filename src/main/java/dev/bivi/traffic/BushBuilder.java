@@ -1,152 +1,160 @@
 package dev.bivi.traffic;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
-/** Collects an origin's cheapest paths into a {@link Bush}. One instance serves one thread. */
+/**
+ * Orders an origin's {@link TiedLinks} into a {@link Bush}. Where links of no cost form cycles,
+ * each loop-free way through the knot gets nodes of its own. One instance serves one thread.
+ */
 final class BushBuilder {
+  private static final int MOST_WAYS = 2000;
   private static final int UNSEEN = -1;
-  private static final int OPEN = -2;
+  private static final int IN_KNOT = -2;
 
-  /** Whether an arc had to be left out because it closed a cycle of no cost. */
+  /** Whether a knot had too many ways, so that some of its links were left out. */
   boolean cutCycle;
 
   private final Graph graph;
-  private final double[] arcCosts;
-  private final boolean[] usable;
-  private final double tie;
-  private final ShortestPaths tree;
-  private final boolean[] used;
-  private final boolean[] needed;
+  private final TiedLinks tied;
+  private final int[] place;
+  private final int[] finishRank;
+  private final boolean[] onWay;
+  private final List<Integer> knot = new ArrayList<>();
 
-  /** For each node, its place in the order in which the search finished with nodes. */
-  private final int[] finish;
+  /** The last steps of the ways through the knot: the bush node they leave, and their link. */
+  private final List<int[]> steps = new ArrayList<>();
 
-  private final int[] finished;
-  private final int[] stack;
-  private final int[] nextArc;
-  private int origin;
+  private int[] firstIn = new int[16];
+  private int[] tails = new int[16];
+  private int[] links = new int[16];
+  private int nodes;
+  private int arcs;
 
-  BushBuilder(Graph graph, double[] costs, boolean[] usable, double tie) {
+  BushBuilder(Graph graph, TiedLinks tied) {
     this.graph = graph;
-    this.usable = usable;
-    this.tie = tie;
-    arcCosts = graph.byArc(costs);
-    tree = new ShortestPaths(graph);
-    used = new boolean[graph.links];
-    needed = new boolean[graph.nodes];
-    finish = new int[graph.nodes];
-    finished = new int[graph.nodes];
-    stack = new int[graph.nodes];
-    nextArc = new int[graph.nodes];
+    this.tied = tied;
+    place = new int[graph.nodes];
+    finishRank = new int[graph.nodes];
+    onWay = new boolean[graph.nodes];
   }
 
-  Bush build(Origin from) {
-    origin = from.node();
-    tree.grow(origin, arcCosts);
-    Arrays.fill(used, false);
-    Arrays.fill(needed, false);
-    // The equilibrium's own paths always count, so that its link flows can be matched.
-    for (Pair pair : from.pairs()) {
-      needed[pair.destination] = true;
-      for (int k = 0; k < pair.count; k++) {
-        for (int link : pair.paths[k]) {
-          used[link] |= pair.flows[k] > 0;
+  Bush build(Origin origin) {
+    tied.find(origin);
+    Arrays.fill(place, UNSEEN);
+    nodes = 0;
+    arcs = 0;
+    for (int k = 0; k < tied.reached; k++) {
+      finishRank[tied.finished[k]] = k;
+    }
+    // Kosaraju's second pass meets the strongly connected parts in topological order.
+    for (int k = tied.reached - 1; k >= 0; k--) {
+      int node = tied.finished[k];
+      if (tied.needed[node] && place[node] == UNSEEN) {
+        collectKnot(node);
+        addKnot();
+      }
+    }
+    int[] ends = new int[origin.pairs().length];
+    Arrays.setAll(ends, p -> place[origin.pairs()[p].destination]);
+    return new Bush(
+        origin,
+        Arrays.copyOf(firstIn, nodes + 1),
+        Arrays.copyOf(tails, arcs),
+        Arrays.copyOf(links, arcs),
+        ends);
+  }
+
+  private void collectKnot(int first) {
+    knot.clear();
+    knot.add(first);
+    place[first] = IN_KNOT;
+    for (int k = 0; k < knot.size(); k++) {
+      for (int link = tied.firstIn[knot.get(k)]; link >= 0; link = tied.nextIn[link]) {
+        if (place[graph.tail[link]] == UNSEEN) {
+          place[graph.tail[link]] = IN_KNOT;
+          knot.add(graph.tail[link]);
         }
       }
     }
-    int reached = search();
-    int[] place = new int[graph.nodes];
-    int nodes = 0;
-    for (int k = reached - 1; k >= 0; k--) {
-      place[finished[k]] = needed[finished[k]] ? nodes++ : -1;
+  }
+
+  private void addKnot() {
+    int nodesBefore = nodes;
+    int arcsBefore = arcs;
+    steps.clear();
+    boolean unrolled = knot.size() * knot.size() <= MOST_WAYS;
+    for (int k = 0; unrolled && knot.size() > 1 && k < knot.size(); k++) {
+      int before = arcs;
+      addEntries(knot.get(k));
+      unrolled = arcs == before || walk(knot.get(k), endNode());
     }
-    int[] ends = new int[from.pairs().length];
-    Arrays.setAll(ends, p -> place[from.pairs()[p].destination]);
-    return assemble(from, reached, place, nodes, ends);
-  }
-
-  private boolean isTied(int node, int arc) {
-    int link = graph.arcLink[arc];
-    int head = graph.arcHead[arc];
-    double added = tree.distance[node] + arcCosts[arc] - tree.distance[head];
-    return head != origin
-        && head != node
-        && graph.canLeave(node, origin)
-        && (used[link] || (usable[link] && added <= tie));
-  }
-
-  /** Orders the nodes, and marks those that lead to a destination. Returns how many it reached. */
-  private int search() {
-    Arrays.fill(finish, UNSEEN);
-    int reached = 0;
-    open(origin, 0);
-    for (int depth = 0; depth >= 0; ) {
-      int node = stack[depth];
-      int arc = nextArc[depth];
-      if (arc == graph.firstArc[node + 1]) {
-        finish[node] = reached;
-        finished[reached++] = node;
-        depth--;
-      } else if (isTied(node, arc) && finish[graph.arcHead[arc]] == UNSEEN) {
-        open(graph.arcHead[arc], ++depth);
-      } else {
-        int head = graph.arcHead[arc];
-        needed[node] |= isTied(node, arc) && finish[head] != OPEN && needed[head];
-        nextArc[depth]++;
+    if (!unrolled) {
+      cutCycle = true;
+      nodes = nodesBefore;
+      arcs = arcsBefore;
+      knot.sort((a, b) -> finishRank[b] - finishRank[a]);
+      for (int node : knot) {
+        addEntries(node);
+        place[node] = endNode();
       }
+      return;
     }
-    return reached;
+    int firstReal = nodes;
+    for (int node : knot) {
+      addEntries(node);
+      for (int[] step : steps) {
+        if (graph.head[step[1]] == node) {
+          addArc(step[0], step[1]);
+        }
+      }
+      endNode();
+    }
+    for (int k = 0; k < knot.size(); k++) {
+      place[knot.get(k)] = firstReal + k;
+    }
   }
 
-  private void open(int node, int depth) {
-    finish[node] = OPEN;
-    stack[depth] = node;
-    nextArc[depth] = graph.firstArc[node];
-  }
-
-  private Bush assemble(Origin from, int reached, int[] place, int nodes, int[] ends) {
-    int[] firstIn = new int[nodes + 1];
-    int[] kept = new int[graph.arcLink.length];
-    int count = 0;
-    for (int k = reached - 1; k >= 0; k--) {
-      int node = finished[k];
-      for (int arc = graph.firstArc[node]; needed[node] && arc < graph.firstArc[node + 1]; arc++) {
-        int head = graph.arcHead[arc];
-        if (isTied(node, arc) && needed[head] && finish[head] < finish[node]) {
-          kept[count++] = graph.arcLink[arc];
-          firstIn[place[head] + 1]++;
-        } else if (isTied(node, arc) && needed[head]) {
-          cutCycle |= hasOtherEntry(node, head, reached);
+  /** Extends a way that has reached {@code node}. Returns false if there are too many ways. */
+  private boolean walk(int node, int way) {
+    onWay[node] = true;
+    for (int head : knot) {
+      for (int link = tied.firstIn[head]; link >= 0; link = tied.nextIn[link]) {
+        if (graph.tail[link] == node && !onWay[head] && steps.size() <= MOST_WAYS) {
+          steps.add(new int[] {way, link});
+          addArc(way, link);
+          walk(head, endNode());
         }
       }
     }
-    for (int node = 0; node < nodes; node++) {
-      firstIn[node + 1] += firstIn[node];
-    }
-    int[] next = firstIn.clone();
-    int[] tail = new int[count];
-    int[] link = new int[count];
-    for (int k = 0; k < count; k++) {
-      int arc = next[place[graph.head[kept[k]]]]++;
-      tail[arc] = place[graph.tail[kept[k]]];
-      link[arc] = kept[k];
-    }
-    return new Bush(from, firstIn, tail, link, ends);
+    onWay[node] = false;
+    return steps.size() <= MOST_WAYS;
   }
 
-  /** An arc back to {@code head} loses no loop-free path if every way to {@code node} passes it. */
-  private boolean hasOtherEntry(int node, int head, int reached) {
-    if (cutCycle) {
-      return true;
-    }
-    boolean[] avoiding = new boolean[graph.nodes];
-    avoiding[origin] = true;
-    for (int k = reached - 1; k > finish[node]; k--) {
-      int from = finished[k];
-      for (int arc = graph.firstArc[from]; arc < graph.firstArc[from + 1]; arc++) {
-        avoiding[graph.arcHead[arc]] |= avoiding[from] && from != head && isTied(from, arc);
+  /** Gives the node under construction the links that enter {@code node} from placed nodes. */
+  private void addEntries(int node) {
+    for (int link = tied.firstIn[node]; link >= 0; link = tied.nextIn[link]) {
+      if (place[graph.tail[link]] >= 0) {
+        addArc(place[graph.tail[link]], link);
       }
     }
-    return avoiding[node];
+  }
+
+  private void addArc(int tail, int link) {
+    if (arcs == tails.length) {
+      tails = Arrays.copyOf(tails, 2 * arcs);
+      links = Arrays.copyOf(links, 2 * arcs);
+    }
+    tails[arcs] = tail;
+    links[arcs++] = link;
+  }
+
+  private int endNode() {
+    if (nodes + 1 == firstIn.length) {
+      firstIn = Arrays.copyOf(firstIn, 2 * firstIn.length);
+    }
+    firstIn[nodes + 1] = arcs;
+    return nodes++;
   }
 }

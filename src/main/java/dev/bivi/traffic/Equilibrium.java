@@ -8,14 +8,16 @@ import dev.bivi.method.Engine;
 import dev.bivi.method.Machine;
 import dev.bivi.method.Part;
 import dev.bivi.method.Settings;
+import dev.bivi.method.Stopwatch;
 import java.util.List;
 
 /** Alternates between adding cheapest paths and letting the engine balance the known ones. */
 final class Equilibrium {
   /** Balancing further than this share of the gap is wasted while paths are still missing. */
-  private static final double ROUND_SHARE = 0.03;
+  private static final double ROUND_SHARE = 0.02;
 
-  private static final int LEAST_ITERATIONS = 30;
+  private static final int LEAST_ITERATIONS = 60;
+  private static final int MOST_ITERATIONS = 20_000;
   private static final int MOST_IDLE_ROUNDS = 12;
 
   final Graph graph;
@@ -48,16 +50,19 @@ final class Equilibrium {
 
   /** Sends the pairs that have no path yet along a cheapest one. */
   void begin() {
+    run.stopwatch.enter(Stopwatch.Phase.SHORTEST_PATHS);
     loading.load(run.linkFlows);
     double[] costs = law.at(run.linkFlows);
     if (areFinite(costs)) {
       search.generate(costs);
       search.requireRoutes();
     }
+    run.stopwatch.enter(Stopwatch.Phase.OTHER);
   }
 
   /** Loads the pairs' paths and measures their gap. Returns false if a cost overflows. */
   boolean measure() {
+    run.stopwatch.enter(Stopwatch.Phase.SHORTEST_PATHS);
     loading.load(run.linkFlows);
     double[] costs = law.at(run.linkFlows);
     run.evaluations++;
@@ -65,6 +70,7 @@ final class Equilibrium {
         areFinite(costs)
             ? new TrafficGap(Math.max(0, search.generate(costs)), search.cheapestCost())
             : TrafficGap.UNKNOWN;
+    run.stopwatch.enter(Stopwatch.Phase.OTHER);
     return Double.isFinite(run.gap.relative());
   }
 
@@ -87,7 +93,8 @@ final class Equilibrium {
     return Double.isFinite(total);
   }
 
-  Status solve(double tolerance) {
+  /** Gives up once the run has taken {@code mostIterations}. */
+  Status solve(double tolerance, long mostIterations) {
     double record = Double.POSITIVE_INFINITY;
     int idle = 0;
     long allowance = LEAST_ITERATIONS;
@@ -105,11 +112,11 @@ final class Equilibrium {
       }
       idle = gap < 0.9 * record ? 0 : idle + 1;
       record = idle == 0 ? gap : record;
-      if (idle > MOST_IDLE_ROUNDS) {
+      if (idle > MOST_IDLE_ROUNDS || run.iteration() >= mostIterations) {
         return Status.STALLED;
       }
       if (!balance(Math.max(ROUND_SHARE * gap, 0.5 * tolerance), allowance)) {
-        allowance += allowance / 2;
+        allowance = Math.min(allowance + allowance / 2, MOST_ITERATIONS);
       }
     }
   }
@@ -132,6 +139,7 @@ final class Equilibrium {
     inner.tolerance = tolerance;
     inner.iterationLimit = iterations;
     inner.callback = run;
+    inner.outerStopwatch = run.stopwatch;
     List<Part> parts = List.of(new Part.Simplices(choices.layout, choices.masses));
     Engine engine = new Engine(parts, operator, new Criterion.None(), inner, machine);
     Status status = engine.solve(x);

@@ -27,8 +27,9 @@ final class LikelyFlows implements PricedFlows, Routing, OriginShards.Loader {
     appeal = new double[graph.links];
     splits = new Splits[bushes.length];
     Arrays.setAll(splits, origin -> new Splits(bushes[origin], fixedFlows));
-    weights = new double[machine.workers().size()][graph.nodes];
-    throughs = new double[machine.workers().size()][graph.nodes];
+    int largest = Arrays.stream(bushes).mapToInt(Bush::nodes).max().orElse(0);
+    weights = new double[machine.workers().size()][largest];
+    throughs = new double[machine.workers().size()][largest];
     shards = new OriginShards(bushes.length, graph.links, machine.workers(), this);
   }
 

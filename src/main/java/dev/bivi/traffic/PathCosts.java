@@ -9,9 +9,8 @@ import java.util.Arrays;
 
 /** The operator F on the known paths: what each costs on the links where it differs. */
 final class PathCosts extends ModelOperator {
-  static final double GAMMA = 0.5;
-  static final double FLOOR = 1e-3;
-  static final double LOOK = 1;
+  /** With constant costs any long step will do: this one empties a path a thousand times over. */
+  private static final double FLAT_SLOPE = 1e-3;
 
   private final Choices choices;
   private final LinkCosts law;
@@ -81,14 +80,13 @@ final class PathCosts extends ModelOperator {
     double[] movable = new double[out.length];
     for (int b = 0; b < layout.count(); b++) {
       double mass = choices.masses[b];
-      Arrays.fill(
-          claims, layout.start(b), layout.start(b + 1), Math.pow(mass, GAMMA) / layout.size(b));
+      Arrays.fill(claims, layout.start(b), layout.start(b + 1), Math.sqrt(mass) / layout.size(b));
       Arrays.fill(movable, layout.start(b), layout.start(b + 1), mass / layout.size(b));
     }
     double[] crowding = choices.pathsOfLinks.times(claims);
     // An empty link is flat, so its slope is taken at a flow that it may soon have.
     double[] links = choices.pathsOfLinks.times(movable);
-    double reach = Math.min(0.1, LOOK * Math.sqrt(relativeGap));
+    double reach = Math.min(0.1, Math.sqrt(relativeGap));
     for (int k = 0; k < links.length; k++) {
       links[k] = startFlows[k] + reach * links[k];
     }
@@ -115,8 +113,7 @@ final class PathCosts extends ModelOperator {
       dearest = Math.max(dearest, costs[i]);
       cheapest = Math.min(cheapest, costs[i]);
     }
-    // With constant costs any long step will do.
-    double flat = FLOOR * (dearest - cheapest + 1e-9 * dearest) / choices.masses[block];
+    double flat = FLAT_SLOPE * (dearest - cheapest + 1e-9 * dearest) / choices.masses[block];
     Arrays.fill(slopes, from, to, Math.max(Math.max(steepest, flat), 1e-100));
   }
 }

@@ -97,7 +97,7 @@ final class PathSearch implements Workers.Task {
       above += pair.flows[k] * extra;
       if (extra <= ROUNDING * distance) {
         known = true;
-      } else if (pair.flows[k] == 0 && extra > KEEP * distance) {
+      } else if (pair.flows[k] == 0) {
         pair.remove(k);
       }
     }
@@ -106,8 +106,6 @@ final class PathSearch implements Workers.Task {
     }
     return above;
   }
-
-  static final double KEEP = 0;
 
   private static double sum(double[] values) {
     double total = 0;

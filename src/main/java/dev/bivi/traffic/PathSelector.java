@@ -2,6 +2,7 @@ package dev.bivi.traffic;
 
 import dev.bivi.Status;
 import dev.bivi.method.Settings;
+import dev.bivi.method.Stopwatch;
 import dev.bivi.method.Workers;
 import java.util.List;
 
@@ -39,12 +40,19 @@ final class PathSelector {
 
   /** Short of {@link Status#SOLVED} it leaves the equilibrium's own paths. */
   Status solve() {
-    Status status = equilibrium.solve(Math.min(TIGHT_GAP, settings.tolerance / 10));
-    boolean nearEnough =
-        status == Status.STALLED && run.relativeGap() <= Math.min(settings.tolerance, TIE / 10);
+    double needed = settings.tolerance / 2;
+    Status status = equilibrium.solve(needed, Long.MAX_VALUE);
+    if (status == Status.SOLVED) {
+      status = equilibrium.solve(Math.min(TIGHT_GAP, needed), 10 * run.iteration() + 10_000);
+    }
+    boolean nearEnough = status == Status.STALLED && run.relativeGap() <= settings.tolerance;
     if (status != Status.SOLVED && !nearEnough) {
       return status;
     }
+    if (run.relativeGap() > TIE) {
+      warnings.add("the equilibrium is too coarse to tell all cheapest paths from near ties");
+    }
+    run.stopwatch.enter(Stopwatch.Phase.PATH_SELECTION);
     Bush[] bushes = cheapestPaths();
     List<PathFlow> target = selection.target;
     PricedFlows flows =
@@ -73,14 +81,14 @@ final class PathSelector {
     Workers workers = equilibrium.machine.workers();
     BushBuilder[] builders = new BushBuilder[workers.size()];
     for (int worker = 0; worker < builders.length; worker++) {
-      builders[worker] = new BushBuilder(graph, costs, usable, tie);
+      builders[worker] = new BushBuilder(graph, new TiedLinks(graph, costs, usable, tie));
     }
     Bush[] bushes = new Bush[origins.length];
     workers.run((o, worker) -> bushes[o] = builders[worker].build(origins[o]), origins.length);
     for (BushBuilder builder : builders) {
       if (builder.cutCycle) {
         warnings.add(
-            "some cycles cost nothing; each origin's paths cross such a cycle in one direction"
+            "many links of no cost form cycles; each origin's paths cross them in one direction"
                 + " only, and the selection is the best among those paths");
         break;
       }

@@ -6,11 +6,13 @@ import dev.bivi.Status;
 import dev.bivi.method.Limits;
 import dev.bivi.method.Require;
 import dev.bivi.method.Settings;
+import dev.bivi.method.Stopwatch;
 import org.jspecify.annotations.Nullable;
 
 /** The counters and limits of one assignment across its rounds, and its callback's view of them. */
 final class TrafficRun implements Progress, Callback {
   final double[] linkFlows;
+  final Stopwatch stopwatch;
   TrafficGap gap = TrafficGap.UNKNOWN;
   long evaluations;
 
@@ -27,6 +29,7 @@ final class TrafficRun implements Progress, Callback {
   TrafficRun(Settings settings, int links, long startNanos) {
     this.startNanos = startNanos;
     linkFlows = new double[links];
+    stopwatch = new Stopwatch(settings.profile);
     callback = settings.callback;
     limits = new Limits(settings);
     limits.begin();

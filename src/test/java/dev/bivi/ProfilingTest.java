@@ -1,0 +1,47 @@
+package dev.bivi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import jdk.jfr.Recording;
+import jdk.jfr.consumer.RecordedEvent;
+import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ProfilingTest {
+  private static final Problem GAME =
+      Fixtures.game(new RepeatedGame(2, 20, 20).payoffs).select(Selection.minNorm());
+
+  @Test
+  void thePhasesAddUpToTheSolve() {
+    Result result = Solver.solve(GAME, Options.defaults().profile(true));
+    assertThat(result.profile()).containsKeys("operator", "prox", "extrapolation", "certificates");
+    assertThat(result.profile().values().stream().mapToDouble(seconds -> seconds).sum())
+        .isPositive()
+        .isLessThanOrEqualTo(result.seconds());
+    assertThat(Solver.solve(GAME).profile()).isEmpty();
+  }
+
+  @Test
+  void aFlightRecordingShowsStagesAndRestarts(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("solve.jfr");
+    Result result;
+    try (Recording recording = new Recording()) {
+      recording.start();
+      result = Solver.solve(GAME);
+      recording.dump(file);
+    }
+    List<RecordedEvent> events = RecordingFile.readAllEvents(file);
+    List<RecordedEvent> stages =
+        events.stream().filter(e -> e.getEventType().getName().equals("dev.bivi.Stage")).toList();
+    assertThat(stages.get(1).getDouble("regularization"))
+        .isCloseTo(0.2 * stages.get(0).getDouble("regularization"), withinPercentage(1e-9));
+    assertThat(stages.get(stages.size() - 1).getLong("lastIteration"))
+        .isEqualTo(result.iterations());
+    assertThat(events).anyMatch(e -> e.getEventType().getName().equals("dev.bivi.Restart"));
+  }
+}
