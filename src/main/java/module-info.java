@@ -16,6 +16,7 @@ module dev.bivi {
 
   exports dev.bivi;
   exports dev.bivi.game;
+  exports dev.bivi.io.tntp;
   exports dev.bivi.kernel;
   exports dev.bivi.portfolio;
   exports dev.bivi.traffic;

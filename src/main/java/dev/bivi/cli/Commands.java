@@ -16,10 +16,12 @@ import picocli.CommandLine.IVersionProvider;
       "  bivi demo",
       "  bivi portfolio --prices prices.csv --accounts accounts.csv --impact 0.5",
       "  bivi game payoffs.csv",
+      "  bivi traffic net.tntp trips.tntp --select entropy --out results",
       "  bivi portfolio --help"
     })
 final class Commands implements IVersionProvider {
-  private static final List<String> NAMES = List.of("demo", "portfolio", "game", "affine", "info");
+  private static final List<String> NAMES =
+      List.of("demo", "portfolio", "game", "affine", "traffic", "info");
 
   private static Subcommand create(String name) {
     return switch (name) {
@@ -27,6 +29,7 @@ final class Commands implements IVersionProvider {
       case "portfolio" -> new PortfolioCommand();
       case "game" -> new GameCommand();
       case "affine" -> new AffineCommand();
+      case "traffic" -> new TrafficCommand();
       case "info" -> new InfoCommand();
       default -> throw new IllegalStateException(name + " is listed but has no class");
     };

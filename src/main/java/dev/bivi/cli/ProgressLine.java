@@ -36,6 +36,11 @@ final class ProgressLine {
     draw(text);
   }
 
+  /** Gets ready for a solve whose clock starts anew. */
+  void restart() {
+    due = width > 0 ? 0 : FIRST_SECONDS;
+  }
+
   void clear() {
     if (width > 0) {
       draw("");

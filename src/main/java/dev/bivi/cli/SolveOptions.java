@@ -117,6 +117,17 @@ final class SolveOptions {
     return method == Method.PAPER;
   }
 
+  boolean isSingleThreaded() {
+    return threads != null && threads == 1;
+  }
+
+  /** The options with what is left of the time limit after {@code secondsUsed}. */
+  Options withTimeLeft(Options options, double secondsUsed) {
+    return timeLimit == null
+        ? options
+        : options.timeLimit(Duration.ofNanos((long) (Math.max(0, timeLimit - secondsUsed) * 1e9)));
+  }
+
   /** What {@code --select} says, or null if it was not given. */
   @Nullable SelectOption select() {
     return select == null ? null : SelectOption.parse(select);
@@ -146,12 +157,10 @@ final class SolveOptions {
         set(options, "--selection-tolerance", selectionTolerance, Options::selectionTolerance);
     options = set(options, "--threads", threads, Options::threads);
     options = set(options, "--backend", backend, Options::backend);
-    if (timeLimit != null) {
-      if (timeLimit < 0) {
-        throw new InputException("--time-limit", "must not be negative, but is " + timeLimit);
-      }
-      options = options.timeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
+    if (timeLimit != null && timeLimit < 0) {
+      throw new InputException("--time-limit", "must not be negative, but is " + timeLimit);
     }
+    options = withTimeLeft(options, 0);
     if (geometry != null) {
       options = options.geometry(geometry == GeometryName.KL ? Geometry.KL : Geometry.EUCLIDEAN);
     }
@@ -172,8 +181,8 @@ final class SolveOptions {
     return eta == Eta.FIXED ? paper.regularization(Schedule.constant(PAPER_FIXED_ETA)) : paper;
   }
 
-  private static <T> Options set(
-      Options options, String name, @Nullable T value, BiFunction<Options, T, Options> setter) {
+  /** Applies an option if it was given, and blames it for a value that is refused. */
+  static <M, T> M set(M options, String name, @Nullable T value, BiFunction<M, T, M> setter) {
     return value == null ? options : InputException.blame(name, () -> setter.apply(options, value));
   }
 }

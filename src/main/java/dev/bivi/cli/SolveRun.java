@@ -63,6 +63,16 @@ final class SolveRun implements AutoCloseable {
     if (output != null) {
       history.offer(progress);
     }
+    return showAndGoOn(progress);
+  }
+
+  /** Options for a second solve, which shares the time limit and stays out of the history. */
+  Options again(double secondsUsed) {
+    progressLine.restart();
+    return flags.withTimeLeft(options, secondsUsed).callback(this::showAndGoOn);
+  }
+
+  private boolean showAndGoOn(Progress progress) {
     if (watched) {
       progressLine.offer(progress);
     }

@@ -105,10 +105,21 @@ public final class LineScanner {
       throw error("the line ends before its " + what);
     }
     int start = at;
-    while (at < text.length && kinds[text[at] & 0xFF] == WORD) {
-      at++;
-    }
+    skipWord();
     return between(start, at);
+  }
+
+  /** Passes over the next word on this line; false if there is none. */
+  public boolean skipWord() {
+    if (!hasWord()) {
+      return false;
+    }
+    int end = at;
+    while (end < text.length && kinds[text[end] & 0xFF] == WORD) {
+      end++;
+    }
+    at = end;
+    return true;
   }
 
   /** Takes a finite number. */

@@ -1,0 +1,160 @@
+package dev.bivi.cli;
+
+import dev.bivi.io.CsvWriter;
+import dev.bivi.io.OutputDirectory;
+import dev.bivi.io.PathsFile;
+import dev.bivi.traffic.Link;
+import dev.bivi.traffic.PairFlow;
+import dev.bivi.traffic.TrafficProblem;
+import dev.bivi.traffic.TrafficResult;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The flows on a network: totals, the most loaded links, and the tables for planners' tools. */
+final class TrafficAnswer implements Answer {
+  private static final int MOST_SHOWN = 10;
+
+  private final String source;
+  private final TrafficProblem problem;
+  private final TrafficResult result;
+  private final List<Link> links;
+  private final double[] flows;
+  private final double[] costs;
+  private final List<LinkUse> uses = new ArrayList<>();
+  private boolean systemOptimum;
+  private double selfishCost = Double.NaN;
+
+  TrafficAnswer(
+      String source, TrafficProblem problem, TrafficResult result, List<Integer> selectedLinks) {
+    this.source = source;
+    this.problem = problem;
+    this.result = result;
+    links = problem.network().links();
+    flows = result.linkFlows();
+    costs = result.linkCosts();
+    for (int place : selectedLinks) {
+      uses.add(LinkUse.of(place, problem.network(), result));
+    }
+  }
+
+  /** Marks the flows as the system optimum, beside the user equilibrium's total cost or NaN. */
+  void compareWith(double equilibriumCost) {
+    systemOptimum = true;
+    selfishCost = equilibriumCost;
+  }
+
+  private double priceOfAnarchy() {
+    return selfishCost == 0 ? 1 : selfishCost / result.totalTravelTime();
+  }
+
+  @Override
+  public void print(Terminal terminal) {
+    terminal.line(
+        "%s of %s trips on %s (%s)%n",
+        systemOptimum ? "System optimum" : "User equilibrium",
+        TextTable.amount(problem.demand().betweenZones()),
+        TextTable.count(links.size(), "link"),
+        source);
+    TextTable totals = new TextTable("lr", "Total travel time", total(result.totalTravelTime()));
+    totals.row("Beckmann objective", total(result.beckmann()));
+    totals.row("Entropy of path flows", total(result.entropy()));
+    if (!Double.isNaN(selfishCost)) {
+      totals.row("Total at user equilibrium", total(selfishCost));
+      totals.row("Price of anarchy", total(priceOfAnarchy()));
+    }
+    totals.print(terminal);
+    printMostLoaded(terminal);
+    for (LinkUse use : uses) {
+      use.print(terminal);
+    }
+  }
+
+  private static String total(double value) {
+    return String.format(Locale.ROOT, value >= 1 || value == 0 ? "%,.4f" : "%.4g", value + 0.0);
+  }
+
+  private void printMostLoaded(Terminal terminal) {
+    List<Integer> most = new ArrayList<>();
+    for (int link = 0; link < flows.length; link++) {
+      double load = load(link);
+      int rank = most.size();
+      while (rank > 0 && load > load(most.get(rank - 1))) {
+        rank--;
+      }
+      if (load > 0 && rank < MOST_SHOWN) {
+        most.add(rank, link);
+        most.subList(Math.min(most.size(), MOST_SHOWN), most.size()).clear();
+      }
+    }
+    if (most.isEmpty()) {
+      return;
+    }
+    TextTable table =
+        new TextTable("lrrrr", "Most loaded", "Flow", "Of capacity", "Cost", "Free-flow time");
+    for (int link : most) {
+      table.row(
+          links.get(link).toString(),
+          TextTable.amount(flows[link]),
+          TextTable.percent(load(link), 0),
+          TextTable.amount(costs[link]),
+          TextTable.amount(links.get(link).freeFlowTime()));
+    }
+    terminal.line("");
+    table.print(terminal);
+  }
+
+  /** The capacity of a link that never congests is only a placeholder. */
+  private double load(int link) {
+    Link road = links.get(link);
+    return road.b() > 0 && flows[link] > 0 ? flows[link] / road.capacity() : 0;
+  }
+
+  @Override
+  public void addFields(Map<String, Object> json) {
+    json.put("beckmann", result.beckmann());
+    json.put("totalTravelTime", result.totalTravelTime());
+    json.put("entropy", result.entropy());
+    json.put("pathCount", result.pathCount());
+    json.put("demand", problem.demand().betweenZones());
+    json.put("intrazonalDemand", problem.demand().withinZones());
+    if (systemOptimum) {
+      json.put("equilibriumTravelTime", selfishCost);
+      json.put("priceOfAnarchy", priceOfAnarchy());
+    }
+    json.put("linkFlows", flows);
+    result.summary().last().ifPresent(last -> json.put("last", last));
+    if (!uses.isEmpty()) {
+      json.put("selectLinks", uses.stream().map(LinkUse::toJson).toList());
+    }
+  }
+
+  @Override
+  public void addFiles(Map<String, OutputDirectory.Content> files) {
+    files.put("link_flows.tntp", this::writeLinkFlows);
+    files.put("skims.csv", this::writeSkims);
+    files.put(PathsFile.FILE_NAME, out -> PathsFile.write(result, out));
+    if (!uses.isEmpty()) {
+      files.put("select_link.csv", out -> LinkUse.writeCsv(uses, out));
+    }
+  }
+
+  private void writeLinkFlows(Writer out) throws IOException {
+    out.write("From\tTo\tVolume\tCost\n");
+    for (int i = 0; i < flows.length; i++) {
+      Link link = links.get(i);
+      String cost = link.isClosed() ? "inf" : Double.toString(costs[i]);
+      out.write(link.tail() + "\t" + link.head() + "\t" + flows[i] + "\t" + cost + "\n");
+    }
+  }
+
+  private void writeSkims(Writer out) throws IOException {
+    CsvWriter csv = new CsvWriter(out, "origin", "destination", "demand", "cost");
+    for (PairFlow pair : result.skims()) {
+      csv.row(pair.origin(), pair.destination(), pair.demand(), pair.cost());
+    }
+  }
+}

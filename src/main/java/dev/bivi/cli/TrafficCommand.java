@@ -1,0 +1,152 @@
+package dev.bivi.cli;
+
+import static dev.bivi.io.InputException.blame;
+
+import dev.bivi.Options;
+import dev.bivi.Status;
+import dev.bivi.io.InputException;
+import dev.bivi.io.PathsFile;
+import dev.bivi.io.TrafficFiles;
+import dev.bivi.traffic.NguyenDupuis;
+import dev.bivi.traffic.PathSelection;
+import dev.bivi.traffic.TrafficProblem;
+import dev.bivi.traffic.TrafficResult;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Finds the equilibrium flows on a road network, and selects its path flows.",
+    customSynopsis = {
+      "bivi traffic NET TRIPS [OPTIONS]",
+      "   or: bivi traffic --method paper [OPTIONS]"
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  bivi traffic net.tntp trips.tntp --gap 1e-10 --out base",
+      "  bivi traffic net.tntp trips.tntp --select entropy --select-link 10-15",
+      "  bivi traffic new.tntp trips.tntp --warm-start base --select closest=base",
+      "  bivi traffic net.tntp trips.tntp --system-optimum",
+      "  bivi traffic --method paper --geometry kl",
+      "",
+      "Here --warm-start and closest= take an earlier paths.csv or its folder, and there",
+      "is no linear=. With no files, --method paper runs the Nguyen-Dupuis network."
+    })
+final class TrafficCommand implements Subcommand {
+  @Parameters(index = "0", arity = "0..1", paramLabel = "NET", description = "A TNTP network.")
+  private @Nullable Path networkFile;
+
+  @Parameters(index = "1", arity = "0..1", paramLabel = "TRIPS", description = "Its TNTP trips.")
+  private @Nullable Path tripsFile;
+
+  @Option(
+      names = "--toll-weight",
+      paramLabel = "W",
+      description = "Time that a unit of toll is worth (default: the file's, else 0).")
+  private @Nullable Double tollWeight;
+
+  @Option(
+      names = "--distance-weight",
+      paramLabel = "W",
+      description = "Time that a unit of length is worth (default: the file's, else 0).")
+  private @Nullable Double distanceWeight;
+
+  @Option(
+      names = "--system-optimum",
+      description = "Find the flows of least total cost, and the price of anarchy.")
+  private boolean systemOptimum;
+
+  @Option(
+      names = "--select-link",
+      paramLabel = "TAIL-HEAD",
+      description = "Report the pairs that use this link. May be repeated.")
+  private List<String> selectedLinks = new ArrayList<>();
+
+  @Mixin private SolveOptions flags;
+
+  @Override
+  public int run(Terminal terminal) {
+    try (SolveRun run = new SolveRun("traffic", flags, terminal)) {
+      PathSelection selection = selection();
+      TrafficProblem plain = withOptions(read(run));
+      List<Integer> links = LinkUse.find(selectedLinks, plain.network());
+      if (!links.isEmpty() && selection == PathSelection.none()) {
+        run.warn("which pairs use a link is not unique; --select entropy gives the most likely");
+      }
+      TrafficProblem problem = (systemOptimum ? plain.systemOptimum() : plain).select(selection);
+      TrafficResult result = solve(problem, run.start());
+      TrafficAnswer answer = new TrafficAnswer(source(), problem, result, links);
+      if (systemOptimum) {
+        answer.compareWith(selfishCost(plain, result, run));
+      }
+      return run.finish(Verdict.of(result.summary()), answer);
+    }
+  }
+
+  private PathSelection selection() {
+    SelectOption option = flags.select();
+    if (option == null) {
+      return PathSelection.none();
+    }
+    if (flags.isPaper() && option.kind() != SelectOption.Kind.NONE) {
+      throw new InputException(
+          "--select", "--method paper selects by the sum of path costs, and by nothing else");
+    }
+    return switch (option.kind()) {
+      case NONE -> PathSelection.none();
+      case ENTROPY -> PathSelection.maxEntropy();
+      case NORM -> PathSelection.minNorm();
+      case CLOSEST -> PathSelection.closestTo(PathsFile.read(option.file()));
+      case LINEAR ->
+          throw new InputException(
+              "--select", "traffic takes none, entropy, norm or closest=paths.csv, but not linear");
+    };
+  }
+
+  private TrafficProblem read(SolveRun run) {
+    if (networkFile != null && tripsFile != null) {
+      return TrafficFiles.read(networkFile, tripsFile, !flags.isSingleThreaded(), run::warn);
+    }
+    if (networkFile == null && flags.isPaper()) {
+      return NguyenDupuis.problem();
+    }
+    throw new InputException(
+        "traffic", "give NET and TRIPS, or --method paper alone for the Nguyen-Dupuis network");
+  }
+
+  private TrafficProblem withOptions(TrafficProblem read) {
+    TrafficProblem problem = read;
+    problem = SolveOptions.set(problem, "--toll-weight", tollWeight, TrafficProblem::tollWeight);
+    problem =
+        SolveOptions.set(
+            problem, "--distance-weight", distanceWeight, TrafficProblem::distanceWeight);
+    return flags.warmStart == null ? problem : problem.warmStart(PathsFile.read(flags.warmStart));
+  }
+
+  private TrafficResult solve(TrafficProblem problem, Options options) {
+    return blame(source(), () -> problem.solve(options));
+  }
+
+  /** The total cost at the user equilibrium, or NaN unless both solves are certified. */
+  private double selfishCost(TrafficProblem problem, TrafficResult optimum, SolveRun run) {
+    Status status = optimum.summary().status();
+    if (status == Status.SOLVED) {
+      TrafficResult selfish = solve(problem, run.again(optimum.summary().seconds()));
+      status = selfish.summary().status();
+      if (status == Status.SOLVED) {
+        return selfish.totalTravelTime();
+      }
+    }
+    run.warn("no price of anarchy: it takes two solves, and one ended as " + status.label());
+    return Double.NaN;
+  }
+
+  private String source() {
+    return networkFile == null ? "Nguyen-Dupuis" : networkFile + " with " + tripsFile;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.bivi.io;
+
+import dev.bivi.traffic.PathFlow;
+import dev.bivi.traffic.TrafficResult;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The table of path flows that one run writes and a later one reads. Links count from 1. */
+public final class PathsFile {
+  /** The table's name in an output folder. */
+  public static final String FILE_NAME = "paths.csv";
+
+  private PathsFile() {}
+
+  /** Writes one path at a time, so that they need not fit in memory. */
+  public static void write(TrafficResult result, Writer out) throws IOException {
+    out.write("origin,destination,nodes,flow,cost,links\n");
+    StringBuilder row = new StringBuilder();
+    try {
+      result.forEachPath(path -> write(path, row, out));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private static void write(PathFlow path, StringBuilder row, Writer out) {
+    row.setLength(0);
+    row.append(path.origin()).append(',').append(path.destination()).append(',');
+    append(row, path.nodes(), 0);
+    row.append(',').append(path.flow()).append(',').append(path.cost()).append(',');
+    append(row, path.links(), 1);
+    try {
+      out.append(row.append('\n'));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void append(StringBuilder row, int[] numbers, int base) {
+    for (int i = 0; i < numbers.length; i++) {
+      row.append(i == 0 ? "" : " ").append(numbers[i] + base);
+    }
+  }
+
+  /** Reads a file, or the one in an output folder. Only nodes and flow are required. */
+  public static List<PathFlow> read(Path fileOrFolder) {
+    Table table =
+        Table.read(SavedResult.locate(fileOrFolder, FILE_NAME)).withColumns("nodes", "flow");
+    Row header = table.header();
+    int nodeColumn = header.find("nodes");
+    int flowColumn = header.find("flow");
+    int linkColumn = header.find("links");
+    int originColumn = header.find("origin");
+    int destinationColumn = header.find("destination");
+    List<PathFlow> paths = new ArrayList<>();
+    for (Row row : table.rows()) {
+      int[] nodes = numbers(table, row, nodeColumn, 0);
+      int[] links = linkColumn < 0 ? new int[0] : numbers(table, row, linkColumn, 1);
+      try {
+        paths.add(PathFlow.of(nodes, links, table.number(row, flowColumn)));
+      } catch (IllegalArgumentException e) {
+        throw table.error(row, String.valueOf(e.getMessage()));
+      }
+      requireEnd(table, row, originColumn, nodes[0]);
+      requireEnd(table, row, destinationColumn, nodes[nodes.length - 1]);
+    }
+    return paths;
+  }
+
+  private static void requireEnd(Table table, Row row, int column, int node) {
+    if (column >= 0 && table.number(row, column) != node) {
+      throw table.error(row, column, "that end of the path is node " + node);
+    }
+  }
+
+  private static int[] numbers(Table table, Row row, int column, int base) {
+    String cell = row.cell(column);
+    int[] numbers = new int[(cell.length() + 1) / 2];
+    int count = 0;
+    for (int from = 0, to; from < cell.length(); from = to + 1) {
+      to = cell.indexOf(' ', from);
+      to = to < 0 ? cell.length() : to;
+      if (to > from) {
+        double number = Numbers.parse(cell, from, to);
+        if (number < base || number != (int) number) {
+          String word = InputException.quote(cell.substring(from, to));
+          throw table.error(row, column, word + " is not a whole number of " + base + " or more");
+        }
+        numbers[count++] = (int) number - base;
+      }
+    }
+    return Arrays.copyOf(numbers, count);
+  }
+}
