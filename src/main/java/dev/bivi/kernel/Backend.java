@@ -2,9 +2,15 @@ package dev.bivi.kernel;
 
 /** Which code runs a kernel. Every choice gives the same bits; only the speed differs. */
 public enum Backend {
-  /** SIMD where it can run, else scalar. */
+  /**
+   * SIMD where it can run, else scalar. A loop runs as scalar code until a background thread has
+   * had its SIMD form compiled, so no call waits for the JIT.
+   */
   AUTO,
-  /** The Vector API. Asking for it where it cannot run throws {@link IllegalStateException}. */
+  /**
+   * The Vector API from the first call, slow until compiled. Asking for it where it cannot run
+   * throws {@link IllegalStateException}.
+   */
   SIMD,
   /** Plain Java, which runs everywhere and needs no warm-up. */
   SCALAR

@@ -4,25 +4,18 @@ import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.internal.Backends;
 import dev.bivi.kernel.internal.Primitives;
 
-/**
- * The kernels and threads that a solver computes with.
- *
- * <p>Vector code crawls until the JIT has compiled it. The scalar twin gives the same bits, so a
- * small problem starts on it and pays for that warm-up only once it has run about as long.
- */
+/** The kernels and threads that a solver computes with. */
 public final class Machine implements AutoCloseable {
-  /** Multiply-adds an iteration from which a solve is likely to outlast the warm-up. */
+  /** Multiply-adds an iteration from which a solve is likely to outlast the warm-up of SIMD. */
   private static final long WORK_FOR_SIMD = 1_000_000;
 
-  private static final long SCALAR_NANOS = 600_000_000;
+  private static final long LONG_RUN_NANOS = 1_000_000_000;
   private static final long WORK_PER_THREAD = 500_000;
 
-  private static volatile boolean simdIsWarm;
-
   private final Workers workers;
-  private Primitives ops;
-  private boolean undecided;
-  private long scalarNanos;
+  private final Primitives ops;
+  private boolean seemsSmall;
+  private long spentNanos;
 
   /** Chooses kernels and threads for iterations of about {@code work} multiply-adds. */
   public Machine(Backend backend, int threads, long work) {
@@ -34,11 +27,15 @@ public final class Machine implements AutoCloseable {
 
   /** Uses just so many threads; {@code small} says that the kernels have little to do. */
   public Machine(Backend backend, int threads, boolean small) {
-    undecided = backend == Backend.AUTO && small && !simdIsWarm;
-    ops = undecided ? Backends.scalar() : Backends.of(backend);
+    ops = Backends.of(backend);
+    seemsSmall = backend == Backend.AUTO && small;
+    if (backend == Backend.AUTO && !small) {
+      Backends.expectLargeWork();
+    }
     workers = new Workers(threads);
   }
 
+  /** The loops. Under {@code AUTO}, their name and lanes say what has run so far. */
   public Primitives ops() {
     return ops;
   }
@@ -47,15 +44,12 @@ public final class Machine implements AutoCloseable {
     return workers;
   }
 
-  /** Books time spent iterating. Call it only between passes. */
+  /** Books time spent iterating. A solve that has run long counts as large from then on. */
   void spend(long nanos) {
-    if (undecided) {
-      scalarNanos += nanos;
-      if (scalarNanos > SCALAR_NANOS) {
-        undecided = false;
-        ops = Backends.of(Backend.AUTO);
-        simdIsWarm = true;
-      }
+    spentNanos += nanos;
+    if (seemsSmall && spentNanos > LONG_RUN_NANOS) {
+      seemsSmall = false;
+      Backends.expectLargeWork();
     }
   }
 

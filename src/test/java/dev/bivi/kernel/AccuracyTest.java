@@ -60,7 +60,7 @@ class AccuracyTest {
   private static void assertMatches(Map<String, double[]> reference) {
     double[] x = reference.get("x");
     double[] g = reference.get("g");
-    SimplexKernels kernels = SimplexKernels.of(Blocks.ofSizes(x.length));
+    SimplexKernels kernels = SimplexKernels.of(Blocks.ofSizes(x.length), Kernel.FASTEST);
     double[] out = new double[x.length];
     kernels.softmax(g, out);
     assertClose(reference.get("softmaxOfG"), out, 1e-12, 1e-300);
@@ -83,7 +83,7 @@ class AccuracyTest {
     double[] g = samples.finite(blocks.length());
     double step = samples.oneOf(1.1, 0.005, -0.7, 0);
     double[] prox = new double[x.length];
-    SimplexKernels.of(blocks).klProx(x, g, step, prox);
+    SimplexKernels.of(blocks, Kernel.FASTEST).klProx(x, g, step, prox);
     double[] softmax = Kernel.SOFTMAX.apply(blocks, g);
     for (int b = 0; b < blocks.count(); b += 1 + blocks.count() / 20) {
       double[] logits = block(blocks, b, g);
@@ -108,7 +108,7 @@ class AccuracyTest {
       BigDecimal root = big(x[i]).divide(big(previous[i]), DECIMAL128).sqrt(DECIMAL128);
       expected[i] = big(x[i]).multiply(root.pow((int) (2 * alpha), DECIMAL128)).doubleValue();
     }
-    SimplexKernels.of(Blocks.uniform(5, 10)).extrapolate(x, previous, alpha, x);
+    SimplexKernels.of(Blocks.uniform(5, 10), Kernel.FASTEST).extrapolate(x, previous, alpha, x);
     assertClose(expected, x, 1e-12, 1e-300);
   }
 

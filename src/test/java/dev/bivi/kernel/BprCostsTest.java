@@ -47,7 +47,7 @@ class BprCostsTest {
       expected[1][i] = l.t0[i] * delay * l.power[i] / l.flow[i];
       expected[2][i] = l.t0[i] * l.flow[i] * (1 + delay / (l.power[i] + 1));
     }
-    double[][] actual = l.curves(Backend.AUTO);
+    double[][] actual = l.curves(Kernel.FASTEST);
     for (int curve = 0; curve < 3; curve++) {
       assertClose(expected[curve], actual[curve], 1e-13, 0);
     }
@@ -58,7 +58,7 @@ class BprCostsTest {
     Samples samples = new Samples(seed);
     Links links = Links.of(samples);
     samples.spoil(links.flow);
-    assertArrayEquals(links.curves(Backend.SCALAR), links.curves(Backend.AUTO));
+    assertArrayEquals(links.curves(Backend.SCALAR), links.curves(Kernel.FASTEST));
   }
 
   private static void expect(double[] link, double... costSlopeIntegral) {
@@ -67,7 +67,8 @@ class BprCostsTest {
       Arrays.fill(columns[c], link[c]);
     }
     double[][] curves =
-        new Links(columns[0], columns[1], columns[2], columns[3], columns[4]).curves(Backend.AUTO);
+        new Links(columns[0], columns[1], columns[2], columns[3], columns[4])
+            .curves(Kernel.FASTEST);
     for (int curve = 0; curve < 3; curve++) {
       double expected = costSlopeIntegral[curve];
       assertArrayEquals(Samples.fill(11, () -> expected), curves[curve], Arrays.toString(link));

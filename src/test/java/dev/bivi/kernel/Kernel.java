@@ -1,5 +1,6 @@
 package dev.bivi.kernel;
 
+import dev.bivi.kernel.internal.Backends;
 import java.util.Arrays;
 
 /** The five simplex kernels behind one signature. Those of one input take g. */
@@ -10,7 +11,15 @@ enum Kernel {
   PROJECT,
   PROJECT_BY_SORT;
 
+  /** Vector code from the first call, where it can run. AUTO would begin on the scalar twin. */
+  static final Backend FASTEST = fastest();
+
   private static final double STEP = 0.75;
+
+  private static Backend fastest() {
+    System.setProperty("bivi.simd.boxedMasks", "true");
+    return Backends.simdAvailable() ? Backend.SIMD : Backend.SCALAR;
+  }
 
   void run(SimplexKernels kernels, double[] x, double[] g, double[] out, int from, int to) {
     switch (this) {
@@ -30,6 +39,6 @@ enum Kernel {
   }
 
   double[] apply(Blocks blocks, double[] g) {
-    return apply(blocks, Backend.AUTO, Samples.fill(g.length, () -> 0.3), g);
+    return apply(blocks, FASTEST, Samples.fill(g.length, () -> 0.3), g);
   }
 }

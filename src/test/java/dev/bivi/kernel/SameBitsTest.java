@@ -27,7 +27,7 @@ class SameBitsTest {
   @Property(tries = 600, seed = "1")
   void simdMatchesScalar(@ForAll Kernel kernel, @ForAll long seed) {
     Case c = Case.of(kernel, seed);
-    assertArrayEquals(c.scalar, kernel.apply(c.blocks, Backend.AUTO, c.x, c.g));
+    assertArrayEquals(c.scalar, kernel.apply(c.blocks, Kernel.FASTEST, c.x, c.g));
   }
 
   @Example
@@ -36,7 +36,7 @@ class SameBitsTest {
       for (int size = 1; size <= 140; size++) {
         Case c = Case.of(kernel, new Samples(size), Blocks.uniform(1 + size % 17, size));
         assertArrayEquals(
-            c.scalar, kernel.apply(c.blocks, Backend.AUTO, c.x, c.g), kernel + " " + size);
+            c.scalar, kernel.apply(c.blocks, Kernel.FASTEST, c.x, c.g), kernel + " " + size);
       }
     }
   }
@@ -45,7 +45,7 @@ class SameBitsTest {
   void outMayBeEitherInput(@ForAll Kernel kernel, @ForAll long seed, @ForAll boolean first) {
     Case c = Case.of(kernel, seed);
     double[] out = first ? c.x : c.g;
-    kernel.run(SimplexKernels.of(c.blocks), c.x, c.g, out, 0, c.blocks.count());
+    kernel.run(SimplexKernels.of(c.blocks, Kernel.FASTEST), c.x, c.g, out, 0, c.blocks.count());
     assertArrayEquals(c.scalar, out);
   }
 
@@ -55,7 +55,7 @@ class SameBitsTest {
     int from = c.samples.below(c.blocks.count() + 1);
     int to = from + c.samples.below(c.blocks.count() - from + 1);
     double[] out = Samples.fill(c.blocks.length(), () -> -7);
-    kernel.run(SimplexKernels.of(c.blocks), c.x, c.g, out, from, to);
+    kernel.run(SimplexKernels.of(c.blocks, Kernel.FASTEST), c.x, c.g, out, from, to);
     Arrays.fill(c.scalar, 0, c.blocks.start(from), -7);
     Arrays.fill(c.scalar, c.blocks.start(to), c.blocks.length(), -7);
     assertArrayEquals(c.scalar, out);
@@ -69,13 +69,13 @@ class SameBitsTest {
     double[] g = Exact.block(c.blocks, b, c.g);
     assertArrayEquals(
         Exact.block(c.blocks, b, c.scalar),
-        kernel.apply(Blocks.ofSizes(x.length), Backend.AUTO, x, g));
+        kernel.apply(Blocks.ofSizes(x.length), Kernel.FASTEST, x, g));
   }
 
   @Property(tries = 100, seed = "5")
   void earlierCallsLeaveNoTrace(@ForAll Kernel before, @ForAll Kernel kernel, @ForAll long seed) {
     Case c = Case.of(kernel, seed);
-    SimplexKernels kernels = SimplexKernels.of(c.blocks);
+    SimplexKernels kernels = SimplexKernels.of(c.blocks, Kernel.FASTEST);
     double[] out = Samples.fill(c.blocks.length(), () -> Double.NaN);
     before.run(kernels, out, out, out, 0, c.blocks.count());
     kernel.run(kernels, c.x, c.g, out, 0, c.blocks.count());

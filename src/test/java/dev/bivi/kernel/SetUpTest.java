@@ -57,6 +57,7 @@ class SetUpTest {
   @Test
   void simdRunsOrSaysWhyNot() {
     Blocks blocks = Blocks.uniform(1, 1);
+    assertThat(Kernel.FASTEST).isEqualTo(SimplexKernels.of(blocks).backend());
     assertThat(SimplexKernels.of(blocks, Backend.SCALAR).backend()).isEqualTo(Backend.SCALAR);
     assumeFalse(Backends.reason().contains("multiply-add"), "SIMD needs a CPU with FMA");
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {

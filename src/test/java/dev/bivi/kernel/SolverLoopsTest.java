@@ -20,7 +20,7 @@ import net.jqwik.api.Property;
  * What the solver uses beside the public kernels: against the formulas, and SIMD against scalar.
  */
 class SolverLoopsTest {
-  private static final Primitives FASTEST = Backends.of(Backend.AUTO);
+  private static final Primitives FASTEST = Backends.of(Kernel.FASTEST);
 
   private record Range(int from, int to) {
     static Range of(Samples samples) {

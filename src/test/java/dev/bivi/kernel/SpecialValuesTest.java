@@ -41,7 +41,7 @@ class SpecialValuesTest {
   private static void expectProx(double[] expected, double[] x, double[] g, double step) {
     for (int size : new int[] {x.length, 40}) {
       double[] out = new double[size];
-      SimplexKernels.of(Blocks.ofSizes(size))
+      SimplexKernels.of(Blocks.ofSizes(size), Kernel.FASTEST)
           .klProx(padded(x, size, 0), padded(g, size, 0), step, out);
       Exact.assertClose(padded(expected, size, Double.isNaN(expected[0]) ? NaN : 0), out, 1e-12, 0);
     }
@@ -95,7 +95,7 @@ class SpecialValuesTest {
   void extrapolationKeepsZerosAndConfinesNan() {
     double[] x = of(0, 0, 1, NaN, 1, 4, 1, 1e-300, 0, 1);
     double[] previous = of(0, 1, 1, 1, 0, 1, -1, 1, 1e-320, 1);
-    SimplexKernels.of(Blocks.uniform(5, 2)).extrapolate(x, previous, 0.5, x);
+    SimplexKernels.of(Blocks.uniform(5, 2), Kernel.FASTEST).extrapolate(x, previous, 0.5, x);
     Exact.assertClose(of(0, 0, NaN, NaN, INF, 8, NaN, NaN, 0, 1), x, 1e-15, 0);
   }
 

@@ -15,13 +15,17 @@ public final class Backends {
   }
 
   /**
-   * The loops of a back end.
+   * The loops of a back end. Those of {@code AUTO} never wait for the JIT, and their name and lanes
+   * say what this instance has run so far.
    *
    * @throws IllegalStateException with the reason, if SIMD is asked for and cannot run
    */
   public static Primitives of(Backend backend) {
     if (Objects.requireNonNull(backend, "backend") == Backend.SCALAR) {
       return SCALAR;
+    }
+    if (backend == Backend.AUTO && ModuleLayer.boot().findModule(SimdProbe.MODULE).isPresent()) {
+      return new TieredPrimitives();
     }
     Primitives simd = SimdProbe.RESULT.primitives();
     if (simd != null) {
@@ -32,6 +36,11 @@ public final class Backends {
     }
     SimdProbe.RESULT.hintOnce();
     return SCALAR;
+  }
+
+  /** Tells {@code AUTO} that much work is coming, so that it starts its warm-up now. */
+  public static void expectLargeWork() {
+    WarmUp.hurry();
   }
 
   /** Whether SIMD can run. The first call reads VM flags and loads the Vector API. */

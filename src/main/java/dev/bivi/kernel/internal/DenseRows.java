@@ -6,7 +6,7 @@ import static dev.bivi.kernel.internal.Fma.fma;
 public class DenseRows {
   static final DenseRows SCALAR = new DenseRows();
 
-  final void accumulate(
+  void accumulate(
       double[][] rows,
       int[] indices,
       double[] weights,

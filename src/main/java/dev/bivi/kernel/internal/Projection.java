@@ -42,7 +42,7 @@ final class Projection {
     double[] panel = s.spare;
     double[] thresholds = s.sums;
     // A few idle columns cost less than another panel. They hold stale numbers that nobody reads.
-    int width = Math.max(p.lanes(), Integer.highestOneBit(left + left / 3));
+    int width = Math.max(p.thresholds().leastWidth(), Integer.highestOneBit(left + left / 3));
     int count = Math.min(width, left);
     transpose(s.work, s.cursor.tile.orderedStarts, first, count, size, panel, width);
     for (int column = 0; column < count; column++) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds out, once, whether this JVM compiles the Vector API to vector instructions. */
 final class SimdProbe {
+  static final String MODULE = "jdk.incubator.vector";
   static final SimdProbe RESULT = probe();
 
   private final @Nullable Primitives primitives;
@@ -39,7 +40,7 @@ final class SimdProbe {
     if (obstacle != null) {
       return new SimdProbe(null, obstacle, false);
     }
-    if (!hasModule("jdk.incubator.vector")) {
+    if (!hasModule(MODULE)) {
       return new SimdProbe(
           null,
           "the Vector API is not loaded; for SIMD, start java with"

@@ -11,8 +11,13 @@ public class Thresholds {
 
   protected static final int STRIDE = Reductions.STRIDE;
 
+  /** The narrowest panel that these loops work on at full speed. */
+  public int leastWidth() {
+    return 1;
+  }
+
   /** Sorts each column in descending order by Batcher's merge exchange. NaN stays in its column. */
-  final void sortColumns(double[] panel, int at, int rows, int width) {
+  void sortColumns(double[] panel, int at, int rows, int width) {
     int length = rows * width;
     int half = Integer.highestOneBit(rows - 1) * width;
     for (int bit = half; bit >= width; bit >>= 1) {

@@ -52,6 +52,9 @@ final class SimdBlockLoops extends BlockLoops {
 
   @Override
   public boolean invert(double[] mass, int massAt, double[] sums, double[] out, int from, int to) {
+    if (from == to) {
+      return true;
+    }
     int end = vectorsEnd(from, to);
     LongVector outside = broadcast(DOUBLES, 0.0).reinterpretAsLongs();
     for (int b = from; b < end; b += LANES) {

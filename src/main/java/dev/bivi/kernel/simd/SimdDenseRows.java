@@ -21,6 +21,9 @@ final class SimdDenseRows extends DenseRows {
       int to,
       double[] out,
       int outAt) {
+    if (from == to) {
+      return;
+    }
     double[] a = rows[indices[t]];
     double[] b = rows[indices[t + 1]];
     double[] c = rows[indices[t + 2]];

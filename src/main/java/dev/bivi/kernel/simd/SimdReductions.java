@@ -15,7 +15,7 @@ import jdk.incubator.vector.DoubleVector;
 final class SimdReductions extends Reductions {
   @Override
   protected double sumRows(double total, double[] x, int from, int to) {
-    for (int first = 0; first < STRIDE; first += LANES) {
+    for (int first = 0; first < STRIDE && from < to; first += LANES) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
       for (int i = from + first; i < to; i += STRIDE) {
         sum = sum.add(fromArray(DOUBLES, x, i));
@@ -29,7 +29,7 @@ final class SimdReductions extends Reductions {
 
   @Override
   protected double dotRows(double total, double[] x, double[] y, int from, int to) {
-    for (int first = 0; first < STRIDE; first += LANES) {
+    for (int first = 0; first < STRIDE && from < to; first += LANES) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
       for (int i = from + first; i < to; i += STRIDE) {
         sum = fromArray(DOUBLES, x, i).fma(fromArray(DOUBLES, y, i), sum);
@@ -44,7 +44,7 @@ final class SimdReductions extends Reductions {
   @Override
   protected double differenceRows(
       double total, double[] a, double[] b, double[] c, double[] d, int from, int to) {
-    for (int first = 0; first < STRIDE; first += LANES) {
+    for (int first = 0; first < STRIDE && from < to; first += LANES) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
       for (int i = from + first; i < to; i += STRIDE) {
         sum =
@@ -62,7 +62,7 @@ final class SimdReductions extends Reductions {
   @Override
   protected double weightedRows(
       double total, double[] w, double[] a, double[] b, double[] c, double[] d, int from, int to) {
-    for (int first = 0; first < STRIDE; first += LANES) {
+    for (int first = 0; first < STRIDE && from < to; first += LANES) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
       for (int i = from + first; i < to; i += STRIDE) {
         DoubleVector weighted =
@@ -81,7 +81,7 @@ final class SimdReductions extends Reductions {
     if (!BLENDS) {
       return super.entropyRows(total, w, a, b, from, to);
     }
-    for (int first = 0; first < STRIDE; first += LANES) {
+    for (int first = 0; first < STRIDE && from < to; first += LANES) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
       for (int i = from + first; i < to; i += STRIDE) {
         DoubleVector left = fromArray(DOUBLES, a, i);

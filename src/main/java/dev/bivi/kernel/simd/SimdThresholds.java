@@ -3,20 +3,23 @@ package dev.bivi.kernel.simd;
 import static dev.bivi.kernel.simd.Species.BLENDS;
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
-import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 
 import dev.bivi.kernel.internal.Thresholds;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 
 /** Sorting networks with one column in each lane, and Newton's passes over a large block. */
 final class SimdThresholds extends Thresholds {
+  @Override
+  public int leastWidth() {
+    return LANES;
+  }
+
   @Override
   protected void exchange(double[] panel, int at, int limit, int bit, int match, int distance) {
     if (!BLENDS) {
@@ -53,17 +56,20 @@ final class SimdThresholds extends Thresholds {
 
   @Override
   protected int excessRows(double[] x, int from, int to, double threshold, double[] excess) {
+    if (!BLENDS) {
+      return super.excessRows(x, from, to, threshold, excess);
+    }
     double total = excess[0];
     int count = 0;
-    for (int first = 0; first < STRIDE; first += LANES) {
-      DoubleVector sum = DoubleVector.zero(DOUBLES);
-      LongVector counts = DoubleVector.zero(DOUBLES).reinterpretAsLongs();
+    for (int first = 0; first < STRIDE && from < to; first += LANES) {
+      DoubleVector zero = DoubleVector.zero(DOUBLES);
+      DoubleVector sum = zero;
+      DoubleVector counts = zero;
       for (int i = from + first; i < to; i += STRIDE) {
-        LongVector shortfall =
-            broadcast(DOUBLES, threshold).sub(fromArray(DOUBLES, x, i)).reinterpretAsLongs();
-        LongVector above = shortfall.lanewise(LSHR, 63);
-        counts = counts.add(above);
-        sum = sum.sub(shortfall.and(above.neg()).reinterpretAsDoubles());
+        DoubleVector rise = fromArray(DOUBLES, x, i).sub(threshold);
+        VectorMask<Double> above = rise.compare(GT, zero);
+        counts = counts.add(zero.blend(1.0, above));
+        sum = sum.add(zero.blend(rise, above));
       }
       count += (int) counts.reduceLanes(ADD);
       for (int lane = 0; lane < LANES; lane++) {

@@ -15,13 +15,13 @@ final class Species {
 
   /**
    * Whether to run the loops that compare and blend. On x86, JDK 17 and 25 box a mask of two lanes,
-   * which is ten times slower than the scalar twin. With assertions on they run all the same, so
-   * that tests reach them.
+   * which is ten times slower than the scalar twin. The property lets tests reach them all the
+   * same.
    */
   static final boolean BLENDS =
       LANES > 2
           || System.getProperty("os.arch", "").equals("aarch64")
-          || Species.class.desiredAssertionStatus();
+          || Boolean.getBoolean("bivi.simd.boxedMasks");
 
   private Species() {}
 
