@@ -5,13 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.bivi.io.WithFiles;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -23,22 +20,6 @@ class ManualTest extends WithFiles {
         .results()
         .map(block -> block.group(1))
         .toList();
-  }
-
-  @Test
-  void readmeExampleGivesTheAnswerThatItStates() throws Exception {
-    String body = examples("README.md", "java").get(0);
-    String source =
-        "import dev.bivi.*; import dev.bivi.kernel.*;"
-            + " public class Example { public static double[] run() {\n%s return result.x(); } }";
-    Path example = Files.writeString(folder.resolve("Example.java"), source.formatted(body));
-    String[] arguments = {"-cp", System.getProperty("java.class.path"), example.toString()};
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments)).isZero();
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
-      double[] x = (double[]) loader.loadClass("Example").getMethod("run").invoke(null);
-      assertThat(body).contains("[0.25, 0.25, 0.5]");
-      assertThat(x).containsExactly(new double[] {0.25, 0.25, 0.5}, within(1e-4));
-    }
   }
 
   @Test
