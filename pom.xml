@@ -261,24 +261,10 @@
       </build>
     </profile>
 
-    <!-- The launcher builds in a folder of its own. -->
-    <profile>
-      <id>launcher</id>
-      <activation>
-        <property>
-          <name>launcher.directory</name>
-        </property>
-      </activation>
-      <build>
-        <directory>${launcher.directory}</directory>
-      </build>
-    </profile>
-
-    <!-- mvn -Pjmh package gives target/jmh/benchmarks.jar. -->
+    <!-- mvn -Pjmh package gives target/jmh/benchmarks.jar, and runs the tests in jmh/ alone. -->
     <profile>
       <id>jmh</id>
       <properties>
-        <maven.test.skip>true</maven.test.skip>
         <runnable.name>benchmarks</runnable.name>
         <runnable.main>org.openjdk.jmh.Main</runnable.main>
       </properties>
@@ -287,6 +273,22 @@
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-core</artifactId>
           <version>${jmh.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-databind</artifactId>
+          <version>2.23.0</version>
+        </dependency>
+        <dependency>
+          <groupId>org.ojalgo</groupId>
+          <artifactId>ojalgo</artifactId>
+          <version>57.1.0</version>
+          <scope>compile</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.scalanlp</groupId>
+          <artifactId>breeze_2.13</artifactId>
+          <version>2.1.0</version>
         </dependency>
       </dependencies>
       <build>
@@ -315,8 +317,32 @@
                 </path>
               </annotationProcessorPaths>
             </configuration>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots combine.self="override">
+                    <root>${project.basedir}/jmh/src/test/java</root>
+                  </compileSourceRoots>
+                  <proc>none</proc>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+
+    <!-- The launcher builds in a folder of its own. This follows the jmh profile, to override it. -->
+    <profile>
+      <id>launcher</id>
+      <activation>
+        <property>
+          <name>launcher.directory</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${launcher.directory}</directory>
       </build>
     </profile>
 

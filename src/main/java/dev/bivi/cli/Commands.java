@@ -21,7 +21,7 @@ import picocli.CommandLine.IVersionProvider;
     })
 final class Commands implements IVersionProvider {
   private static final List<String> NAMES =
-      List.of("demo", "portfolio", "game", "affine", "traffic", "info");
+      List.of("demo", "portfolio", "game", "affine", "traffic", "bench", "info");
 
   private static Subcommand create(String name) {
     return switch (name) {
@@ -30,6 +30,7 @@ final class Commands implements IVersionProvider {
       case "game" -> new GameCommand();
       case "affine" -> new AffineCommand();
       case "traffic" -> new TrafficCommand();
+      case "bench" -> new BenchCommand();
       case "info" -> new InfoCommand();
       default -> throw new IllegalStateException(name + " is listed but has no class");
     };

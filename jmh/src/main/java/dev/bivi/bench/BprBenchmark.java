@@ -1,6 +1,5 @@
 package dev.bivi.bench;
 
-import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.BprCosts;
 import java.util.Arrays;
 import java.util.Random;
@@ -29,17 +28,17 @@ public class BprBenchmark extends KernelBenchmark {
     String[] choices = powers.split("/", -1);
     Arrays.setAll(power, i -> Double.parseDouble(choices[random.nextInt(choices.length)]));
     Arrays.setAll(flows, input -> random.doubles(ELEMENTS, 0, 5000).toArray());
-    costs = BprCosts.of(freeFlow, capacity, b, power, Backend.SIMD);
+    costs = BprCosts.of(freeFlow, capacity, b, power);
   }
 
   @Benchmark
   public void evaluate() {
-    costs.evaluate(flows[next()], out);
+    costs.evaluate(flows[next(INPUTS)], out);
   }
 
   @Benchmark
   public void plainPow() {
-    double[] flow = flows[next()];
+    double[] flow = flows[next(INPUTS)];
     for (int i = 0; i < ELEMENTS; i++) {
       out[i] = freeFlow[i] * (1 + b[i] * Math.pow(flow[i] / capacity[i], power[i]));
     }

@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Settings that the kernel benchmarks share. A score is the time of one call on all elements. */
+/** Settings for runs by JMH alone. {@code bivi bench} sets its own, and scores by the element. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -18,8 +18,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(value = 2, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
 public abstract class KernelBenchmark {
-  /** The number of elements in a call, or as near as whole blocks come from below. */
-  static final int ELEMENTS = 16_000;
+  /** The usual number of elements in a call. */
+  public static final int ELEMENTS = 16_000;
 
   /** One input used again and again would train the branch predictor, and flatter sorting. */
   static final int INPUTS = 4;
@@ -27,8 +27,8 @@ public abstract class KernelBenchmark {
   private int turn;
 
   /** The index of the input to use next. */
-  final int next() {
-    turn = (turn + 1) % INPUTS;
+  final int next(int inputs) {
+    turn = turn + 1 < inputs ? turn + 1 : 0;
     return turn;
   }
 }

@@ -26,6 +26,28 @@ final class PlainJava {
     }
   }
 
+  /** Row by row with four sums, as one sum would wait on its own additions. */
+  static void multiply(double[][] rows, double[] x, double[] out) {
+    for (int r = 0; r < rows.length; r++) {
+      double[] row = rows[r];
+      double a = 0;
+      double b = 0;
+      double c = 0;
+      double d = 0;
+      int i = 0;
+      for (; i + 4 <= row.length; i += 4) {
+        a += row[i] * x[i];
+        b += row[i + 1] * x[i + 1];
+        c += row[i + 2] * x[i + 2];
+        d += row[i + 3] * x[i + 3];
+      }
+      for (; i < row.length; i++) {
+        a += row[i] * x[i];
+      }
+      out[r] = a + b + c + d;
+    }
+  }
+
   /** Sorts in out, which therefore may not be v. */
   static void project(int[] starts, double[] v, double[] out) {
     System.arraycopy(v, 0, out, 0, v.length);

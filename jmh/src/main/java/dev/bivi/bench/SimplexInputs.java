@@ -7,46 +7,66 @@ import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.Blocks;
 import dev.bivi.kernel.SimplexKernels;
 import java.util.Arrays;
-import java.util.Random;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** Seeded inputs for one layout, of the kind that a solver produces. */
-final class SimplexInputs {
+/** Seeded inputs for one layout, of the kind that a solver produces. Nobody writes to them. */
+public final class SimplexInputs {
+  /** The step of every KL benchmark. */
+  public static final double STEP = 0.5;
+
+  /** The number of blocks that stands for as many as make 16,000 elements, and at least one. */
+  public static final String FILL = "fill";
+
+  private static final Map<String, SimplexInputs> DRAWN = new ConcurrentHashMap<>();
+
+  public final Blocks blocks;
+
+  /** Standard normal numbers, which lie far from the simplices. */
+  public final double[][] gradients;
+
+  /** Points inside the simplices. */
+  public final double[][] points;
+
+  /** Those points after a short step, of 0.3 / K times the gradient. */
+  public final double[][] nearPoints;
+
   /** Each block's first index, then the length, for the plain peers. */
   final int[] starts;
 
-  /** Standard normal numbers. */
-  final double[][] gradients = new double[INPUTS][];
-
-  /** Points inside the simplices. */
-  final double[][] points = new double[INPUTS][];
-
-  /** Those points after a short step, of 0.3 / K times the gradient. */
-  final double[][] nearPoints = new double[INPUTS][];
-
-  final double[] out;
-  final SimplexKernels kernels;
-
   /**
-   * Draws the inputs.
+   * Returns the inputs for a layout.
    *
    * @param size the block size, or a range such as "2-8" for ragged blocks
+   * @param count the number of blocks, or {@link #FILL}
    */
-  SimplexInputs(String size) {
-    Random random = new Random(1);
+  public static SimplexInputs of(String size, String count) {
+    return DRAWN.computeIfAbsent(size + " " + count, key -> new SimplexInputs(size, count));
+  }
+
+  private SimplexInputs(String size, String blockCount) {
+    SplittableRandom random = new SplittableRandom(1);
     int dash = size.indexOf('-');
     int largest = Integer.parseInt(size.substring(dash + 1));
     int smallest = dash < 0 ? largest : Integer.parseInt(size.substring(0, dash));
-    int count = Math.max(1, 2 * ELEMENTS / (smallest + largest));
-    Blocks blocks = Blocks.ofSizes(random.ints(count, smallest, largest + 1).toArray());
+    int count =
+        blockCount.equals(FILL)
+            ? Math.max(1, 2 * ELEMENTS / (smallest + largest))
+            : Integer.parseInt(blockCount);
+    blocks = Blocks.ofSizes(random.ints(count, smallest, largest + 1).toArray());
     starts = new int[count + 1];
     Arrays.setAll(starts, blocks::start);
-    out = new double[blocks.length()];
-    kernels = SimplexKernels.of(blocks, Backend.SIMD);
-    for (int input = 0; input < INPUTS; input++) {
-      double[] gradient = gradients[input] = normal(random);
-      double[] point = points[input] = normal(random);
-      SimplexKernels.of(blocks, Backend.SCALAR).softmax(point, point);
-      nearPoints[input] = new double[out.length];
+    // Small layouts need more inputs to keep the branch predictor from learning them.
+    int inputs = Math.max(2, Math.min(256, INPUTS * ELEMENTS / blocks.length()));
+    gradients = new double[inputs][];
+    points = new double[inputs][];
+    nearPoints = new double[inputs][blocks.length()];
+    SimplexKernels scalar = SimplexKernels.of(blocks, Backend.SCALAR);
+    for (int input = 0; input < inputs; input++) {
+      double[] gradient = gradients[input] = normal(random, blocks.length());
+      double[] point = points[input] = normal(random, blocks.length());
+      scalar.softmax(point, point);
       for (int b = 0; b < count; b++) {
         for (int i = starts[b]; i < starts[b + 1]; i++) {
           nearPoints[input][i] = point[i] - 0.3 * gradient[i] / blocks.size(b);
@@ -55,8 +75,8 @@ final class SimplexInputs {
     }
   }
 
-  private double[] normal(Random random) {
-    double[] values = new double[out.length];
+  static double[] normal(SplittableRandom random, int length) {
+    double[] values = new double[length];
     Arrays.setAll(values, i -> random.nextGaussian());
     return values;
   }

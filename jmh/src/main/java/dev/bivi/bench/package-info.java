@@ -1,4 +1,4 @@
-/** JMH benchmarks. Each kernel's peer is in the same class, so that one run gives their ratio. */
+/** The JMH benchmarks, and the seeded inputs that every benchmark shares. */
 @NullMarked
 package dev.bivi.bench;
 

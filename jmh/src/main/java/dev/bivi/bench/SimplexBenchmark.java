@@ -1,0 +1,119 @@
+package dev.bivi.bench;
+
+import static dev.bivi.bench.SimplexInputs.STEP;
+
+import breeze.linalg.DenseVector;
+import breeze.optimize.proximal.ProjectProbabilitySimplex;
+import dev.bivi.kernel.Backend;
+import dev.bivi.kernel.SimplexKernels;
+import dev.bivi.kernel.internal.Backends;
+import dev.bivi.kernel.internal.Primitives;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** The simplex kernels, their peers on the JVM, and the limits that memory and exp set to them. */
+@SuppressWarnings("NullAway.Init")
+public class SimplexBenchmark extends KernelBenchmark {
+  private static final double ALPHA = 0.3;
+
+  /** K, or a range of sizes for ragged blocks. */
+  @Param({"4", "2-8", "10", "100", "1000"})
+  public String size;
+
+  /** N. */
+  @Param(SimplexInputs.FILL)
+  public String blocks;
+
+  private final Primitives loops = Backends.of(Backend.AUTO);
+  private SimplexInputs in;
+  private SimplexKernels kernels;
+  private double[] out;
+
+  @Setup
+  public void draw() {
+    in = SimplexInputs.of(size, blocks);
+    kernels = SimplexKernels.of(in.blocks);
+    out = new double[in.blocks.length()];
+  }
+
+  private int next() {
+    return next(in.points.length);
+  }
+
+  @Benchmark
+  public void softmax() {
+    kernels.softmax(in.gradients[next()], out);
+  }
+
+  @Benchmark
+  public void klProx() {
+    int input = next();
+    kernels.klProx(in.points[input], in.gradients[input], STEP, out);
+  }
+
+  @Benchmark
+  public void plainKlProx() {
+    int input = next();
+    PlainJava.klProx(in.starts, in.points[input], in.gradients[input], STEP, out);
+  }
+
+  @Benchmark
+  public void project() {
+    kernels.project(in.nearPoints[next()], out);
+  }
+
+  @Benchmark
+  public void projectFar() {
+    kernels.project(in.gradients[next()], out);
+  }
+
+  @Benchmark
+  public void projectBySort() {
+    kernels.projectBySort(in.nearPoints[next()], out);
+  }
+
+  @Benchmark
+  public void plainSort() {
+    PlainJava.project(in.starts, in.nearPoints[next()], out);
+  }
+
+  /** Breeze projects in place, here on a view of each block. */
+  @Benchmark
+  public void breeze() {
+    System.arraycopy(in.nearPoints[next()], 0, out, 0, out.length);
+    ProjectProbabilitySimplex simplex = new ProjectProbabilitySimplex(1);
+    for (int b = 0; b < in.blocks.count(); b++) {
+      simplex.prox(specialised(in.starts[b], in.blocks.size(b)), 1);
+    }
+  }
+
+  /** Java has no other way to name Scala's unboxed vector of doubles. */
+  private DenseVector<Object> specialised(int from, int length) {
+    return new breeze.linalg.DenseVector$mcD$sp(out, from, 1, length);
+  }
+
+  @Benchmark
+  public void extrapolate() {
+    kernels.extrapolate(in.points[next()], in.points[next()], ALPHA, out);
+  }
+
+  @Benchmark
+  public void plainExtrapolate() {
+    double[] x = in.points[next()];
+    double[] previous = in.points[next()];
+    for (int i = 0; i < x.length; i++) {
+      out[i] = x[i] * Math.pow(x[i] / previous[i], ALPHA);
+    }
+  }
+
+  @Benchmark
+  public void copy() {
+    System.arraycopy(in.gradients[next()], 0, out, 0, out.length);
+  }
+
+  @Benchmark
+  public void exp() {
+    loops.exp(in.gradients[next()], out, 0, out.length);
+  }
+}

@@ -1,0 +1,222 @@
+package dev.bivi.bench.report;
+
+import static dev.bivi.bench.report.Query.simplex;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The sections of the page, in order. */
+final class Figures {
+  private static final String ELEMENT = "nanoseconds an element";
+  private static final String SECONDS = "seconds";
+  private static final String SIZE = "block size K";
+  private static final String COUNT = "number of blocks N";
+  private static final String KL = "KL";
+  private static final String SORT_FREE = "Euclidean, sort-free";
+  private static final String SORTING = "Euclidean, by sorting";
+
+  private Figures() {}
+
+  static List<Figure> all() {
+    List<Figure> figures = new ArrayList<>(headline());
+    figures.addAll(peers());
+    figures.addAll(otherKernels());
+    figures.addAll(solver());
+    figures.addAll(applications());
+    return figures;
+  }
+
+  private static List<Figure> headline() {
+    return List.of(
+        new Figure("A KL step against a Euclidean projection, as K grows", ELEMENT)
+            .over("size", SIZE)
+            .plotted("kl-against-euclidean")
+            .saying(
+                "16,000 elements, or one block where K is larger. Projections take points near the simplex.")
+            .with(KL, simplex("scaling", "klProx"))
+            .with(SORT_FREE, simplex("scaling", "project"))
+            .with(SORTING, simplex("scaling", "projectBySort"))
+            .with("Plain Java, Arrays.sort", simplex("scaling", "plainSort"))
+            .ratio("sort-free / KL", 1, 0)
+            .ratio("sorting / KL", 2, 0),
+        new Figure("The same kernels as N grows", ELEMENT)
+            .over("blocks", COUNT)
+            .plotted("kernels-by-count")
+            .saying(
+                "K = 10, from the first-level cache to main memory. A copy moves 16 bytes an element, a KL step 24.")
+            .with(KL, ofTen("klProx"))
+            .with(SORT_FREE, ofTen("project"))
+            .with(SORTING, ofTen("projectBySort"))
+            .with("Array copy", ofTen("copy")),
+        geometries(
+                "An iteration as K grows",
+                "nanoseconds a variable",
+                Query.of("iteration", "Iteration.bySize"))
+            .over("size", SIZE)
+            .plotted("iteration-by-size")
+            .saying(
+                "The paper's method on the ring problem, on one thread: 16,000 variables, or one block."),
+        geometries(
+                "An iteration as N grows",
+                "nanoseconds a variable",
+                Query.of("iteration", "Iteration.byCount"))
+            .over("blocks", COUNT)
+            .plotted("iteration-by-count")
+            .saying("The same with K = 4."),
+        geometries("Time to a relative gap of 1e-6", SECONDS, Query.of("solve", "Solve.toGap"))
+            .over("size", SIZE)
+            .plotted("time-to-gap")
+            .saying(
+                "The automatic method on the ring problem with 16,000 variables, on one thread. The geometries need"
+                    + " different numbers of iterations, which the JSON records."));
+  }
+
+  private static List<Figure> peers() {
+    return List.of(
+        new Figure("KL steps against C and plain Java", ELEMENT)
+            .over("size", SIZE)
+            .plotted("kl")
+            .with("klProx", simplex("kl", "klProx"))
+            .with("klProx in C", Query.of("kl", "C.klProx"))
+            .with("klProx in plain Java", simplex("kl", "plainKlProx"))
+            .with("softmax", simplex("kl", "softmax"))
+            .with("softmax in C", Query.of("kl", "C.softmax")),
+        new Figure("The limits: bare exp and a copy", ELEMENT)
+            .over("size", SIZE)
+            .saying("16,000 elements. 16 over the copy's time is its bandwidth in GB/s.")
+            .with("softmax", simplex("kl", "softmax").with("size", "1000"))
+            .with("exp", simplex("kl", "exp"))
+            .with("exp in C", Query.of("kl", "C.exp"))
+            .with("Array copy", simplex("kl", "copy")),
+        new Figure("Projections near the simplex", ELEMENT)
+            .over("size", SIZE)
+            .plotted("projection")
+            .with("project", simplex("projection", "project"))
+            .with("Condat in C", Query.of("projection", "C.project"))
+            .with("projectBySort", simplex("projection", "projectBySort"))
+            .with("Arrays.sort", simplex("projection", "plainSort"))
+            .with("Breeze", simplex("projection", "breeze")),
+        new Figure("Projections far from the simplex", ELEMENT)
+            .over("size", SIZE)
+            .saying(
+                "Standard normal input, of which few entries stay positive. This suits Condat's algorithm best.")
+            .with("project", simplex("projection", "projectFar"))
+            .with("Condat in C", Query.of("projection", "C.projectFar"))
+            .ratio("C / project", 1, 0));
+  }
+
+  private static List<Figure> otherKernels() {
+    Figure ragged = new Figure("Ragged blocks", ELEMENT).over("size", SIZE);
+    for (String kernel : List.of("softmax", "klProx", "project", "projectBySort")) {
+      ragged.with(kernel, simplex("ragged", kernel));
+    }
+    return List.of(
+        ragged,
+        new Figure("BPR costs", ELEMENT)
+            .over("powers", "powers of the links")
+            .with("evaluate", Query.of("powers", "BprBenchmark.evaluate"))
+            .with("Math.pow", Query.of("powers", "BprBenchmark.plainPow"))
+            .ratio("ratio", 1, 0),
+        new Figure("Geometric extrapolation", ELEMENT)
+            .over("size", SIZE)
+            .with("extrapolate", simplex("powers", "extrapolate"))
+            .with("Math.pow", simplex("powers", "plainExtrapolate"))
+            .ratio("ratio", 1, 0),
+        new Figure("Dense products", "nanoseconds an entry of the matrix")
+            .over("order", "rows and columns")
+            .with("SIMD", Query.of("dense", "DenseBenchmark.multiply"))
+            .with("scalar twin", Query.of("dense", "DenseBenchmark.scalarTwin"))
+            .with("plain Java", Query.of("dense", "DenseBenchmark.plain"))
+            .ratio("plain / SIMD", 2, 0));
+  }
+
+  private static List<Figure> solver() {
+    Query threads = Query.of("threads", "Solve.threads");
+    Query process = Query.of("startup", "Process.whole");
+    return List.of(
+        new Figure("Threads", SECONDS)
+            .over("geometry", "geometry")
+            .saying("A whole solve of the ring problem with a million variables.")
+            .with("one thread", threads.with("threads", "1"))
+            .with("two threads", threads.with("threads", "2"))
+            .ratio("ratio", 0, 1),
+        growth("An iteration at ten times the size", "milliseconds", "Growth.time"),
+        growth("Memory at ten times the size", "megabytes", "Growth.memory"),
+        new Figure("Allocation in a kernel", "")
+            .over("kernel", "call")
+            .saying(
+                "JMH's `-prof gc` counts its own allocation too, at the rate that `nothing` shows.")
+            .with(
+                "bytes a call",
+                Query.of("allocation", "AllocationBenchmark.call:gc.alloc.rate.norm"))
+            .with("MB/s", Query.of("allocation", "AllocationBenchmark.call:gc.alloc.rate")),
+        new Figure("Allocation in an iteration", "")
+            .over("variant", "method/geometry/threads")
+            .saying(
+                "The exact count runs from one iteration to the next, over all of the solver's threads.")
+            .with("bytes, exact count", Query.of("allocation", "Iteration.bytes"))
+            .with(
+                "bytes, `-prof gc`",
+                Query.of("allocation", "SolverBenchmark.iterate:gc.alloc.rate.norm"))
+            .with(
+                "MB/s, `-prof gc`",
+                Query.of("allocation", "SolverBenchmark.iterate:gc.alloc.rate")),
+        new Figure("Whole processes from a cold JVM", SECONDS)
+            .over("job", "job")
+            .plotted("startup")
+            .with("default", process.with("backend", "auto"))
+            .with("scalar", process.with("backend", "scalar"))
+            .ratio("scalar / default", 1, 0));
+  }
+
+  private static List<Figure> applications() {
+    Query game = Query.of("game", "Game.bivi");
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
+        new Figure("Dense games against ojAlgo's LP", SECONDS)
+            .over("order", "rows and columns")
+            .with("to 1e-4", game.with("tolerance", "1e-4"))
+            .with("to 1e-8", game.with("tolerance", "1e-8"))
+            .with("LP", Query.of("game", "Game.lp"))
+            .ratio("LP / to 1e-4", 2, 0)
+            .ratio("LP / to 1e-8", 2, 1));
+    for (String gap : List.of("1e-4", "1e-6", "1e-8")) {
+      Figure traffic =
+          new Figure("Traffic against tap-b, to a gap of " + gap, SECONDS)
+              .over("network", "network")
+              .with("bivi", Query.of("traffic", "Traffic.bivi").with("gap", gap))
+              .with("tap-b", Query.of("traffic", "Traffic.tapB").with("gap", gap))
+              .ratio("tap-b / bivi", 1, 0);
+      figures.add(
+          gap.equals("1e-8")
+              ? traffic
+                  .plotted("traffic")
+                  .saying(
+                      "Whole processes. The networks are from Transportation Networks for Research.")
+              : traffic);
+    }
+    return figures;
+  }
+
+  private static Query ofTen(String method) {
+    return Query.of("scaling", "SimplexBenchmark." + method).with("size", "10");
+  }
+
+  private static Figure geometries(String title, String unit, Query query) {
+    return new Figure(title, unit)
+        .with(KL, query.with("geometry", "kl"))
+        .with(SORT_FREE, query.with("geometry", "euclidean"))
+        .with(SORTING, query.with("geometry", "sort"))
+        .ratio("sort-free / KL", 1, 0)
+        .ratio("sorting / KL", 2, 0);
+  }
+
+  private static Figure growth(String title, String unit, String benchmark) {
+    Query cost = Query.of("growth", benchmark);
+    return new Figure(title, unit)
+        .over("geometry", "geometry")
+        .with("a million variables", cost.with("variables", "1000000"))
+        .with("ten million", cost.with("variables", "10000000"))
+        .ratio("ratio", 1, 0);
+  }
+}

@@ -1,0 +1,141 @@
+package dev.bivi.bench.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.bivi.io.OutputDirectory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The page of one CPU's results, with its plots. It depends on the JSON files alone. */
+public final class Page {
+  private static final String FILE = "README.md";
+
+  private final List<Run> runs;
+  private final StringBuilder text = new StringBuilder();
+  private final Map<String, OutputDirectory.Content> files = new LinkedHashMap<>();
+
+  private Page(List<Run> runs) {
+    this.runs = runs;
+  }
+
+  /** Writes the page into the CPU's folder, and returns its path. */
+  public static Path write(Path cpuFolder) throws IOException {
+    Page page = new Page(ResultFiles.read(cpuFolder));
+    page.introduction();
+    page.targets();
+    Figures.all().forEach(page::figure);
+    page.conditions();
+    page.files.put(FILE, out -> out.write(page.text.toString().stripTrailing() + "\n"));
+    OutputDirectory.open(cpuFolder).write(page.files);
+    for (Figure figure : Figures.all()) {
+      if (!figure.plot.isEmpty() && !page.files.containsKey(figure.plot)) {
+        Files.deleteIfExists(cpuFolder.resolve(figure.plot));
+      }
+    }
+    return cpuFolder.resolve(FILE);
+  }
+
+  private void introduction() {
+    String cpu =
+        runs.stream()
+            .flatMap(run -> run.machines().values().stream())
+            .map(machine -> machine.path("cpu").asText())
+            .findFirst()
+            .orElse("an unknown CPU");
+    paragraph("# Benchmarks on " + cpu);
+    paragraph(
+        """
+        `bivi bench` generates this page from the JSON files beside it; [Performance](../../docs/performance.md)
+        gives the method. A figure is a mean with its 95% confidence interval, which needs three samples.
+        ≥ or ≤ before a figure, or an arrow in a plot, marks a run that was stopped short of its goal.""");
+  }
+
+  private void targets() {
+    List<String> header = new ArrayList<>(List.of("what", "case", "target"));
+    runs.forEach(run -> header.add(run.jdk()));
+    MarkdownTable table = new MarkdownTable(header);
+    String previous = "";
+    for (Target target : Targets.all()) {
+      String what = target.what().equals(previous) ? "" : target.what();
+      List<String> row = new ArrayList<>(List.of(what, target.where(), target.goal()));
+      runs.forEach(run -> row.add(target.outcome(run)));
+      table.add(row);
+      previous = target.what();
+    }
+    paragraph("## Targets");
+    paragraph(
+        "\"A against B\" is B's time over A's, so more is better. "
+            + String.join(" ", runs.stream().map(Page::tally).toList()));
+    paragraph(table);
+  }
+
+  private static String tally(Run run) {
+    List<Target.Verdict> verdicts =
+        Targets.all().stream()
+            .flatMap(target -> target.figure().apply(run).map(target::judge).stream())
+            .toList();
+    long met = verdicts.stream().filter(Target.Verdict.MET::equals).count();
+    return run.jdk() + " meets " + met + " of the " + verdicts.size() + " targets measured on it.";
+  }
+
+  private void figure(Figure figure) {
+    List<Run> measured = runs.stream().filter(run -> !figure.values(run).isEmpty()).toList();
+    if (measured.isEmpty()) {
+      return;
+    }
+    paragraph("## " + figure.title);
+    if (!figure.text.isEmpty()) {
+      paragraph(figure.text);
+    }
+    if (!figure.plot.isEmpty()) {
+      Run first = measured.get(0);
+      JsonNode machine = first.machines().getOrDefault(figure.suite(), MissingNode.getInstance());
+      String subtitle =
+          machine.path("cpu").asText()
+              + ", "
+              + machine.path("lanes").asText()
+              + " lanes, "
+              + first.jdk()
+              + ". Logarithmic scale; bars are 95% intervals.";
+      files.put(figure.plot, out -> out.write(Plot.svg(figure, first, subtitle)));
+      paragraph("![" + figure.title + "](" + figure.plot + ")");
+    }
+    for (Run run : measured) {
+      paragraph(run.jdk() + (figure.unit.isEmpty() ? "" : ", in " + figure.unit) + ":");
+      paragraph(figure.table(run));
+    }
+  }
+
+  private void conditions() {
+    List<String> facts = List.of("jvm", "system", "processors", "lanes", "length", "date");
+    List<String> header = new ArrayList<>(List.of("suites"));
+    header.addAll(facts);
+    MarkdownTable table = new MarkdownTable(header);
+    for (Run run : runs) {
+      Map<JsonNode, List<String>> links = new LinkedHashMap<>();
+      run.machines()
+          .forEach(
+              (suite, machine) ->
+                  links
+                      .computeIfAbsent(machine, key -> new ArrayList<>())
+                      .add("[" + suite + "](" + run.folder() + "/" + suite + ".json)"));
+      links.forEach(
+          (machine, suites) -> {
+            List<String> row = new ArrayList<>(List.of(String.join(", ", suites)));
+            facts.forEach(fact -> row.add(machine.path(fact).asText()));
+            table.add(row);
+          });
+    }
+    paragraph("## Raw results");
+    paragraph(table);
+  }
+
+  private void paragraph(Object content) {
+    text.append(content.toString().stripTrailing()).append("\n\n");
+  }
+}

@@ -1,0 +1,108 @@
+package dev.bivi.bench.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.bivi.Matrix;
+import dev.bivi.Options;
+import dev.bivi.Result;
+import dev.bivi.Solver;
+import dev.bivi.Status;
+import dev.bivi.bench.report.ResultFiles;
+import dev.bivi.game.MatrixGame;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** Dense random games against ojAlgo's LP, each from an array of payoffs in a warm JVM. */
+final class GameSuite {
+  /** A case is repeated only while it has taken less than this share of the cap. */
+  private static final double REPEAT_SHARE = 0.1;
+
+  private final Session session;
+
+  GameSuite(Session session) {
+    this.session = session;
+  }
+
+  /** Seeded payoffs, uniform between −1 and 1. */
+  static double[][] payoffs(int order) {
+    SplittableRandom random = new SplittableRandom(order);
+    double[][] payoffs = new double[order][];
+    Arrays.setAll(payoffs, row -> random.doubles(order, -1, 1).toArray());
+    return payoffs;
+  }
+
+  void run() throws IOException {
+    long warmUpStart = System.nanoTime();
+    while (Processes.secondsSince(warmUpStart) < 3) {
+      Solver.solve(MatrixGame.of(Matrix.dense(payoffs(600))).problem(), options("1e-4"));
+    }
+    for (int order : session.isQuick() ? List.of(500) : List.of(500, 2000)) {
+      double value = solveLp(order);
+      for (String tolerance : List.of("1e-4", "1e-8")) {
+        solve(order, tolerance, value);
+      }
+    }
+  }
+
+  /** Returns the game's value, or NaN if the LP was stopped. */
+  private double solveLp(int order) throws IOException {
+    Samples samples = new Samples("Game.lp", Map.of("order", String.valueOf(order)), "s/op");
+    List<String> args = List.of(String.valueOf(order), String.valueOf(session.length.capSeconds));
+    ProcessBuilder lp =
+        Processes.java(
+            Processes.ownJavaHome(), List.of("-XX:+UseParallelGC"), GameLp.class.getName(), args);
+    double value = Double.NaN;
+    long start = System.nanoTime();
+    for (int round = 0; isDue(round, start); round++) {
+      JsonNode answer = ResultFiles.JSON.readTree(Processes.run(lp).json());
+      samples.add(answer.get("seconds").asDouble());
+      value = answer.path("value").asDouble(Double.NaN);
+      if (Double.isNaN(value)) {
+        samples.markCapped();
+      }
+    }
+    samples.note("value", value);
+    session.record(samples);
+    return value;
+  }
+
+  private void solve(int order, String tolerance, double lpValue) {
+    Map<String, String> params = Map.of("order", String.valueOf(order), "tolerance", tolerance);
+    Samples samples = new Samples("Game.bivi", params, "s/op");
+    double[][] payoffs = payoffs(order);
+    long first = System.nanoTime();
+    for (int round = 0; isDue(round, first); round++) {
+      long start = System.nanoTime();
+      MatrixGame game = MatrixGame.of(Matrix.dense(payoffs));
+      Result result = Solver.solve(game.problem(), options(tolerance));
+      samples.add(Processes.secondsSince(start));
+      double value = game.value(result.x());
+      samples.note("value", value);
+      samples.note("relativeGap", result.relativeGap());
+      samples.note("evaluations", result.evaluations());
+      if (result.status() != Status.SOLVED) {
+        samples.markCapped();
+      }
+      // The LP's own rounding is far below this margin.
+      if (Math.abs(value - lpValue) > result.gap() + 1e-9) {
+        throw new IllegalStateException("the game's value is " + value + ", the LP's " + lpValue);
+      }
+    }
+    session.record(samples);
+  }
+
+  private boolean isDue(int round, long start) {
+    return round == 0
+        || (round < session.length.rounds
+            && Processes.secondsSince(start) < REPEAT_SHARE * session.length.capSeconds);
+  }
+
+  private Options options(String tolerance) {
+    return Options.defaults()
+        .tolerance(Double.parseDouble(tolerance))
+        .timeLimit(Duration.ofSeconds(session.length.capSeconds));
+  }
+}

@@ -1,0 +1,104 @@
+package dev.bivi.bench.run;
+
+import static dev.bivi.bench.SimplexInputs.FILL;
+
+import dev.bivi.bench.KernelBenchmark;
+import dev.bivi.bench.SimplexInputs;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The cases of the kernel suites. Every score is in nanoseconds an element. */
+final class KernelSuites {
+  private final Session session;
+  private final List<Trial> trials = new ArrayList<>();
+
+  KernelSuites(Session session) {
+    this.session = session;
+  }
+
+  void scaling() throws IOException {
+    String[] kernels = {"klProx", "project", "projectBySort", "plainSort"};
+    for (String size : choose("2 10 100 1000 100000", "2 4 10 30 100 1000 10000 100000")) {
+      simplex(size, FILL, kernels);
+    }
+    for (String blocks : choose("1 100 100000", "1 10 100 1000 10000 100000 1000000")) {
+      simplex("10", blocks, "klProx", "project", "projectBySort", "copy");
+    }
+    session.measure(trials);
+  }
+
+  void kl() throws IOException {
+    List<CBaseline> builds = CBaseline.compile(session);
+    for (String size : List.of("4", "10", "100", "1000", "10000")) {
+      simplex(size, FILL, "softmax", "klProx", "plainKlProx");
+      inC(builds, size, "softmax", "klProx");
+    }
+    simplex("1000", FILL, "exp", "copy");
+    inC(builds, "1000", "exp");
+    session.measure(trials);
+  }
+
+  void projection() throws IOException {
+    List<CBaseline> builds = CBaseline.compile(session);
+    for (String size : List.of("4", "10", "16", "100", "1000", "10000")) {
+      simplex(size, FILL, "project", "projectBySort", "plainSort");
+      inC(builds, size, "project");
+    }
+    for (String size : choose("100", "10 100 1000")) {
+      simplex(size, FILL, "breeze", "projectFar");
+      inC(builds, size, "projectFar");
+    }
+    session.measure(trials);
+  }
+
+  void ragged() throws IOException {
+    for (String size : List.of("5", "2-8")) {
+      simplex(size, FILL, "softmax", "klProx", "project", "projectBySort");
+    }
+    session.measure(trials);
+  }
+
+  void powers() throws IOException {
+    for (String powers : List.of("4", "4.4683", "0/4/4.4683")) {
+      for (String method : List.of("evaluate", "plainPow")) {
+        jmh("BprBenchmark." + method, Map.of("powers", powers), KernelBenchmark.ELEMENTS);
+      }
+    }
+    simplex("10", FILL, "extrapolate", "plainExtrapolate");
+    session.measure(trials);
+  }
+
+  void dense() throws IOException {
+    for (int order : new int[] {32, 256, 2000}) {
+      for (String method : List.of("multiply", "scalarTwin", "plain")) {
+        jmh("DenseBenchmark." + method, Map.of("order", String.valueOf(order)), order * order);
+      }
+    }
+    session.measure(trials);
+  }
+
+  private String[] choose(String quick, String otherwise) {
+    return (session.isQuick() ? quick : otherwise).split(" ", -1);
+  }
+
+  private void simplex(String size, String blocks, String... methods) {
+    int elements = SimplexInputs.of(size, blocks).blocks.length();
+    for (String method : methods) {
+      jmh("SimplexBenchmark." + method, Map.of("size", size, "blocks", blocks), elements);
+    }
+  }
+
+  private void jmh(String benchmark, Map<String, String> params, int elements) {
+    trials.add(new JmhTrial(benchmark, params, elements, session.length.sampleMillis));
+  }
+
+  private void inC(List<CBaseline> builds, String size, String... kernels) {
+    if (!builds.isEmpty()) {
+      for (String kernel : kernels) {
+        trials.add(new CTrial(session, builds, kernel, size));
+      }
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package dev.bivi.bench.run;
+
+/** How long a run measures. */
+enum Length {
+  QUICK(2, 25, 5),
+  STANDARD(3, 80, 90),
+  FULL(5, 500, 900);
+
+  /** The samples that a kernel takes in each round, after one that is discarded. */
+  static final int SAMPLES = 2;
+
+  /** How long cold vector code may take to stop allocating. */
+  static final long PATIENCE_NANOS = 5_000_000_000L;
+
+  /** Far above what JMH allocates, and far below what boxed vectors do. */
+  static final double COLD_MEGABYTES_A_SECOND = 2;
+
+  /** How often every case of a suite takes its turn. */
+  final int rounds;
+
+  final int sampleMillis;
+
+  /** Where a solve of a game is stopped. */
+  final int capSeconds;
+
+  Length(int rounds, int sampleMillis, int capSeconds) {
+    this.rounds = rounds;
+    this.sampleMillis = sampleMillis;
+    this.capSeconds = capSeconds;
+  }
+}

@@ -1,0 +1,25 @@
+package dev.bivi.bench.run;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** A network of Transportation Networks for Research, by the names in that collection. */
+record RoadNetwork(
+    String name, String stem, double tollWeight, double distanceWeight, boolean large) {
+  static final List<RoadNetwork> ALL =
+      List.of(
+          new RoadNetwork("SiouxFalls", "SiouxFalls", 0, 0, false),
+          new RoadNetwork("Anaheim", "Anaheim", 0, 0, false),
+          new RoadNetwork("Barcelona", "Barcelona", 0, 0, false),
+          new RoadNetwork("Winnipeg", "Winnipeg", 0, 0, false),
+          new RoadNetwork("Chicago-Sketch", "ChicagoSketch", 0.02, 0.04, false),
+          new RoadNetwork("Berlin-Center", "berlin-center", 0, 0, true));
+
+  Path links(Path collection) {
+    return collection.resolve(name).resolve(stem + "_net.tntp");
+  }
+
+  Path trips(Path collection) {
+    return collection.resolve(name).resolve(stem + "_trips.tntp");
+  }
+}

@@ -1,0 +1,104 @@
+package dev.bivi.bench.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What to measure, and where the results go. */
+final class RunOptions {
+  @Option(
+      names = "--suite",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Run only these: ${COMPLETION-CANDIDATES}.")
+  private List<Suite> named = new ArrayList<>();
+
+  @Option(
+      names = "--targets",
+      description = "Run the suites behind the targets, without game and traffic.")
+  private boolean targets;
+
+  @Option(names = "--quick", description = "Fewer cases and shorter samples: a few minutes.")
+  private boolean quick;
+
+  @Option(names = "--full", description = "More rounds and longer samples: an hour or so.")
+  private boolean full;
+
+  @Option(
+      names = "--java",
+      paramLabel = "JDK",
+      description = "Measure on this JDK: its folder or its java.")
+  private @Nullable Path java;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write to DIR/<cpu>/. Default: perf-results.")
+  Path out = root().resolve("perf-results");
+
+  @Option(
+      names = "--networks",
+      paramLabel = "DIR",
+      description = "A copy of Transportation Networks for Research, for the traffic suite.")
+  @Nullable Path networks;
+
+  @Option(
+      names = "--tap-b",
+      paramLabel = "PROGRAM",
+      description = "A built tap-b, as the traffic suite's peer.")
+  @Nullable Path tapB;
+
+  /** The clone, which the launcher names. */
+  static Path root() {
+    return Path.of(System.getProperty("bivi.root", "")).toAbsolutePath();
+  }
+
+  /** Finds mistakes before minutes are spent. */
+  void check() {
+    require(!(quick && full), "--quick and --full exclude each other");
+    require(
+        networks == null || Files.isDirectory(networks),
+        "--networks: " + networks + " is not a folder");
+    require(tapB == null || isProgram(tapB), "--tap-b: " + tapB + " is not a program");
+    require(networks != null || tapB == null, "--tap-b needs --networks");
+    require(
+        networks != null || !named.contains(Suite.TRAFFIC), "the traffic suite needs --networks");
+    require(java == null || Files.exists(java), "--java: there is no " + java);
+  }
+
+  Set<Suite> suites() {
+    Set<Suite> suites = new LinkedHashSet<>(targets ? Suite.TARGETS : List.of());
+    suites.addAll(named);
+    return suites.isEmpty() ? new LinkedHashSet<>(List.of(Suite.values())) : suites;
+  }
+
+  Length length() {
+    return quick ? Length.QUICK : full ? Length.FULL : Length.STANDARD;
+  }
+
+  Path javaHome() throws IOException {
+    if (java == null) {
+      return Processes.ownJavaHome();
+    }
+    Path home = Files.isDirectory(java) ? java : java.toRealPath().resolveSibling("..").normalize();
+    require(
+        isProgram(home.resolve("bin/java")), "--java: " + java + " is neither a JDK nor its java");
+    return home;
+  }
+
+  private static boolean isProgram(Path file) {
+    return Files.isRegularFile(file) && Files.isExecutable(file);
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new IllegalArgumentException(otherwise);
+    }
+  }
+}

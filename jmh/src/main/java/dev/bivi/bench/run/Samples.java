@@ -1,0 +1,53 @@
+package dev.bivi.bench.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.bivi.bench.report.ResultFiles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.openjdk.jmh.util.ListStatistics;
+
+/** Measurements taken without JMH, to be written in the shape of its JSON. */
+final class Samples {
+  private final ObjectNode entry = ResultFiles.JSON.createObjectNode();
+  private final List<double[]> rounds = new ArrayList<>();
+  private final String unit;
+
+  Samples(String benchmark, Map<String, String> params, String unit) {
+    this.unit = unit;
+    entry.put("benchmark", benchmark).put("mode", "avgt");
+    entry.set("params", ResultFiles.JSON.valueToTree(new TreeMap<>(params)));
+  }
+
+  void add(double... round) {
+    rounds.add(round);
+  }
+
+  /** Records that a run was stopped unfinished, so that its time is a lower bound. */
+  void markCapped() {
+    entry.put("capped", true);
+  }
+
+  /** Drops what a warm-up has recorded. */
+  void forget() {
+    entry.remove("capped");
+  }
+
+  /** Records a fact about the run, such as the settings that a peer ran with. */
+  void note(String name, Object value) {
+    entry.withObjectProperty("notes").set(name, ResultFiles.JSON.valueToTree(value));
+  }
+
+  ObjectNode toJson() {
+    ListStatistics all =
+        new ListStatistics(rounds.stream().flatMapToDouble(Arrays::stream).toArray());
+    ObjectNode metric = entry.putObject("primaryMetric");
+    metric.put("score", all.getMean()).put("scoreError", all.getMeanErrorAt(0.999));
+    metric.set("scoreConfidence", ResultFiles.JSON.valueToTree(all.getConfidenceIntervalAt(0.999)));
+    metric.put("scoreUnit", unit).set("rawData", ResultFiles.JSON.valueToTree(rounds));
+    entry.putObject("secondaryMetrics");
+    return entry;
+  }
+}

@@ -1,0 +1,212 @@
+package dev.bivi.bench.run;
+
+import dev.bivi.Options;
+import dev.bivi.Problem;
+import dev.bivi.Result;
+import dev.bivi.Solver;
+import dev.bivi.Status;
+import dev.bivi.bench.KernelBenchmark;
+import dev.bivi.bench.RingProblem;
+import dev.bivi.bench.SolverBenchmark;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** The suites that run the solver on {@link RingProblem}. */
+final class SolverSuites {
+  private static final List<String> BUILT_IN = List.of("kl", "euclidean");
+  private static final List<String> WITH_SORT = List.of("kl", "euclidean", "sort");
+  private static final RingProblem MILLION = new RingProblem(100_000, 10);
+
+  private final Session session;
+  private final List<Trial> trials = new ArrayList<>();
+
+  SolverSuites(Session session) {
+    this.session = session;
+  }
+
+  void iteration() throws IOException {
+    List<Trial> large = new ArrayList<>();
+    for (String geometry : WITH_SORT) {
+      for (int size : sizes(2, 10, 100, 1000, 10_000, 100_000)) {
+        trials.add(perIteration("Iteration.bySize", filled(size), geometry));
+      }
+      for (int count : sizes(1, 100, 10_000, 1_000_000)) {
+        Trial trial = perIteration("Iteration.byCount", new RingProblem(count, 4), geometry);
+        (count < 1_000_000 ? trials : large).add(trial);
+      }
+    }
+    session.measure(trials);
+    session.measureWarm(large);
+  }
+
+  void timeToGap() throws IOException {
+    for (int size : sizes(2, 10, 100, 1000, 10_000)) {
+      RingProblem ring = filled(size);
+      for (String geometry : WITH_SORT) {
+        Options options = ring.auto(geometry, 1).tolerance(1e-6);
+        trials.add(
+            wholeSolve(new Samples("Solve.toGap", params(ring, geometry), "s/op"), ring, options));
+      }
+    }
+    warmAutomaticMethod(WITH_SORT);
+    session.measure(trials);
+  }
+
+  void threads() throws IOException {
+    if (Runtime.getRuntime().availableProcessors() < 2) {
+      session.skip("threads", "there is one processor");
+      return;
+    }
+    for (String geometry : BUILT_IN) {
+      for (int threads = 1; threads <= 2; threads++) {
+        Map<String, String> params =
+            Map.of("geometry", geometry, "threads", String.valueOf(threads));
+        Options options =
+            MILLION.auto(geometry, threads).tolerance(session.isQuick() ? 1e-2 : 1e-4);
+        trials.add(wholeSolve(new Samples("Solve.threads", params, "s/op"), MILLION, options));
+      }
+    }
+    warmAutomaticMethod(BUILT_IN);
+    session.measureWarm(trials);
+  }
+
+  void growth() throws IOException {
+    if (Runtime.getRuntime().maxMemory() < 4L << 30) {
+      session.skip("growth", "ten million variables need a heap of 4 GiB");
+      return;
+    }
+    for (String geometry : BUILT_IN) {
+      perIteration("Growth.time", filled(10), geometry).warmUp();
+      for (RingProblem ring : List.of(MILLION, new RingProblem(10 * MILLION.count(), 10))) {
+        trials.add(perIteration("Growth.time", ring, geometry, "ms/op", 1e3));
+        Samples memory = new Samples("Growth.memory", params(ring, geometry), "MB/op");
+        memory.add(setUpBytes(ring, geometry) / 1e6);
+        session.record(memory);
+      }
+    }
+    session.measureWarm(session.isQuick() ? trials.subList(2, 4) : trials);
+  }
+
+  void allocation() throws IOException {
+    int millis = session.length.sampleMillis;
+    for (String kernel :
+        "nothing softmax klProx extrapolate project projectBySort bpr".split(" ", -1)) {
+      trials.add(new JmhTrial("AllocationBenchmark.call", Map.of("kernel", kernel), 1, millis));
+    }
+    for (String method : List.of("auto", "paper")) {
+      for (String geometry : BUILT_IN) {
+        for (int threads = 1; threads <= 2; threads++) {
+          addAllocation(method + "/" + geometry + "/" + threads, millis);
+        }
+      }
+    }
+    warmAutomaticMethod(BUILT_IN);
+    session.measure(trials);
+  }
+
+  private void addAllocation(String variant, int millis) {
+    Map<String, String> params = Map.of("variant", variant);
+    trials.add(new JmhTrial("SolverBenchmark.iterate", params, SolverBenchmark.ITERATIONS, millis));
+    Problem problem = SolverBenchmark.PROBLEM.problem();
+    trials.add(
+        new SampledTrial(
+            new Samples("Iteration.bytes", params, "B/op"),
+            () -> {
+              IterationMeter meter =
+                  IterationMeter.measure(problem, SolverBenchmark.options(variant), millis);
+              if (meter.threads() != SolverBenchmark.threads(variant)) {
+                throw new IllegalStateException(
+                    variant + " ran on " + meter.threads() + " threads");
+              }
+              return meter.bytes;
+            }));
+  }
+
+  /** Whole solves, so that the JIT has met the rare passes too: restarts, probes, certificates. */
+  private void warmAutomaticMethod(List<String> geometries) {
+    RingProblem ring = SolverBenchmark.PROBLEM;
+    for (String geometry : geometries) {
+      Options options = ring.auto(geometry, 1).timeLimit(Duration.ofMillis(500));
+      try (Solver solver = Solver.of(ring.problem(), options)) {
+        double[] x = new double[ring.variables()];
+        long deadline = System.nanoTime() + Length.PATIENCE_NANOS;
+        long before;
+        do {
+          before = IterationMeter.THREADS.getCurrentThreadAllocatedBytes();
+          Arrays.fill(x, 1.0 / ring.size());
+          solver.solveInPlace(x);
+        } while (IterationMeter.THREADS.getCurrentThreadAllocatedBytes() > before + 1_000_000
+            && System.nanoTime() < deadline);
+      }
+    }
+  }
+
+  /** The score is the time of an iteration over the number of variables. */
+  private Trial perIteration(String benchmark, RingProblem ring, String geometry) {
+    return perIteration(benchmark, ring, geometry, "ns/op", 1e9 / ring.variables());
+  }
+
+  private Trial perIteration(
+      String benchmark, RingProblem ring, String geometry, String unit, double scale) {
+    Problem problem = ring.problem();
+    return new SampledTrial(
+        new Samples(benchmark, params(ring, geometry), unit),
+        () -> {
+          int millis = session.length.sampleMillis;
+          double[] seconds =
+              IterationMeter.measure(problem, ring.paper(geometry, 1), millis).seconds;
+          return Arrays.stream(seconds).map(time -> scale * time).toArray();
+        });
+  }
+
+  private Trial wholeSolve(Samples samples, RingProblem ring, Options options) {
+    Problem problem = ring.problem();
+    // A large problem gets a minute, a small one a second or so.
+    long capMillis = ring.equals(MILLION) ? 60_000 : 12L * session.length.sampleMillis;
+    return new SampledTrial(
+        samples,
+        () -> {
+          System.gc();
+          Result result = Solver.solve(problem, options.timeLimit(Duration.ofMillis(capMillis)));
+          samples.note("iterations", result.iterations());
+          samples.note("threads", result.threads());
+          if (result.status() != Status.SOLVED) {
+            samples.markCapped();
+          }
+          return new double[] {result.seconds()};
+        });
+  }
+
+  /** A solver allocates all that it will need when it is set up. */
+  private static double setUpBytes(RingProblem ring, String geometry) {
+    Solver.of(filled(10).problem(), ring.auto(geometry, 1)).close();
+    long before = IterationMeter.THREADS.getCurrentThreadAllocatedBytes();
+    Solver.of(ring.problem(), ring.auto(geometry, 1)).close();
+    return (double) (IterationMeter.THREADS.getCurrentThreadAllocatedBytes() - before);
+  }
+
+  /** A quick run takes every other size. */
+  private List<Integer> sizes(int... all) {
+    List<Integer> sizes = new ArrayList<>();
+    for (int i = 0; i < all.length; i += session.isQuick() ? 2 : 1) {
+      sizes.add(all[i]);
+    }
+    return sizes;
+  }
+
+  private static RingProblem filled(int size) {
+    return new RingProblem(Math.max(1, KernelBenchmark.ELEMENTS / size), size);
+  }
+
+  private static Map<String, String> params(RingProblem ring, String geometry) {
+    return Map.of(
+        "size", String.valueOf(ring.size()),
+        "blocks", String.valueOf(ring.count()),
+        "variables", String.valueOf(ring.variables()),
+        "geometry", geometry);
+  }
+}

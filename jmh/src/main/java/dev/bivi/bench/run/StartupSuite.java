@@ -1,0 +1,109 @@
+package dev.bivi.bench.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+
+/** Whole processes from a cold JVM: the default back end against the scalar one. */
+final class StartupSuite {
+  private final Session session;
+  private final List<Trial> trials = new ArrayList<>();
+
+  StartupSuite(Session session) {
+    this.session = session;
+  }
+
+  void run() throws IOException {
+    int repeats = session.isQuick() ? 1 : 2;
+    List<String> bareJvm =
+        List.of(Processes.ownJavaHome().resolve("bin/java").toString(), "-version");
+    add("java -version", "auto", new ProcessBuilder(bareJvm), repeats);
+    add("bivi --version", "auto", Processes.bivi(List.of("--version")), repeats);
+    addBoth("tiny game", game(10, "1e-8"), repeats);
+    addBoth("tiny portfolio", portfolio(5, 10), repeats);
+    session.measure(trials);
+    trials.clear();
+    addBoth("large portfolio", portfolio(100, 400), 1);
+    if (!session.isQuick()) {
+      addBoth("large game", game(1000, "1e-5"), 1);
+    }
+    session.measureWarm(trials);
+  }
+
+  private void addBoth(String job, List<String> args, int repeats) {
+    for (String backend : List.of("auto", "scalar")) {
+      List<String> command = new ArrayList<>(args);
+      command.addAll(List.of("--backend", backend));
+      add(job, backend, Processes.bivi(command), repeats);
+    }
+  }
+
+  private void add(String job, String backend, ProcessBuilder process, int repeats) {
+    trials.add(
+        new SampledTrial(
+            new Samples("Process.whole", Map.of("job", job, "backend", backend), "s/op"),
+            () -> {
+              double[] seconds = new double[repeats];
+              for (int i = 0; i < repeats; i++) {
+                seconds[i] = Processes.run(process).seconds();
+              }
+              return seconds;
+            }));
+  }
+
+  private List<String> game(int order, String tolerance) throws IOException {
+    List<String> rows = Arrays.stream(GameSuite.payoffs(order)).map(StartupSuite::csv).toList();
+    return List.of(
+        "game", write("game" + order, rows), "--select", "none", "--tolerance", tolerance);
+  }
+
+  /**
+   * Prices that follow one market factor and noise of their own, for twice as many days as assets.
+   */
+  private List<String> portfolio(int accounts, int assets) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder header = new StringBuilder("date");
+    for (int asset = 0; asset < assets; asset++) {
+      header.append(",S").append(asset);
+    }
+    List<String> prices = new ArrayList<>(List.of(header.toString()));
+    double[] price = random.doubles(assets, 50, 150).toArray();
+    double[] beta = random.doubles(assets, 0.5, 1.5).toArray();
+    for (int day = 0; day < 2 * assets; day++) {
+      double market = 0.01 * random.nextGaussian();
+      Arrays.setAll(
+          price, i -> price[i] * Math.exp(beta[i] * market + 0.015 * random.nextGaussian()));
+      prices.add(LocalDate.of(2020, 1, 1).plusDays(day) + "," + csv(price));
+    }
+    List<String> holders = new ArrayList<>(List.of("name,budget,risk_aversion"));
+    for (int account = 0; account < accounts; account++) {
+      holders.add("A" + account + "," + csv(random.nextDouble(1, 10), random.nextDouble(1, 5)));
+    }
+    return List.of(
+        "portfolio",
+        "--prices",
+        write("prices" + assets, prices),
+        "--accounts",
+        write("accounts" + accounts, holders),
+        "--impact",
+        "0.5");
+  }
+
+  private String write(String name, List<String> lines) throws IOException {
+    Path file = session.scratch.resolve(name + ".csv");
+    return Files.write(file, lines).toString();
+  }
+
+  private static String csv(double... values) {
+    return Arrays.stream(values)
+        .mapToObj(value -> String.valueOf(Math.rint(1000 * value) / 1000))
+        .collect(Collectors.joining(","));
+  }
+}

@@ -1,0 +1,124 @@
+package dev.bivi.bench.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.bivi.bench.report.ResultFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Traffic equilibria, whole process against whole process, beside tap-b. */
+final class TrafficSuite {
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+  private final Session session;
+  private final RoadNetwork network;
+  private final Path collection;
+  private final List<String> gaps;
+  private final @Nullable TapB peer;
+  private int peerThreads = CORES;
+
+  /** On a large network, the peer's one run, whose log gives the time to each gap. */
+  private Processes.@Nullable Finished onlyPeerRun;
+
+  static void run(Session session) throws IOException {
+    Path collection = session.options.networks;
+    if (collection == null) {
+      session.skip("traffic", "--networks names no folder of TNTP networks");
+      return;
+    }
+    if (session.options.tapB == null) {
+      session.skip("tap-b", "--tap-b names no program");
+    }
+    // The first start may build the jar.
+    Processes.run(Processes.bivi(List.of("--version")));
+    for (RoadNetwork network : RoadNetwork.ALL) {
+      if (!Files.exists(network.links(collection))) {
+        session.skip(network.name(), "there is no " + network.links(collection));
+      } else if (network.large() && session.isQuick()) {
+        session.skip(network.name(), "it is too large for --quick");
+      } else {
+        new TrafficSuite(session, network, collection).measure();
+      }
+    }
+  }
+
+  private TrafficSuite(Session session, RoadNetwork network, Path collection) throws IOException {
+    this.session = session;
+    this.network = network;
+    this.collection = collection;
+    gaps = session.isQuick() ? List.of("1e-4") : List.of("1e-4", "1e-6", "1e-8");
+    Path program = session.options.tapB;
+    peer = program == null ? null : new TapB(program, network, collection, session.scratch);
+  }
+
+  private void measure() throws IOException {
+    String finest = gaps.get(gaps.size() - 1);
+    if (peer != null) {
+      // Threads cost tap-b iterations, so it gets whichever number is faster here.
+      String trialGap = network.large() ? gaps.get(0) : finest;
+      if (peer.run(trialGap, 1).seconds() < peer.run(trialGap, CORES).seconds()) {
+        peerThreads = 1;
+      }
+      if (network.large() && session.length != Length.FULL) {
+        onlyPeerRun = peer.run(finest, peerThreads);
+      }
+    }
+    for (String gap : gaps) {
+      measure(gap);
+    }
+  }
+
+  private void measure(String gap) throws IOException {
+    Map<String, String> params = Map.of("network", network.name(), "gap", gap);
+    Samples ours = new Samples("Traffic.bivi", params, "s/op");
+    Samples theirs = new Samples("Traffic.tapB", params, "s/op");
+    for (int round = 0; round < session.length.rounds; round++) {
+      Processes.Finished run = Processes.run(Processes.bivi(arguments(gap)));
+      JsonNode result = ResultFiles.JSON.readTree(run.json());
+      double beckmann = result.get("beckmann").asDouble();
+      ours.add(run.seconds());
+      ours.note("beckmann", beckmann);
+      if (peer != null && (onlyPeerRun == null || round == 0)) {
+        Processes.Finished peerRun = onlyPeerRun != null ? onlyPeerRun : peer.run(gap, peerThreads);
+        TapB.Arrival arrival = TapB.arrival(peerRun, gap);
+        theirs.add(onlyPeerRun != null ? arrival.seconds() : peerRun.seconds());
+        theirs.note("beckmann", arrival.beckmann());
+        theirs.note("threads", peerThreads);
+        requireSameObjective(result, arrival.beckmann(), gap);
+      }
+    }
+    session.record(ours);
+    if (peer != null) {
+      session.record(theirs);
+    }
+  }
+
+  /** At a relative gap g, the objective is within g times the total cost of its least value. */
+  private void requireSameObjective(JsonNode result, double theirs, String gap) {
+    double ours = result.get("beckmann").asDouble();
+    // Travel time leaves out tolls and distance, and the objective counts them in full.
+    double totalCostBound = result.get("totalTravelTime").asDouble() + ours;
+    if (!(Math.abs(ours - theirs) <= Double.parseDouble(gap) * totalCostBound)) {
+      throw new IllegalStateException(
+          "on %s at a gap of %s the Beckmann objective is %s, but tap-b's is %s"
+              .formatted(network.name(), gap, ours, theirs));
+    }
+  }
+
+  private List<String> arguments(String gap) {
+    return List.of(
+        "traffic",
+        network.links(collection).toString(),
+        network.trips(collection).toString(),
+        "--gap",
+        gap,
+        "--toll-weight",
+        String.valueOf(network.tollWeight()),
+        "--distance-weight",
+        String.valueOf(network.distanceWeight()),
+        "--json");
+  }
+}
