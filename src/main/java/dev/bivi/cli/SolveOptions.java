@@ -104,6 +104,9 @@ final class SolveOptions {
       description = "Start from a result saved by --json or --out.")
   @Nullable Path warmStart;
 
+  @Option(names = "--profile", description = "Split the solve's time among its phases.")
+  private boolean profile;
+
   @Option(names = "--json", description = "Print one JSON object and nothing else.")
   boolean json;
 
@@ -151,7 +154,7 @@ final class SolveOptions {
     if (backend == Backend.SIMD && !Backends.simdAvailable()) {
       throw new InputException("--backend", "SIMD cannot run: " + Backends.reason());
     }
-    Options options = Options.defaults();
+    Options options = Options.defaults().profile(profile);
     options = set(options, "--tolerance", tolerance, Options::tolerance);
     options =
         set(options, "--selection-tolerance", selectionTolerance, Options::selectionTolerance);

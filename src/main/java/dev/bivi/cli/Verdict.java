@@ -19,6 +19,7 @@ record Verdict(
     String backend,
     int lanes,
     int threads,
+    Map<String, Double> profile,
     List<String> warnings) {
 
   static Verdict of(Result result) {
@@ -39,6 +40,7 @@ record Verdict(
         result.backend(),
         result.lanes(),
         result.threads(),
+        result.profile(),
         result.warnings());
   }
 
@@ -67,6 +69,9 @@ record Verdict(
       json.put("stationarity", measures.stationarity());
       json.put("residual", measures.residual());
     }
+    if (!profile.isEmpty()) {
+      json.put("profile", profile);
+    }
   }
 
   void print(Terminal terminal) {
@@ -88,6 +93,14 @@ record Verdict(
         geometry,
         lanes > 1 ? backend + " with " + lanes + " lanes" : backend,
         TextTable.count(threads, "thread"));
+    String heading = "Profile";
+    for (Map.Entry<String, Double> phase : profile.entrySet()) {
+      double seconds = phase.getValue();
+      terminal.line(
+          "%-10s %-14s %8.3f s %5.1f%%",
+          heading, phase.getKey(), seconds, 100 * seconds / measures.seconds());
+      heading = "";
+    }
   }
 
   private String selection() {
