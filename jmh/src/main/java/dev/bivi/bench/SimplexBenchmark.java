@@ -2,12 +2,13 @@ package dev.bivi.bench;
 
 import static dev.bivi.bench.SimplexInputs.STEP;
 
-import breeze.linalg.DenseVector;
+import breeze.linalg.DenseVector$mcD$sp;
 import breeze.optimize.proximal.ProjectProbabilitySimplex;
 import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.SimplexKernels;
 import dev.bivi.kernel.internal.Backends;
 import dev.bivi.kernel.internal.Primitives;
+import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -78,19 +79,17 @@ public class SimplexBenchmark extends KernelBenchmark {
     PlainJava.project(in.starts, in.nearPoints[next()], out);
   }
 
-  /** Breeze projects in place, here on a view of each block. */
+  /** Breeze projects a whole vector in place, and fails on a view of a longer array. */
   @Benchmark
   public void breeze() {
-    System.arraycopy(in.nearPoints[next()], 0, out, 0, out.length);
+    double[] v = in.nearPoints[next()];
     ProjectProbabilitySimplex simplex = new ProjectProbabilitySimplex(1);
     for (int b = 0; b < in.blocks.count(); b++) {
-      simplex.prox(specialised(in.starts[b], in.blocks.size(b)), 1);
+      double[] block = Arrays.copyOfRange(v, in.starts[b], in.starts[b + 1]);
+      // Java has no other name for Scala's unboxed vector of doubles.
+      simplex.prox(new DenseVector$mcD$sp(block), 1);
+      System.arraycopy(block, 0, out, in.starts[b], block.length);
     }
-  }
-
-  /** Java has no other way to name Scala's unboxed vector of doubles. */
-  private DenseVector<Object> specialised(int from, int length) {
-    return new breeze.linalg.DenseVector$mcD$sp(out, from, 1, length);
   }
 
   @Benchmark

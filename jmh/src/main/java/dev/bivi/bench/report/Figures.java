@@ -67,7 +67,7 @@ final class Figures {
             .over("size", SIZE)
             .plotted("time-to-gap")
             .saying(
-                "The automatic method on the ring problem with 16,000 variables, on one thread. The geometries need"
+                "The automatic method on the same problems as K grows. The geometries need"
                     + " different numbers of iterations, which the JSON records."));
   }
 
@@ -153,7 +153,8 @@ final class Figures {
         new Figure("Allocation in an iteration", "")
             .over("variant", "method/geometry/threads")
             .saying(
-                "The exact count runs from one iteration to the next, over all of the solver's threads.")
+                "The exact count runs from one iteration to the next, over all of the solver's threads. `-prof gc` adds"
++ " JMH's own bytes, at the same rate as above.")
             .with("bytes, exact count", Query.of("allocation", "Iteration.bytes"))
             .with(
                 "bytes, `-prof gc`",

@@ -22,6 +22,7 @@ final class IterationMeter implements Callback {
   /** Bytes an iteration, for each sample. */
   final double[] bytes = new double[Length.SAMPLES];
 
+  private final JitWatch jit = new JitWatch();
   private final double sampleSeconds;
   private final long deadline = System.nanoTime() + 2 * Length.PATIENCE_NANOS;
   private long[] workers = {};
@@ -63,21 +64,26 @@ final class IterationMeter implements Callback {
 
   @Override
   public boolean onIteration(Progress progress) {
+    if (progress.iteration() > 1) {
+      iterations++;
+      spent += progress.seconds() - lastSeconds;
+      allocated += allocatedSoFar() - lastBytes;
+    }
+    lastSeconds = progress.seconds();
+
+    if (spent >= sampleSeconds) {
+      endSample();
+    }
+    lastBytes = allocatedSoFar();
+    return sample < Length.SAMPLES;
+  }
+
+  private long allocatedSoFar() {
     long total = THREADS.getCurrentThreadAllocatedBytes();
     for (long worker : workers) {
       total += THREADS.getThreadAllocatedBytes(worker);
     }
-    if (progress.iteration() > 1) {
-      iterations++;
-      spent += progress.seconds() - lastSeconds;
-      allocated += total - lastBytes;
-    }
-    lastSeconds = progress.seconds();
-    lastBytes = total;
-    if (spent >= sampleSeconds) {
-      endSample();
-    }
-    return sample < Length.SAMPLES;
+    return total;
   }
 
   private void endSample() {
@@ -85,7 +91,7 @@ final class IterationMeter implements Callback {
       seconds[sample] = spent / iterations;
       bytes[sample] = (double) allocated / iterations;
     }
-    boolean cold = allocated > 1e6 * Length.COLD_MEGABYTES_A_SECOND * spent;
+    boolean cold = jit.wasBusy() || allocated > 1e6 * Length.COLD_MEGABYTES_A_SECOND * spent;
     sample = cold && System.nanoTime() < deadline ? -1 : sample + 1;
     iterations = 0;
     spent = 0;

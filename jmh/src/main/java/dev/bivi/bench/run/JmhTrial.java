@@ -75,9 +75,13 @@ final class JmhTrial implements Trial {
    */
   private RunResult compiledRun() {
     long deadline = System.nanoTime() + Length.PATIENCE_NANOS;
+    JitWatch jit = new JitWatch();
     RunResult run = run();
-    while (mayBeCold && allocates(run)) {
-      mayBeCold = System.nanoTime() < deadline;
+    while (jit.wasBusy() || (mayBeCold && allocates(run))) {
+      if (System.nanoTime() > deadline) {
+        mayBeCold &= !allocates(run);
+        break;
+      }
       run = run();
     }
     return run;

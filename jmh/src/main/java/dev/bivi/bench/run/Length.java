@@ -20,7 +20,7 @@ enum Length {
 
   final int sampleMillis;
 
-  /** Where a solve of a game is stopped. */
+  /** Where a solve is stopped. */
   final int capSeconds;
 
   Length(int rounds, int sampleMillis, int capSeconds) {

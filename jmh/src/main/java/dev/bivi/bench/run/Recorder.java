@@ -49,7 +49,7 @@ final class Recorder {
         OutputDirectory.open(cpuFolder.resolve(ResultFiles.jdkFolder(machine.get("jvm").asText())));
     Runtime.getRuntime().addShutdownHook(new Thread(Recorder::stopChildren));
     List<Suite> failed = new ArrayList<>();
-    boolean recorded = false;
+    Path page = null;
     for (Suite suite : options.suites()) {
       System.err.println("bivi bench: " + suite);
       long start = System.nanoTime();
@@ -60,7 +60,7 @@ final class Recorder {
               ResultFiles.JSON.readTree(scratch.resolve(SuiteProcess.RESULTS).toFile());
           if (!results.isEmpty()) {
             ResultFiles.write(folder, suite.toString(), results, machine);
-            recorded = true;
+            page = Page.write(cpuFolder);
           }
           System.err.printf(
               "  %d results in %.0f s%n", results.size(), Processes.secondsSince(start));
@@ -71,8 +71,7 @@ final class Recorder {
         delete(scratch);
       }
     }
-    if (recorded) {
-      System.out.println(Page.write(cpuFolder));
+    if (page != null) { System.out.println(page);
     }
     return failed;
   }

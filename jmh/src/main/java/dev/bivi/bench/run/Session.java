@@ -29,7 +29,10 @@ final class Session {
 
   /** Measures the cases in turns. */
   void measureWarm(List<? extends Trial> trials) throws IOException {
-    for (int round = 0; round < length.rounds; round++) {
+ measureWarm(trials, length.rounds); }
+
+ void measureWarm(List<? extends Trial> trials, int rounds) throws IOException {
+ for (int round = 0; round < rounds; round++) {
       for (Trial trial : trials) {
         trial.round();
       }

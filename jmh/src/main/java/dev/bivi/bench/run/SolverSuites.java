@@ -44,7 +44,7 @@ final class SolverSuites {
   }
 
   void timeToGap() throws IOException {
-    for (int size : sizes(2, 10, 100, 1000, 10_000)) {
+    for (int size : sizes(2, 10, 100, 1000, 10_000, 100_000)) {
       RingProblem ring = filled(size);
       for (String geometry : WITH_SORT) {
         Options options = ring.auto(geometry, 1).tolerance(1e-6);
@@ -53,10 +53,9 @@ final class SolverSuites {
       }
     }
     warmAutomaticMethod(WITH_SORT);
-    session.measure(trials);
-  }
+    session.measure(trials); }
 
-  void threads() throws IOException {
+ void threads() throws IOException {
     if (Runtime.getRuntime().availableProcessors() < 2) {
       session.skip("threads", "there is one processor");
       return;
@@ -66,7 +65,7 @@ final class SolverSuites {
         Map<String, String> params =
             Map.of("geometry", geometry, "threads", String.valueOf(threads));
         Options options =
-            MILLION.auto(geometry, threads).tolerance(session.isQuick() ? 1e-2 : 1e-4);
+            MILLION.auto(geometry, threads).tolerance(session.isQuick() ? 1e-2 : 1e-6);
         trials.add(wholeSolve(new Samples("Solve.threads", params, "s/op"), MILLION, options));
       }
     }
@@ -92,38 +91,38 @@ final class SolverSuites {
   }
 
   void allocation() throws IOException {
-    int millis = session.length.sampleMillis;
-    for (String kernel :
-        "nothing softmax klProx extrapolate project projectBySort bpr".split(" ", -1)) {
-      trials.add(new JmhTrial("AllocationBenchmark.call", Map.of("kernel", kernel), 1, millis));
+    // JMH allocates some kilobytes a sample, which only long samples spread thin.
+    int millis = 5 * session.length.sampleMillis;
+    List<Trial> profiled = new ArrayList<>();
+    for (String kernel : "nothing softmax klProx extrapolate project projectBySort bpr".split(" ", -1)) {
+      profiled.add(new JmhTrial("AllocationBenchmark.call", Map.of("kernel", kernel), 1, millis));
     }
     for (String method : List.of("auto", "paper")) {
       for (String geometry : BUILT_IN) {
         for (int threads = 1; threads <= 2; threads++) {
-          addAllocation(method + "/" + geometry + "/" + threads, millis);
+          String variant = method + "/" + geometry + "/" + threads;
+          trials.add(exactBytes(variant));
+          profiled.add(new JmhTrial("SolverBenchmark.iterate", Map.of("variant", variant), SolverBenchmark.ITERATIONS, millis));
         }
       }
     }
     warmAutomaticMethod(BUILT_IN);
     session.measure(trials);
+    session.measureWarm(profiled, 1);
   }
 
-  private void addAllocation(String variant, int millis) {
-    Map<String, String> params = Map.of("variant", variant);
-    trials.add(new JmhTrial("SolverBenchmark.iterate", params, SolverBenchmark.ITERATIONS, millis));
+  private Trial exactBytes(String variant) {
     Problem problem = SolverBenchmark.PROBLEM.problem();
-    trials.add(
-        new SampledTrial(
-            new Samples("Iteration.bytes", params, "B/op"),
-            () -> {
-              IterationMeter meter =
-                  IterationMeter.measure(problem, SolverBenchmark.options(variant), millis);
-              if (meter.threads() != SolverBenchmark.threads(variant)) {
-                throw new IllegalStateException(
-                    variant + " ran on " + meter.threads() + " threads");
-              }
-              return meter.bytes;
-            }));
+    Options options = SolverBenchmark.options(variant);
+    return new SampledTrial(
+        new Samples("Iteration.bytes", Map.of("variant", variant), "B/op"),
+        () -> {
+          IterationMeter meter = IterationMeter.measure(problem, options, session.length.sampleMillis);
+          if (meter.threads() != SolverBenchmark.threads(variant)) {
+            throw new IllegalStateException(variant + " ran on " + meter.threads() + " threads");
+          }
+          return meter.bytes;
+        });
   }
 
   /** Whole solves, so that the JIT has met the rare passes too: restarts, probes, certificates. */
@@ -134,13 +133,11 @@ final class SolverSuites {
       try (Solver solver = Solver.of(ring.problem(), options)) {
         double[] x = new double[ring.variables()];
         long deadline = System.nanoTime() + Length.PATIENCE_NANOS;
-        long before;
+        JitWatch jit = new JitWatch();
         do {
-          before = IterationMeter.THREADS.getCurrentThreadAllocatedBytes();
           Arrays.fill(x, 1.0 / ring.size());
           solver.solveInPlace(x);
-        } while (IterationMeter.THREADS.getCurrentThreadAllocatedBytes() > before + 1_000_000
-            && System.nanoTime() < deadline);
+        } while (jit.wasBusy() && System.nanoTime() < deadline);
       }
     }
   }
@@ -165,13 +162,12 @@ final class SolverSuites {
 
   private Trial wholeSolve(Samples samples, RingProblem ring, Options options) {
     Problem problem = ring.problem();
-    // A large problem gets a minute, a small one a second or so.
-    long capMillis = ring.equals(MILLION) ? 60_000 : 12L * session.length.sampleMillis;
+    Options capped = options.timeLimit(Duration.ofSeconds(session.length.capSeconds));
     return new SampledTrial(
         samples,
         () -> {
           System.gc();
-          Result result = Solver.solve(problem, options.timeLimit(Duration.ofMillis(capMillis)));
+          Result result = Solver.solve(problem, capped);
           samples.note("iterations", result.iterations());
           samples.note("threads", result.threads());
           if (result.status() != Status.SOLVED) {
