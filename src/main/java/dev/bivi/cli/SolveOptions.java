@@ -116,6 +116,13 @@ final class SolveOptions {
       description = "Write the result and its tables here.")
   @Nullable Path out;
 
+  private double defaultKlStep = PAPER_STEP;
+
+  /** For a problem whose coordinates are far above 1, since a KL step moves each in proportion. */
+  void useDefaultKlStep(double smaller) {
+    defaultKlStep = smaller;
+  }
+
   boolean isPaper() {
     return method == Method.PAPER;
   }
@@ -178,9 +185,10 @@ final class SolveOptions {
   }
 
   private PaperMethod paperMethod() {
+    double usual = geometry == GeometryName.KL ? defaultKlStep : PAPER_STEP;
     PaperMethod paper =
         PaperMethod.of(
-            step == null ? PAPER_STEP : step, iterations == null ? PAPER_ITERATIONS : iterations);
+            step == null ? usual : step, iterations == null ? PAPER_ITERATIONS : iterations);
     return eta == Eta.FIXED ? paper.regularization(Schedule.constant(PAPER_FIXED_ETA)) : paper;
   }
 

@@ -34,10 +34,14 @@ import picocli.CommandLine.Parameters;
       "  bivi traffic net.tntp trips.tntp --system-optimum",
       "  bivi traffic --method paper --geometry kl",
       "",
-      "Here --warm-start and closest= take an earlier paths.csv or its folder, and there",
-      "is no linear=. With no files, --method paper runs the Nguyen-Dupuis network."
+      "Here --warm-start and closest= take an earlier paths.csv or its folder, and",
+      "there is no linear=. With no files, --method paper runs the Nguyen-Dupuis",
+      "network. Its step under --geometry kl is 0.0005 by default."
     })
 final class TrafficCommand implements Subcommand {
+  /** The paper states no step for traffic, and its portfolio step diverges on flows of hundreds. */
+  private static final double PAPER_KL_STEP = 0.0005;
+
   @Parameters(index = "0", arity = "0..1", paramLabel = "NET", description = "A TNTP network.")
   private @Nullable Path networkFile;
 
@@ -71,6 +75,7 @@ final class TrafficCommand implements Subcommand {
 
   @Override
   public int run(Terminal terminal) {
+    flags.useDefaultKlStep(PAPER_KL_STEP);
     try (SolveRun run = new SolveRun("traffic", flags, terminal)) {
       PathSelection selection = selection();
       TrafficProblem plain = withOptions(read(run));

@@ -47,6 +47,14 @@ class ManualTest extends WithFiles {
   }
 
   @Test
+  void trafficExampleSplitsItsTrips() throws IOException {
+    List<String> files = examples("docs/traffic-files.md", "tntp");
+    Run run = Run.of("traffic --json", file("net", files.get(0)), file("trips", files.get(1)));
+    assertThat(run.solved().get("linkFlows").numbers())
+        .containsExactly(new double[] {100, 50, 50}, within(1e-4));
+  }
+
+  @Test
   void everyCommonOptionIsDocumented() throws IOException {
     String page = Files.readString(Path.of("docs/commands.md"));
     assertThat(CommandSpec.forAnnotatedObject(new SolveOptions()).options())

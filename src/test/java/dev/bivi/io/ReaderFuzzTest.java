@@ -89,6 +89,17 @@ class ReaderFuzzTest extends WithFiles {
   }
 
   @Test
+  void traffic() {
+    fuzz(
+        "<NUMBER OF LINKS> 2\n<END OF METADATA>\n~ a\n1\t2\t9\t1\t.5\t1\t4\t0\t0\t1\t;\n"
+            + "2 1 9 1 inf 0 0 0 0 1;\n",
+        NetworkFile::read);
+    fuzz("<TOTAL OD FLOW> 3.5\nOrigin 1\n1 : 0; 2 : 1.5;\nOrigin 2\n1:2\n", TripsFile::read);
+    fuzz("node X Y ;\n1 -0.5 2 ;\n2 3 4 ;\n", NodeFile::read);
+    fuzz("origin,nodes,flow,links\n1,1 3 2,0.5,1 2\n1,1 2,3,\n", PathsFile::read);
+  }
+
+  @Test
   void portfolio() {
     fuzz(
         """
