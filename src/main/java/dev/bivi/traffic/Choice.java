@@ -1,8 +1,6 @@
 package dev.bivi.traffic;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,13 +9,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class Choice {
   final int[][] alternatives;
-  final List<Pair> pairs = new ArrayList<>(2);
+  final Pair pair;
+
+  /** The demand of all pairs that have joined. */
   double demand;
 
   private final int hash;
+  private @Nullable Choice nextTwin;
 
   /** Reorders the pair's paths to match. {@code uses} is zero for every link, before and after. */
   Choice(Pair pair, int[] uses, int[] buffer) {
+    this.pair = pair;
     int count = pair.count;
     for (int k = 0; k < count; k++) {
       count(pair.paths[k], uses, 1);
@@ -26,7 +28,7 @@ final class Choice {
     for (int k = 0; k < count; k++) {
       alternatives[k] = differing(pair.paths[k], uses, count, buffer);
       for (int j = k; j > 0 && precedes(alternatives[j], alternatives[j - 1]); j--) {
-        swap(pair, j, j - 1);
+        swap(j, j - 1);
       }
     }
     int mixed = count;
@@ -61,7 +63,7 @@ final class Choice {
     return a.length < b.length;
   }
 
-  private void swap(Pair pair, int j, int k) {
+  private void swap(int j, int k) {
     int[] links = alternatives[j];
     alternatives[j] = alternatives[k];
     alternatives[k] = links;
@@ -73,27 +75,32 @@ final class Choice {
     pair.flows[k] = flow;
   }
 
-  void join(Pair pair) {
-    pairs.add(pair);
-    demand += pair.demand;
+  /** Makes this choice a block of its own pair alone. */
+  void separate() {
+    nextTwin = null;
+    demand = pair.demand;
+  }
+
+  void join(Choice twin) {
+    twin.nextTwin = nextTwin;
+    nextTwin = twin;
+    demand += twin.pair.demand;
   }
 
   /** Writes the flow of each alternative, summed over the pairs. */
   void gather(double[] x, int at) {
-    for (int p = 0; p < pairs.size(); p++) {
-      double[] flows = pairs.get(p).flows;
+    for (Choice member = this; member != null; member = member.nextTwin) {
       for (int k = 0; k < alternatives.length; k++) {
-        x[at + k] += flows[k];
+        x[at + k] += member.pair.flows[k];
       }
     }
   }
 
   /** Splits every pair in the given proportions. */
   void scatter(double[] x, int at) {
-    for (int p = 0; p < pairs.size(); p++) {
-      Pair pair = pairs.get(p);
+    for (Choice member = this; member != null; member = member.nextTwin) {
       for (int k = 0; k < alternatives.length; k++) {
-        pair.flows[k] = x[at + k] * (pair.demand / demand);
+        member.pair.flows[k] = x[at + k] * (member.pair.demand / demand);
       }
     }
   }

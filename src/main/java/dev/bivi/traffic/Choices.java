@@ -69,7 +69,7 @@ final class Choices {
       for (Choice choice : found) {
         Choice twin = merge ? seen.putIfAbsent(choice, choice) : null;
         if (twin != null) {
-          twin.join(choice.pairs.get(0));
+          twin.join(choice);
           continue;
         }
         while (bySize.size() <= choice.alternatives.length) {
@@ -120,8 +120,10 @@ final class Choices {
     public void run(int origin, int worker) {
       for (Pair pair : origins[origin].pairs()) {
         if (pair.count > 1) {
-          Choice choice = new Choice(pair, uses[worker], buffers[worker]);
-          choice.join(pair);
+          Choice choice =
+              pair.choice != null ? pair.choice : new Choice(pair, uses[worker], buffers[worker]);
+          pair.choice = choice;
+          choice.separate();
           found.get(origin).add(choice);
         }
       }

@@ -132,7 +132,7 @@ final class ClosestFlows implements PricedFlows {
       Arrays.fill(target, 1);
       pathsOnLink = choices.pathsOfLinks.times(target);
       for (int b = 0; b < layout.count(); b++) {
-        Pair pair = choices.blocks[b].pairs.get(0);
+        Pair pair = choices.blocks[b].pair;
         for (int k = 0; k < pair.count; k++) {
           target[layout.start(b) + k] = earlierFlow(pair.paths[k]);
         }

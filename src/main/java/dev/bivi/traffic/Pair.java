@@ -1,6 +1,7 @@
 package dev.bivi.traffic;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The trips from an origin to one destination, and the paths known for them. */
 final class Pair {
@@ -12,6 +13,9 @@ final class Pair {
   int[][] paths = NO_PATHS;
   double[] flows = NO_FLOWS;
   int count;
+
+  /** Where the paths differ. It is kept until they change, which in late rounds is rare. */
+  @Nullable Choice choice;
 
   Pair(int destination, double demand) {
     this.destination = destination;
@@ -25,11 +29,13 @@ final class Pair {
       paths = more;
       flows = Arrays.copyOf(flows, more.length);
     }
+    choice = null;
     paths[count] = path;
     flows[count++] = flow;
   }
 
   void remove(int index) {
+    choice = null;
     paths[index] = paths[--count];
     flows[index] = flows[count];
   }
