@@ -14,7 +14,9 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.bivi");
-  private static final String[] OUTER = {"dev.bivi.io..", "dev.bivi.report..", "dev.bivi.cli.."};
+  private static final String[] OUTER = {
+    "dev.bivi.io..", "dev.bivi.report..", "dev.bivi.paper..", "dev.bivi.cli.."
+  };
 
   @Test
   void kernelsKnowNothingOfSolvers() {

@@ -4,9 +4,16 @@ import dev.bivi.io.AffineFile;
 import dev.bivi.io.AffineFile.Factor;
 import dev.bivi.io.CsvWriter;
 import dev.bivi.io.OutputDirectory;
+import dev.bivi.report.Page;
+import dev.bivi.report.Plot;
+import dev.bivi.report.Plot.Axis;
+import dev.bivi.report.Table;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** The solution of an affine problem, coordinate by coordinate. */
@@ -24,28 +31,60 @@ final class AffineAnswer implements Answer {
   }
 
   @Override
-  public void print(Terminal terminal) {
-    terminal.line(
-        "%s in %s (%s)%n",
+  public String title() {
+    return String.format(
+        Locale.ROOT,
+        "%s in %s (%s)",
         TextTable.count(x.length, "variable"),
         TextTable.count(input.factors().size(), "set"),
         file);
-    double[] values = operatorValues();
+  }
+
+  @Override
+  public void print(Terminal terminal) {
+    terminal.line("%s%n", title());
     TextTable table = new TextTable("lrrr", "Set", "Coordinate", "x", "F(x)");
-    int at = 0;
-    for (Factor factor : input.factors()) {
-      for (int i = 0; i < factor.size() && at < MOST_SHOWN; i++, at++) {
-        table.row(
-            i == 0 ? factor.type() : "",
-            Integer.toString(at + 1),
-            TextTable.digits(x[at]),
-            TextTable.digits(values[at]));
-      }
-    }
+    firstRows(operatorValues()).forEach(table::row);
     table.print(terminal);
     if (x.length > MOST_SHOWN) {
       terminal.line("and %,d more; --out DIR lists them all", x.length - MOST_SHOWN);
     }
+  }
+
+  private List<String[]> firstRows(double[] values) {
+    List<String[]> rows = new ArrayList<>();
+    int at = 0;
+    for (Factor factor : input.factors()) {
+      for (int i = 0; i < factor.size() && at < MOST_SHOWN; i++, at++) {
+        rows.add(
+            new String[] {
+              i == 0 ? factor.type() : "",
+              Integer.toString(at + 1),
+              TextTable.digits(x[at]),
+              TextTable.digits(values[at])
+            });
+      }
+    }
+    return rows;
+  }
+
+  @Override
+  public void addSections(Page page) {
+    double[] values = operatorValues();
+    double[] coordinates = Plot.positions(x.length);
+    Axis across = Axis.linear("coordinate");
+    page.heading("Solution");
+    page.grid(
+        List.of(
+            new Plot("The point", across, Axis.linear("x")).points("x", coordinates, x, List.of()),
+            new Plot("The operator there", across, Axis.linear("F(x)"))
+                .points("F(x)", coordinates, values, List.of())));
+    String caption = x.length > MOST_SHOWN ? "The first coordinates; solution.csv has all" : "";
+    Table table = new Table(caption, "lrrr", "Set", "Coordinate", "x", "F(x)");
+    for (Object[] row : firstRows(values)) {
+      table.row(row);
+    }
+    page.add(table);
   }
 
   @Override

@@ -1,10 +1,14 @@
 package dev.bivi.cli;
 
 import dev.bivi.io.OutputDirectory;
+import dev.bivi.report.Page;
 import java.util.Map;
 
 /** A command's own part of a result. Each form is asked for only if the options need it. */
 interface Answer {
+  /** One line on what was solved, and from which file. */
+  String title();
+
   /** Prints the summary for a person, which the {@link Verdict} follows. */
   void print(Terminal terminal);
 
@@ -13,4 +17,7 @@ interface Answer {
 
   /** Adds files, by name, to the output folder. */
   void addFiles(Map<String, OutputDirectory.Content> files);
+
+  /** Adds the answer to the report. */
+  void addSections(Page page);
 }

@@ -3,16 +3,23 @@ package dev.bivi.cli;
 import dev.bivi.io.CsvWriter;
 import dev.bivi.io.MatrixFile;
 import dev.bivi.io.OutputDirectory;
+import dev.bivi.report.Page;
+import dev.bivi.report.Plot;
+import dev.bivi.report.Plot.Axis;
+import dev.bivi.report.Table;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The value of a game and the strategies of its two players. */
 final class GameAnswer implements Answer {
+  private static final String ROW_HEADING = "Row player (maximises)";
+  private static final String COLUMN_HEADING = "Column player (minimises)";
   private static final int MOST_SHOWN = 20;
   private static final double SMALLEST_SHOWN = 5e-7;
 
@@ -32,17 +39,27 @@ final class GameAnswer implements Answer {
   }
 
   @Override
-  public void print(Terminal terminal) {
-    terminal.line(
-        "A game of %s and %s (%s)%n",
+  public String title() {
+    return String.format(
+        Locale.ROOT,
+        "A game of %s and %s (%s)",
         TextTable.count(rows.mix.length, "row"),
         TextTable.count(columns.mix.length, "column"),
         file);
-    rows.print(terminal, "Row player (maximises)");
-    columns.print(terminal, "Column player (minimises)");
+  }
+
+  @Override
+  public void print(Terminal terminal) {
+    terminal.line("%s%n", title());
+    rows.print(terminal, ROW_HEADING);
+    columns.print(terminal, COLUMN_HEADING);
+    terminal.line("Value      %s for the row player", valueText());
+  }
+
+  private String valueText() {
     // The payoff is within the gap of the value, so a smaller one is only noise around zero.
     boolean fair = Math.abs(value) <= gap && gap < SMALLEST_SHOWN;
-    terminal.line("Value      %s for the row player", TextTable.digits(fair ? 0 : value));
+    return TextTable.digits(fair ? 0 : value);
   }
 
   @Override
@@ -57,6 +74,15 @@ final class GameAnswer implements Answer {
   @Override
   public void addFiles(Map<String, OutputDirectory.Content> files) {
     files.put("strategies.csv", this::writeStrategies);
+  }
+
+  @Override
+  public void addSections(Page page) {
+    page.heading("Strategies").text("The value is %s for the row player.", valueText());
+    page.grid(List.of(rows.table(ROW_HEADING), columns.table(COLUMN_HEADING)));
+    if (Math.max(rows.mix.length, columns.mix.length) > MOST_SHOWN) {
+      page.grid(List.of(rows.plot(), columns.plot()));
+    }
   }
 
   private void writeStrategies(Writer out) throws IOException {
@@ -83,27 +109,50 @@ final class GameAnswer implements Answer {
       return labels.isEmpty() ? Integer.toString(strategy + 1) : labels.get(strategy);
     }
 
-    /** Lists a few strategies in full, and of many the most played. */
-    void print(Terminal terminal, String heading) {
-      boolean few = mix.length <= MOST_SHOWN;
-      List<Integer> shown = new ArrayList<>();
-      for (int i = 0; i < mix.length; i++) {
-        if (few || mix[i] >= SMALLEST_SHOWN) {
-          shown.add(i);
-        }
-      }
-      if (!few) {
-        shown.sort((a, b) -> Double.compare(mix[b], mix[a]));
-      }
-      TextTable table = new TextTable("lr", heading, "Probability");
+    /** A few strategies in full, and of many the most played. */
+    private List<Integer> shown() {
+      return mix.length <= MOST_SHOWN
+          ? IntStream.range(0, mix.length).boxed().toList()
+          : Ranking.largest(mix.length, i -> mix[i], SMALLEST_SHOWN, MOST_SHOWN);
+    }
+
+    private String others(List<Integer> shown) {
+      return TextTable.count(mix.length - shown.size(), "other");
+    }
+
+    private String rest(List<Integer> shown) {
       double rest = 1;
-      int count = Math.min(shown.size(), MOST_SHOWN);
-      for (int i : shown.subList(0, count)) {
-        table.row(TextTable.name(name(i)), TextTable.percent(mix[i], 2));
+      for (int i : shown) {
         rest -= mix[i];
       }
-      if (!few) {
-        table.row(TextTable.count(mix.length - count, "other"), TextTable.percent(rest, 2));
+      return TextTable.percent(rest, 2);
+    }
+
+    Table table(String heading) {
+      Table table = new Table(heading, "lr", "Strategy", "Probability");
+      double largest = Arrays.stream(mix).max().orElseThrow();
+      List<Integer> shown = shown();
+      for (int i : shown) {
+        table.row(name(i), new Table.Bar(TextTable.percent(mix[i], 2), mix[i] / largest));
+      }
+      return shown.size() < mix.length
+          ? table.row(others(shown), new Table.Bar(rest(shown), 0))
+          : table;
+    }
+
+    Plot plot() {
+      return new Plot("Every " + side, Axis.linear(side), Axis.linear("probability"))
+          .points("strategy", Plot.positions(mix.length), mix, labels);
+    }
+
+    void print(Terminal terminal, String heading) {
+      TextTable table = new TextTable("lr", heading, "Probability");
+      List<Integer> shown = shown();
+      for (int i : shown) {
+        table.row(TextTable.name(name(i)), TextTable.percent(mix[i], 2));
+      }
+      if (shown.size() < mix.length) {
+        table.row(others(shown), rest(shown));
       }
       table.print(terminal);
       terminal.line("");

@@ -5,17 +5,19 @@ import dev.bivi.io.OutputDirectory;
 import dev.bivi.io.PortfolioInput;
 import dev.bivi.portfolio.Account;
 import dev.bivi.portfolio.Position;
+import dev.bivi.report.Page;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** What each account holds, earns, risks and pays. */
 final class PortfolioAnswer implements Answer {
   /** A share below this prints as 0.0%. */
-  private static final double SMALLEST_HOLDING = 0.0005;
+  static final double SMALLEST_HOLDING = 0.0005;
 
   private static final int MOST_ACCOUNTS = 60;
   private static final int MOST_COLUMNS = 6;
@@ -35,12 +37,18 @@ final class PortfolioAnswer implements Answer {
   }
 
   @Override
-  public void print(Terminal terminal) {
-    terminal.line(
-        "%s, %s (%s)%n",
+  public String title() {
+    return String.format(
+        Locale.ROOT,
+        "%s, %s (%s)",
         TextTable.count(accounts.size(), "account"),
         TextTable.count(assets.size(), "asset"),
         source);
+  }
+
+  @Override
+  public void print(Terminal terminal) {
+    terminal.line("%s%n", title());
     List<Integer> held = heldByAnyone();
     boolean inFull = accounts.size() <= MOST_COLUMNS && held.size() <= MOST_HOLDINGS;
     accountTable(inFull).print(terminal);
@@ -127,7 +135,7 @@ final class PortfolioAnswer implements Answer {
   }
 
   /** Rounding can leave the variance of a riskless portfolio just below zero. */
-  private static double risk(Position position) {
+  static double risk(Position position) {
     return Math.sqrt(Math.max(0, position.variance()));
   }
 
@@ -155,6 +163,11 @@ final class PortfolioAnswer implements Answer {
   public void addFiles(Map<String, OutputDirectory.Content> files) {
     files.put("account_summary.csv", this::writeSummary);
     files.put("positions.csv", this::writePositions);
+  }
+
+  @Override
+  public void addSections(Page page) {
+    new PortfolioReport(assets, accounts, positions).addTo(page);
   }
 
   private void writeSummary(Writer out) throws IOException {

@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
 
 /** The options that every solving command mixes in. One left out keeps the library's default. */
 final class SolveOptions {
+  private static final double DEFAULT_TOLERANCE = 1e-8;
   private static final double PAPER_STEP = 0.005;
   private static final double PAPER_FIXED_ETA = 0.1;
   private static final long PAPER_ITERATIONS = 10_000;
@@ -113,7 +114,7 @@ final class SolveOptions {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write the result and its tables here.")
+      description = "Write the result, its tables and report.html here.")
   @Nullable Path out;
 
   private double defaultKlStep = PAPER_STEP;
@@ -125,6 +126,10 @@ final class SolveOptions {
 
   boolean isPaper() {
     return method == Method.PAPER;
+  }
+
+  double tolerance() {
+    return tolerance == null ? DEFAULT_TOLERANCE : tolerance;
   }
 
   boolean isSingleThreaded() {

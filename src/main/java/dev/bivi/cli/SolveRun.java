@@ -128,6 +128,8 @@ final class SolveRun implements AutoCloseable {
       Map<String, OutputDirectory.Content> files = new LinkedHashMap<>();
       answer.addFiles(files);
       files.put("history.csv", history::writeCsv);
+      RunReport report = new RunReport(verdict, history.samples(), flags);
+      files.put(RunReport.FILE_NAME, out -> report.page(command, answer, warnings).write(out));
       files.put(SavedResult.FILE_NAME, out -> JsonWriter.write(json, out));
       output.write(files);
       if (!flags.json) {

@@ -3,6 +3,8 @@ package dev.bivi.cli;
 import dev.bivi.io.CsvWriter;
 import dev.bivi.io.OutputDirectory;
 import dev.bivi.io.PathsFile;
+import dev.bivi.report.Page;
+import dev.bivi.report.Table;
 import dev.bivi.traffic.Link;
 import dev.bivi.traffic.PairFlow;
 import dev.bivi.traffic.TrafficProblem;
@@ -13,10 +15,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The flows on a network: totals, the most loaded links, and the tables for planners' tools. */
 final class TrafficAnswer implements Answer {
   private static final int MOST_SHOWN = 10;
+  private static final String[] LINK_HEADER = {
+    "Most loaded", "Flow", "Of capacity", "Cost", "Free-flow time"
+  };
 
   private final String source;
   private final TrafficProblem problem;
@@ -25,11 +31,17 @@ final class TrafficAnswer implements Answer {
   private final double[] flows;
   private final double[] costs;
   private final List<LinkUse> uses = new ArrayList<>();
+  private final @Nullable NodeMap nodes;
   private boolean systemOptimum;
   private double selfishCost = Double.NaN;
 
   TrafficAnswer(
-      String source, TrafficProblem problem, TrafficResult result, List<Integer> selectedLinks) {
+      String source,
+      TrafficProblem problem,
+      TrafficResult result,
+      List<Integer> selectedLinks,
+      @Nullable NodeMap nodes) {
+    this.nodes = nodes;
     this.source = source;
     this.problem = problem;
     this.result = result;
@@ -52,20 +64,22 @@ final class TrafficAnswer implements Answer {
   }
 
   @Override
-  public void print(Terminal terminal) {
-    terminal.line(
-        "%s of %s trips on %s (%s)%n",
+  public String title() {
+    return String.format(
+        Locale.ROOT,
+        "%s of %s trips on %s (%s)",
         systemOptimum ? "System optimum" : "User equilibrium",
         TextTable.amount(problem.demand().betweenZones()),
         TextTable.count(links.size(), "link"),
         source);
-    TextTable totals = new TextTable("lr", "Total travel time", total(result.totalTravelTime()));
-    totals.row("Beckmann objective", total(result.beckmann()));
-    totals.row("Entropy of path flows", total(result.entropy()));
-    if (!Double.isNaN(selfishCost)) {
-      totals.row("Total at user equilibrium", total(selfishCost));
-      totals.row("Price of anarchy", total(priceOfAnarchy()));
-    }
+  }
+
+  @Override
+  public void print(Terminal terminal) {
+    terminal.line("%s%n", title());
+    List<String[]> rows = totals();
+    TextTable totals = new TextTable("lr", rows.get(0));
+    rows.subList(1, rows.size()).forEach(totals::row);
     totals.print(terminal);
     printMostLoaded(terminal);
     for (LinkUse use : uses) {
@@ -73,38 +87,68 @@ final class TrafficAnswer implements Answer {
     }
   }
 
-  private static String total(double value) {
-    return String.format(Locale.ROOT, value >= 1 || value == 0 ? "%,.4f" : "%.4g", value + 0.0);
+  private List<String[]> totals() {
+    List<String[]> rows = new ArrayList<>();
+    rows.add(total("Total travel time", result.totalTravelTime()));
+    rows.add(total("Beckmann objective", result.beckmann()));
+    rows.add(total("Entropy of path flows", result.entropy()));
+    if (!Double.isNaN(selfishCost)) {
+      rows.add(total("Total at user equilibrium", selfishCost));
+      rows.add(total("Price of anarchy", priceOfAnarchy()));
+    }
+    return rows;
+  }
+
+  private static String[] total(String name, double value) {
+    String format = value >= 1 || value == 0 ? "%,.4f" : "%.4g";
+    return new String[] {name, String.format(Locale.ROOT, format, value + 0.0)};
   }
 
   private void printMostLoaded(Terminal terminal) {
-    List<Integer> most = new ArrayList<>();
-    for (int link = 0; link < flows.length; link++) {
-      double load = load(link);
-      int rank = most.size();
-      while (rank > 0 && load > load(most.get(rank - 1))) {
-        rank--;
-      }
-      if (load > 0 && rank < MOST_SHOWN) {
-        most.add(rank, link);
-        most.subList(Math.min(most.size(), MOST_SHOWN), most.size()).clear();
-      }
-    }
+    List<Integer> most = Ranking.largest(flows.length, this::load, 0, MOST_SHOWN);
     if (most.isEmpty()) {
       return;
     }
-    TextTable table =
-        new TextTable("lrrrr", "Most loaded", "Flow", "Of capacity", "Cost", "Free-flow time");
+    TextTable table = new TextTable("lrrrr", LINK_HEADER);
     for (int link : most) {
-      table.row(
-          links.get(link).toString(),
-          TextTable.amount(flows[link]),
-          TextTable.percent(load(link), 0),
-          TextTable.amount(costs[link]),
-          TextTable.amount(links.get(link).freeFlowTime()));
+      table.row(linkRow(link));
     }
     terminal.line("");
     table.print(terminal);
+  }
+
+  private String[] linkRow(int link) {
+    return new String[] {
+      links.get(link).toString(),
+      TextTable.amount(flows[link]),
+      TextTable.percent(load(link), 0),
+      TextTable.amount(costs[link]),
+      TextTable.amount(links.get(link).freeFlowTime())
+    };
+  }
+
+  @Override
+  public void addSections(Page page) {
+    Table totals = new Table("", "lr");
+    for (Object[] row : totals()) {
+      totals.row(row);
+    }
+    page.heading("Flows").add(totals);
+    if (nodes == null) {
+      page.text("--nodes FILE adds a map.");
+    } else {
+      page.add(nodes.draw(links, flows));
+    }
+    List<Integer> most = Ranking.largest(flows.length, this::load, 0, 2 * MOST_SHOWN);
+    if (!most.isEmpty()) {
+      Table table = new Table("", "lrrrr", LINK_HEADER);
+      for (int link : most) {
+        String[] row = linkRow(link);
+        Table.Bar bar = new Table.Bar(row[2], load(link) / load(most.get(0)));
+        table.row(row[0], row[1], bar, row[3], row[4]);
+      }
+      page.add(table);
+    }
   }
 
   /** The capacity of a link that never congests is only a placeholder. */

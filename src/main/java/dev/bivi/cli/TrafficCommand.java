@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
     },
     footerHeading = "%nExamples:%n",
     footer = {
-      "  bivi traffic net.tntp trips.tntp --gap 1e-10 --out base",
+      "  bivi traffic net.tntp trips.tntp --gap 1e-10 --nodes nodes.tntp --out base",
       "  bivi traffic net.tntp trips.tntp --select entropy --select-link 10-15",
       "  bivi traffic new.tntp trips.tntp --warm-start base --select closest=base",
       "  bivi traffic net.tntp trips.tntp --system-optimum",
@@ -71,6 +71,12 @@ final class TrafficCommand implements Subcommand {
       description = "Report the pairs that use this link. May be repeated.")
   private List<String> selectedLinks = new ArrayList<>();
 
+  @Option(
+      names = "--nodes",
+      paramLabel = "FILE",
+      description = "TNTP node coordinates, for a map in the report of --out.")
+  private @Nullable Path nodeFile;
+
   @Mixin private SolveOptions flags;
 
   @Override
@@ -83,14 +89,26 @@ final class TrafficCommand implements Subcommand {
       if (!links.isEmpty() && selection == PathSelection.none()) {
         run.warn("which pairs use a link is not unique; --select entropy gives the most likely");
       }
+      NodeMap nodes = nodes(plain, run);
       TrafficProblem problem = (systemOptimum ? plain.systemOptimum() : plain).select(selection);
       TrafficResult result = solve(problem, run.start());
-      TrafficAnswer answer = new TrafficAnswer(source(), problem, result, links);
+      TrafficAnswer answer = new TrafficAnswer(source(), problem, result, links, nodes);
       if (systemOptimum) {
         answer.compareWith(selfishCost(plain, result, run));
       }
       return run.finish(Verdict.of(result.summary()), answer);
     }
+  }
+
+  private @Nullable NodeMap nodes(TrafficProblem problem, SolveRun run) {
+    if (nodeFile == null) {
+      return null;
+    }
+    if (flags.out == null) {
+      run.warn("--nodes draws its map in report.html, which only --out DIR writes");
+      return null;
+    }
+    return NodeMap.read(nodeFile, problem.network().links(), run::warn);
   }
 
   private PathSelection selection() {

@@ -85,14 +85,7 @@ record Verdict(
           "Metrics    stationarity %.2e, residual %.2e",
           measures.stationarity(), measures.residual());
     }
-    terminal.line(
-        "Work       %s, %s, %.3f s (%s, %s, %s)",
-        TextTable.count(measures.iteration(), "iteration"),
-        TextTable.count(measures.evaluations(), "evaluation"),
-        measures.seconds(),
-        geometry,
-        lanes > 1 ? backend + " with " + lanes + " lanes" : backend,
-        TextTable.count(threads, "thread"));
+    terminal.line("Work       %s", work());
     String heading = "Profile";
     for (Map.Entry<String, Double> phase : profile.entrySet()) {
       double seconds = phase.getValue();
@@ -101,6 +94,18 @@ record Verdict(
           heading, phase.getKey(), seconds, 100 * seconds / measures.seconds());
       heading = "";
     }
+  }
+
+  String work() {
+    return String.format(
+        Locale.ROOT,
+        "%s, %s, %.3f s (%s, %s, %s)",
+        TextTable.count(measures.iteration(), "iteration"),
+        TextTable.count(measures.evaluations(), "evaluation"),
+        measures.seconds(),
+        geometry,
+        lanes > 1 ? backend + " with " + lanes + " lanes" : backend,
+        TextTable.count(threads, "thread"));
   }
 
   private String selection() {

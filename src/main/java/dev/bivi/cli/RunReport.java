@@ -1,0 +1,140 @@
+package dev.bivi.cli;
+
+import dev.bivi.Status;
+import dev.bivi.cli.History.Sample;
+import dev.bivi.report.Page;
+import dev.bivi.report.Plot;
+import dev.bivi.report.Plot.Axis;
+import dev.bivi.report.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+
+/** The page of a solve: how it ended, what is proven, the command's answer, and the convergence. */
+final class RunReport {
+  static final String FILE_NAME = "report.html";
+
+  private final Verdict verdict;
+  private final Sample end;
+  private final List<Sample> samples;
+  private final SolveOptions flags;
+
+  RunReport(Verdict verdict, List<Sample> samples, SolveOptions flags) {
+    this.verdict = verdict;
+    this.end = verdict.measures();
+    this.samples = samples;
+    this.flags = flags;
+  }
+
+  Page page(String command, Answer answer, List<String> warnings) {
+    Page page = new Page("bivi " + command, answer.title());
+    page.banner(verdict.status() == Status.SOLVED, outcome());
+    for (String warning : warnings) {
+      page.banner(false, "Warning: " + warning);
+    }
+    page.add(certificates());
+    page.text("Work: %s.", verdict.work());
+    if (end.iteration() > 0) {
+      page.heading("Convergence").grid(convergence());
+    }
+    answer.addSections(page);
+    return page;
+  }
+
+  private String outcome() {
+    String label = verdict.status().label();
+    if (verdict.status() == Status.SOLVED) {
+      return "Solved: " + verdict.message() + ".";
+    }
+    if (flags.isPaper() && verdict.status() == Status.ITERATION_LIMIT) {
+      return "The paper's method ran its iterations ("
+          + label
+          + "). The answer is the mean of its points, and is only as near to equilibrium as the"
+          + " gap says.";
+    }
+    return "Not solved ("
+        + label
+        + "): "
+        + verdict.message()
+        + ". This page shows the best point that was found.";
+  }
+
+  private Table certificates() {
+    Table table = new Table("", "lrp", "Measure", "Value", "What it says");
+    if (!Double.isFinite(end.gap())) {
+      return table.row("Gap", "none", "The operator was not finite, so nothing is proven.");
+    }
+    table.row(
+        "Gap",
+        exponent(end.gap()),
+        "How far the answer is from equilibrium, in the problem's units: 0 at an equilibrium.");
+    table.row(
+        "Relative gap",
+        exponent(end.relativeGap()),
+        "The same without units. The tolerance is " + exponent(flags.tolerance()) + ".");
+    boolean objective = Double.isFinite(end.objective());
+    if (objective) {
+      table.row(
+          "Objective",
+          TextTable.digits(end.objective()),
+          "The criterion that selects among equilibria. Lower is better.");
+    }
+    if (Double.isFinite(end.selectionGap())) {
+      table.row(
+          "Selection gap",
+          exponent(end.selectionGap()),
+          objective
+              ? "Proven: no equilibrium has an objective that is lower by more than this."
+              : "Proven: the upper operator favours no equilibrium by more than this.");
+    } else {
+      table.row(
+          "Selection gap",
+          "none",
+          objective
+              ? "It is not proven that no other equilibrium has a lower objective."
+              : "There may be other equilibria, and nothing is proven about the choice.");
+    }
+    return table;
+  }
+
+  private List<Plot> convergence() {
+    List<Plot> plots = new ArrayList<>();
+    for (boolean timed : new boolean[] {false, true}) {
+      String caption = timed ? "Relative gap against time" : "Relative gap";
+      plots.add(
+          new Plot(caption, Axis.log(timed ? "seconds" : "iteration"), Axis.log("relative gap"))
+              .line(
+                  "relative gap",
+                  column(timed ? Sample::seconds : RunReport::iteration),
+                  column(Sample::relativeGap))
+              .level("tolerance", flags.tolerance()));
+    }
+    addIfMeasured(plots, "Objective", Axis.linear("objective"), Sample::objective);
+    addIfMeasured(plots, "Selection gap", Axis.log("selection gap"), Sample::selectionGap);
+    addIfMeasured(plots, "Movement of the mean", Axis.log("stationarity"), Sample::stationarity);
+    addIfMeasured(plots, "Squared natural residual", Axis.log("residual"), Sample::residual);
+    return plots;
+  }
+
+  private void addIfMeasured(
+      List<Plot> plots, String caption, Axis axis, ToDoubleFunction<Sample> measure) {
+    if (samples.stream().mapToDouble(measure).filter(Double::isFinite).count() > 1) {
+      plots.add(
+          new Plot(caption, Axis.log("iteration"), axis)
+              .line(axis.label(), column(RunReport::iteration), column(measure)));
+    }
+  }
+
+  private double[] column(ToDoubleFunction<Sample> measure) {
+    return samples.stream().mapToDouble(measure).toArray();
+  }
+
+  private static double iteration(Sample sample) {
+    return (double) sample.iteration();
+  }
+
+  private static String exponent(double value) {
+    return value == 0 ? "0" : String.format(Locale.ROOT, "%.2e", value);
+  }
+}
