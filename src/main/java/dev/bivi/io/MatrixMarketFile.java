@@ -93,7 +93,7 @@ final class MatrixMarketFile {
     in.endLine("the numbers of rows and columns");
     long cells = (long) rows * columns;
     long stated = mirror == 0 ? cells : (cells + (long) mirror * rows) / 2;
-    Limits.requireDoubles(place(), "a dense matrix of " + shape(), cells);
+    Limits.requireDoubles(place(), "a dense matrix of " + shape(), (double) cells);
     requireRoom(stated, 2.0 * Double.BYTES * cells);
     double[][] values = new double[rows][columns];
     long found = 0;
