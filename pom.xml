@@ -275,10 +275,75 @@
       </build>
     </profile>
 
+    <!-- Sources, Javadoc and the archive. The launcher's own builds leave them out. -->
+    <profile>
+      <id>distribution</id>
+      <activation>
+        <property>
+          <name>!launcher.directory</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <additionalOptions>${vector.module}</additionalOptions>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+              <doclint>all,-missing</doclint>
+              <excludePackageNames>dev.bivi.cli:dev.bivi.io:dev.bivi.kernel.*:dev.bivi.method:dev.bivi.paper:dev.bivi.report</excludePackageNames>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <configuration>
+              <descriptors>
+                <descriptor>src/dist/assembly.xml</descriptor>
+              </descriptors>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- mvn -Pjmh package gives target/jmh/benchmarks.jar, and runs the tests in jmh/ alone. -->
     <profile>
       <id>jmh</id>
       <properties>
+        <maven.source.skip>true</maven.source.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
         <runnable.name>benchmarks</runnable.name>
         <runnable.main>org.openjdk.jmh.Main</runnable.main>
       </properties>

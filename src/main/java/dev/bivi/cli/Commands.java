@@ -21,7 +21,7 @@ import picocli.CommandLine.IVersionProvider;
     })
 final class Commands implements IVersionProvider {
   private static final List<String> NAMES =
-      List.of("demo", "portfolio", "game", "affine", "traffic", "bench", "info");
+      List.of("demo", "portfolio", "game", "affine", "traffic", "bench", "info", "completion");
 
   private static Subcommand create(String name) {
     return switch (name) {
@@ -32,6 +32,7 @@ final class Commands implements IVersionProvider {
       case "traffic" -> new TrafficCommand();
       case "bench" -> new BenchCommand();
       case "info" -> new InfoCommand();
+      case "completion" -> new CompletionCommand();
       default -> throw new IllegalStateException(name + " is listed but has no class");
     };
   }

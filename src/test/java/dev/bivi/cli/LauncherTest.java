@@ -27,6 +27,7 @@ class LauncherTest {
     Files.createDirectories(clone.resolve("src/main"));
     Files.writeString(clone.resolve("pom.xml"), "");
     script(clone.resolve("bivi"), Files.readString(Path.of("bivi")));
+    script(clone.resolve("src/dist/bin/bivi"), Files.readString(Path.of("src/dist/bin/bivi")));
     Files.createSymbolicLink(folder.resolve("link"), Path.of("my clone/bivi"));
     script(folder.resolve("my jdk/bin/java"), "#!/bin/sh\nprintf '[%s]' \"$@\"; exit 3");
     script(
@@ -36,7 +37,8 @@ class LauncherTest {
         echo noise
         for flag; do
           case $flag in -Dlauncher.directory=*) echo built >"${flag#*=}/bivi-cli.jar" ;; esac
-        done""");
+        done\
+        """);
   }
 
   private static void script(Path file, String text) throws IOException {
@@ -68,7 +70,8 @@ class LauncherTest {
           .endsWith("[-Xmx1g][-XX:+UseG1GC][-jar][" + jar + "][a b][*]")
           .doesNotContain("SerialGC");
     }
-    assertThat(jar.getParent().toFile().list()).containsExactly("bivi-cli.jar");
+    assertThat(jar.getParent().toFile().list())
+        .containsExactlyInAnyOrder("bivi-cli.jar", "class-data");
   }
 
   @Test
@@ -77,6 +80,11 @@ class LauncherTest {
     assertThat(ended(launch()).err()).isEmpty();
     Files.setLastModifiedTime(jar, FileTime.fromMillis(0));
     assertThat(ended(launch()).err()).contains("building");
+  }
+
+  @Test
+  void theRehearsalForClassDataSharingSolves() throws IOException {
+    assertThat(Rehearsal.run(folder)).isZero();
   }
 
   @Test
