@@ -23,6 +23,7 @@ final class PaperPolicy implements Policy {
   private double step;
   private double stepSum;
   private double longestStep;
+  private double bound;
   private double stationarity;
   private boolean measured;
 
@@ -46,6 +47,8 @@ final class PaperPolicy implements Policy {
     measured = false;
     choose(0);
     lipschitz.estimate(eta);
+    // KL on an orthant has no global modulus, so the one at the start stands in.
+    bound = setup.metric.modulus(mean) / lipschitz.value();
     return null;
   }
 
@@ -61,9 +64,9 @@ final class PaperPolicy implements Policy {
     // With α ≤ 1 this gives δ/η ≤ ε, so the theorem's series is summable.
     double moved = vectors.distance(iteration.current.dual, iteration.previous.dual);
     double budget = Require.notNegative("the scheduled allowance", allowance.at(k)) * eta;
-    double bound = setup.metric.modulus(iteration.current.primal) * budget / (moved * moved);
+    double most = setup.metric.modulus(iteration.current.primal) * budget / (moved * moved);
     inertia *= eta < earlierEta ? eta / earlierEta : 1;
-    inertia = bound < inertia ? bound : inertia;
+    inertia = most < inertia ? most : inertia;
   }
 
   @Override
@@ -154,7 +157,6 @@ final class PaperPolicy implements Policy {
 
   @Override
   public void addWarnings(List<String> warnings) {
-    double bound = setup.metric.modulus(mean) / lipschitz.value();
     if (longestStep > bound) {
       warnings.add(
           String.format(
