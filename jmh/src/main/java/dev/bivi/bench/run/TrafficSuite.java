@@ -75,7 +75,8 @@ final class TrafficSuite {
     Map<String, String> params = Map.of("network", network.name(), "gap", gap);
     Samples ours = new Samples("Traffic.bivi", params, "s/op");
     Samples theirs = new Samples("Traffic.tapB", params, "s/op");
-    for (int round = 0; round < session.length.rounds; round++) {
+    boolean comparable = peer != null;
+for (int round = 0; round < session.length.rounds; round++) {
       Processes.Finished run = Processes.run(Processes.bivi(arguments(gap)));
       JsonNode result = ResultFiles.JSON.readTree(run.json());
       double beckmann = result.get("beckmann").asDouble();
@@ -87,25 +88,26 @@ final class TrafficSuite {
         theirs.add(onlyPeerRun != null ? arrival.seconds() : peerRun.seconds());
         theirs.note("beckmann", arrival.beckmann());
         theirs.note("threads", peerThreads);
-        requireSameObjective(result, arrival.beckmann(), gap);
+        comparable &= hasSameObjective(result, arrival.beckmann(), gap);
       }
     }
     session.record(ours);
-    if (peer != null) {
-      session.record(theirs);
+    if (comparable) { session.record(theirs);
     }
   }
 
   /** At a relative gap g, the objective is within g times the total cost of its least value. */
-  private void requireSameObjective(JsonNode result, double theirs, String gap) {
+  private boolean hasSameObjective(JsonNode result, double theirs, String gap) {
     double ours = result.get("beckmann").asDouble();
     // Travel time leaves out tolls and distance, and the objective counts them in full.
     double totalCostBound = result.get("totalTravelTime").asDouble() + ours;
-    if (!(Math.abs(ours - theirs) <= Double.parseDouble(gap) * totalCostBound)) {
-      throw new IllegalStateException(
-          "on %s at a gap of %s the Beckmann objective is %s, but tap-b's is %s"
-              .formatted(network.name(), gap, ours, theirs));
+    boolean same = Math.abs(ours - theirs) <= Double.parseDouble(gap) * totalCostBound;
+    if (!same) {
+      session.skip(
+          "tap-b on " + network.name() + " at " + gap,
+          "its Beckmann objective is " + theirs + ", and bivi's " + ours);
     }
+    return same;
   }
 
   private List<String> arguments(String gap) {

@@ -1,0 +1,103 @@
+package dev.bivi.bench.report;
+
+import static dev.bivi.bench.report.Recorded.entry;
+import static dev.bivi.bench.report.Recorded.file;
+import static dev.bivi.bench.report.Recorded.kernel;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Document;
+
+class PageTest {
+  private static final String SOFTMAX = "dev.bivi.bench.SimplexBenchmark.softmax";
+
+  @TempDir Path cpu;
+
+  private String page() throws IOException {
+    return Recorded.unpadded(Files.readString(Page.write(cpu)));
+  }
+
+  @Test
+  void verdictsComeFromTheResultsOfEachJdk() throws IOException {
+    file(cpu.resolve("jdk17"), "kl", kernel(SOFTMAX, 4, 1), kernel("C.softmax", 4, 1.5));
+    file(cpu.resolve("jdk25"), "kl", kernel(SOFTMAX, 4, 2), kernel("C.softmax", 4, 1.5));
+    assertThat(page())
+        .contains("| `softmax` against C | K = 4 | ≥ 1.2 | 1.50, met | 0.750, **missed** |")
+        .contains("| K = 10 | ≥ 1.2 | not measured | not measured |")
+        .contains("JDK 17 meets 1 of the 1", "JDK 25 meets 0 of the 1");
+  }
+
+  @Test
+  void limitInsideTheIntervalIsPointedOut() throws IOException {
+    file(cpu.resolve("jdk17"), "ragged",
+        kernel(SOFTMAX, 5, 1, 1, 1),
+        entry(SOFTMAX, "'blocks':'fill','size':'2-8'", false, 1.5, 1.6, 1.7));
+    assertThat(page()).contains("| ≤ 1.5 | 1.60 ± 0.25, **missed** within the error |");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "3; false; true; ≥ 30.0, met",
+        "30; false; true; ≥ 3.00, undecided",
+        "30; true; false; ≤ 3.00, **missed**",
+        "3; true; false; ≤ 30.0, undecided"
+      })
+  void stoppedRunDecidesOnlyWhatItProves(double ours, boolean oursCapped, boolean lpCapped, String outcome)
+      throws IOException {
+    file(cpu.resolve("jdk17"), "game",
+        entry("Game.bivi", "'order':'2000','tolerance':'1e-4'", oursCapped, ours),
+        entry("Game.lp", "'order':'2000'", lpCapped, 90));
+    assertThat(page()).contains("| ≥ 10 | " + outcome + " |");
+  }
+
+  @Test
+  void recordingOneSuiteKeepsTheOthers() throws IOException {
+    Path jdk = cpu.resolve("jdk17");
+    file(jdk, "kl", kernel(SOFTMAX, 4, 111));
+    file(jdk, "ragged", kernel(SOFTMAX, 5, 222));
+    file(jdk, "kl", kernel(SOFTMAX, 4, 333));
+    assertThat(page()).contains("222", "333").doesNotContain("111");
+  }
+
+  @Test
+  void plotIsWellFormedAndGoesWithItsResults() throws Exception {
+    Path jdk = cpu.resolve("jdk17");
+    file(jdk, "kl", kernel(SOFTMAX, 4, 1, 5, 9), kernel(SOFTMAX, 1000, 2));
+    file(jdk, "ragged", kernel(SOFTMAX, 5, 1));
+    assertThat(page()).contains("](kl.svg)");
+    Path plot = cpu.resolve("kl.svg");
+    Document svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(plot.toFile());
+    assertThat(svg.getDocumentElement().getTextContent()).contains("Chips <&> Co, 4 lanes, JDK 17", "1,000");
+    assertThat(plot).content().doesNotContain("NaN", "Infinity");
+
+    Files.delete(jdk.resolve("kl.json"));
+    assertThat(page()).doesNotContain("kl.svg");
+    assertThat(plot).doesNotExist();
+  }
+
+  @Test
+  void brokenFileIsNamed() throws IOException {
+    Files.writeString(Files.createDirectory(cpu.resolve("jdk17")).resolve("kl.json"), "[{");
+    assertThatThrownBy(this::page).hasMessageContainingAll("kl.json", "is not JSON");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Intel(R) Xeon(R) Gold 6148 CPU @ 2.40GHz, intel-xeon-gold-6148",
+    "AMD EPYC 7R13 48-Core Processor, amd-epyc-7r13",
+    "../, unknown"
+  })
+  void cpuNamesItsFolder(String name, String folder) {
+    assertThat(ResultFiles.cpuFolder(name)).isEqualTo(folder);
+  }
+}
