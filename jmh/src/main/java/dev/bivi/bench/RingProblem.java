@@ -55,9 +55,9 @@ public record RingProblem(int count, int size) {
             });
   }
 
-  /** Returns the options of the paper's method, with a step within its bound and no end. */
+  /** Returns the options of the paper's method, with a step within its bound. It ends before the iterates reach rounding level, where a solve spends little time. */
   public Options paper(String geometry, int threads) {
-    return auto(geometry, threads).method(PaperMethod.of(0.25 / size, Integer.MAX_VALUE));
+    return auto(geometry, threads).method(PaperMethod.of(0.25 / size, 60));
   }
 
   /** The solver's own Euclidean geometry does not sort large blocks, so this one stands in. */

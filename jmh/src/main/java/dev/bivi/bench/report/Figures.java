@@ -154,7 +154,7 @@ final class Figures {
             .over("variant", "method/geometry/threads")
             .saying(
                 "The exact count runs from one iteration to the next, over all of the solver's threads. `-prof gc` adds"
-+ " JMH's own bytes, at the same rate as above.")
+                    + " JMH's own bytes, at the same rate as above.")
             .with("bytes, exact count", Query.of("allocation", "Iteration.bytes"))
             .with(
                 "bytes, `-prof gc`",

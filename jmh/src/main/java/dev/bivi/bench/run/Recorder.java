@@ -71,7 +71,8 @@ final class Recorder {
         delete(scratch);
       }
     }
-    if (page != null) { System.out.println(page);
+    if (page != null) {
+      System.out.println(page);
     }
     return failed;
   }

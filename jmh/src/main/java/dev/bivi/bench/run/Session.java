@@ -29,10 +29,11 @@ final class Session {
 
   /** Measures the cases in turns. */
   void measureWarm(List<? extends Trial> trials) throws IOException {
- measureWarm(trials, length.rounds); }
+    measureWarm(trials, length.rounds);
+  }
 
- void measureWarm(List<? extends Trial> trials, int rounds) throws IOException {
- for (int round = 0; round < rounds; round++) {
+  void measureWarm(List<? extends Trial> trials, int rounds) throws IOException {
+    for (int round = 0; round < rounds; round++) {
       for (Trial trial : trials) {
         trial.round();
       }

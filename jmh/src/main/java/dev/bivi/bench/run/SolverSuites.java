@@ -53,9 +53,10 @@ final class SolverSuites {
       }
     }
     warmAutomaticMethod(WITH_SORT);
-    session.measure(trials); }
+    session.measure(trials);
+  }
 
- void threads() throws IOException {
+  void threads() throws IOException {
     if (Runtime.getRuntime().availableProcessors() < 2) {
       session.skip("threads", "there is one processor");
       return;
@@ -94,7 +95,8 @@ final class SolverSuites {
     // JMH allocates some kilobytes a sample, which only long samples spread thin.
     int millis = 5 * session.length.sampleMillis;
     List<Trial> profiled = new ArrayList<>();
-    for (String kernel : "nothing softmax klProx extrapolate project projectBySort bpr".split(" ", -1)) {
+    for (String kernel :
+        "nothing softmax klProx extrapolate project projectBySort bpr".split(" ", -1)) {
       profiled.add(new JmhTrial("AllocationBenchmark.call", Map.of("kernel", kernel), 1, millis));
     }
     for (String method : List.of("auto", "paper")) {
@@ -102,7 +104,12 @@ final class SolverSuites {
         for (int threads = 1; threads <= 2; threads++) {
           String variant = method + "/" + geometry + "/" + threads;
           trials.add(exactBytes(variant));
-          profiled.add(new JmhTrial("SolverBenchmark.iterate", Map.of("variant", variant), SolverBenchmark.ITERATIONS, millis));
+          profiled.add(
+              new JmhTrial(
+                  "SolverBenchmark.iterate",
+                  Map.of("variant", variant),
+                  SolverBenchmark.ITERATIONS,
+                  millis));
         }
       }
     }
@@ -117,7 +124,8 @@ final class SolverSuites {
     return new SampledTrial(
         new Samples("Iteration.bytes", Map.of("variant", variant), "B/op"),
         () -> {
-          IterationMeter meter = IterationMeter.measure(problem, options, session.length.sampleMillis);
+          IterationMeter meter =
+              IterationMeter.measure(problem, options, session.length.sampleMillis);
           if (meter.threads() != SolverBenchmark.threads(variant)) {
             throw new IllegalStateException(variant + " ran on " + meter.threads() + " threads");
           }

@@ -76,7 +76,7 @@ final class TrafficSuite {
     Samples ours = new Samples("Traffic.bivi", params, "s/op");
     Samples theirs = new Samples("Traffic.tapB", params, "s/op");
     boolean comparable = peer != null;
-for (int round = 0; round < session.length.rounds; round++) {
+    for (int round = 0; round < session.length.rounds; round++) {
       Processes.Finished run = Processes.run(Processes.bivi(arguments(gap)));
       JsonNode result = ResultFiles.JSON.readTree(run.json());
       double beckmann = result.get("beckmann").asDouble();
@@ -92,7 +92,8 @@ for (int round = 0; round < session.length.rounds; round++) {
       }
     }
     session.record(ours);
-    if (comparable) { session.record(theirs);
+    if (comparable) {
+      session.record(theirs);
     }
   }
 

@@ -19,8 +19,19 @@ class ComparisonTest {
 
   @Test
   void onlyChangesBeyondTheErrorCount() throws IOException {
-    file(root.resolve("a/jdk17"), "kl", kernel("k", 1, 10), kernel("k", 2, 10), kernel("k", 3, 8, 10, 12), kernel("k", 4, 10));
-    file(root.resolve("b/jdk17"), "kl", kernel("k", 1, 5), kernel("k", 2, 20), kernel("k", 3, 10, 12, 14));
+    file(
+        root.resolve("a/jdk17"),
+        "kl",
+        kernel("k", 1, 10),
+        kernel("k", 2, 10),
+        kernel("k", 3, 8, 10, 12),
+        kernel("k", 4, 10));
+    file(
+        root.resolve("b/jdk17"),
+        "kl",
+        kernel("k", 1, 5),
+        kernel("k", 2, 20),
+        kernel("k", 3, 10, 12, 14));
     assertThat(compare("a", "b"))
         .contains("size=1 | ns/op | 10.0 | 5.00 | 0.500 | better |")
         .contains("size=2 | ns/op | 10.0 | 20.0 | 2.00 | WORSE |")

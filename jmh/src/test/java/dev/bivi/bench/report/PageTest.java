@@ -37,7 +37,9 @@ class PageTest {
 
   @Test
   void limitInsideTheIntervalIsPointedOut() throws IOException {
-    file(cpu.resolve("jdk17"), "ragged",
+    file(
+        cpu.resolve("jdk17"),
+        "ragged",
         kernel(SOFTMAX, 5, 1, 1, 1),
         entry(SOFTMAX, "'blocks':'fill','size':'2-8'", false, 1.5, 1.6, 1.7));
     assertThat(page()).contains("| ≤ 1.5 | 1.60 ± 0.25, **missed** within the error |");
@@ -52,9 +54,11 @@ class PageTest {
         "30; true; false; ≤ 3.00, **missed**",
         "3; true; false; ≤ 30.0, undecided"
       })
-  void stoppedRunDecidesOnlyWhatItProves(double ours, boolean oursCapped, boolean lpCapped, String outcome)
-      throws IOException {
-    file(cpu.resolve("jdk17"), "game",
+  void stoppedRunDecidesOnlyWhatItProves(
+      double ours, boolean oursCapped, boolean lpCapped, String outcome) throws IOException {
+    file(
+        cpu.resolve("jdk17"),
+        "game",
         entry("Game.bivi", "'order':'2000','tolerance':'1e-4'", oursCapped, ours),
         entry("Game.lp", "'order':'2000'", lpCapped, 90));
     assertThat(page()).contains("| ≥ 10 | " + outcome + " |");
@@ -77,7 +81,8 @@ class PageTest {
     assertThat(page()).contains("](kl.svg)");
     Path plot = cpu.resolve("kl.svg");
     Document svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(plot.toFile());
-    assertThat(svg.getDocumentElement().getTextContent()).contains("Chips <&> Co, 4 lanes, JDK 17", "1,000");
+    assertThat(svg.getDocumentElement().getTextContent())
+        .contains("Chips <&> Co, 4 lanes, JDK 17", "1,000");
     assertThat(plot).content().doesNotContain("NaN", "Infinity");
 
     Files.delete(jdk.resolve("kl.json"));
