@@ -144,6 +144,26 @@ class AccuracyTest {
     }
   }
 
+  /** Supports from nearly all entries to a few, in full and partial batches and in merged runs. */
+  @Example
+  void pointsNearTheSimplexAreProjectedAccurately() {
+    for (int size : new int[] {17, 100, 128, 129, 2051}) {
+      Blocks blocks = Blocks.uniform(size < 1000 ? 11 : 1, size);
+      for (double noise : new double[] {1e-13, 1.2, 2, 50}) {
+        double[] v = new Samples(size).uniform(blocks.length(), -noise / size, noise / size);
+        // A fifth of the entries tie at 0, where the threshold is when the noise is slight.
+        Arrays.setAll(v, i -> i % 5 == 0 ? 0 : v[i] + 1.25 / size);
+        double[] fast = Kernel.PROJECT.apply(blocks, v);
+        double[] sorted = Kernel.PROJECT_BY_SORT.apply(blocks, v);
+        for (int b = 0; b < blocks.count(); b++) {
+          double[] expected = Exact.project(block(blocks, b, v), 1);
+          assertClose(expected, block(blocks, b, fast), 0, 1e-14);
+          assertClose(expected, block(blocks, b, sorted), 0, 1e-14);
+        }
+      }
+    }
+  }
+
   /** A sum of a million equal terms rounds the same way at every step. */
   @Example
   void millionsOfEqualLogitsShareEqually() {

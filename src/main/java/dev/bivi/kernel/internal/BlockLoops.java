@@ -7,11 +7,14 @@ package dev.bivi.kernel.internal;
 public class BlockLoops {
   static final BlockLoops SCALAR = new BlockLoops();
 
+  /** Up to this size, a vector sum spends longer on its lanes than it saves. */
+  static final int LARGEST_SHORT = 31;
+
   // Between these, a sum of biased exponentials lost nothing and has a normal reciprocal.
   protected static final double LEAST_SAFE_SUM = 0x1p20;
   protected static final double GREATEST_SAFE_SUM = 0x1p900;
 
-  static boolean isSafe(double sum) {
+  protected static boolean isSafe(double sum) {
     return sum >= LEAST_SAFE_SUM && sum <= GREATEST_SAFE_SUM;
   }
 
@@ -27,12 +30,47 @@ public class BlockLoops {
 
   /**
    * A short cut for blocks of two or four, several to a vector: divides x by its blocks' sums, with
-   * the bits of the long way. Returns false, with out untouched, if it does not apply or a sum is
-   * not safe.
+   * the bits of the long way. Returns false, perhaps with out half written, if it does not apply or
+   * a sum is not safe.
    */
-  public boolean normalizePacked(
-      double[] x, int length, int size, double[] out, int outAt, double[] spare) {
+  public boolean normalizePacked(double[] x, int length, int size, double[] out, int outAt) {
     return false;
+  }
+
+  /** The same short cut for other equal blocks that {@link #shortSum} can add up. */
+  public boolean normalizeShort(double[] x, int length, int size, double[] out, int outAt) {
+    return false;
+  }
+
+  /** Straight-line code for each bit of the size: setting up a loop costs C2 more than the sum. */
+  protected static double shortSum(double[] x, int from, int size) {
+    int i = from;
+    double sum = 0;
+    if ((size & 16) != 0) {
+      sum = eight(x, i) + eight(x, i + 8);
+      i += 16;
+    }
+    if ((size & 8) != 0) {
+      sum += eight(x, i);
+      i += 8;
+    }
+    if ((size & 4) != 0) {
+      sum += four(x, i);
+      i += 4;
+    }
+    if ((size & 2) != 0) {
+      sum += x[i] + x[i + 1];
+      i += 2;
+    }
+    return (size & 1) != 0 ? sum + x[i] : sum;
+  }
+
+  private static double eight(double[] x, int i) {
+    return four(x, i) + four(x, i + 4);
+  }
+
+  private static double four(double[] x, int i) {
+    return (x[i] + x[i + 3]) + (x[i + 1] + x[i + 2]);
   }
 
   /** Writes x times its block's factor. */

@@ -13,7 +13,7 @@ final class KlSteps {
 
   static void softmax(Primitives p, Workspace s, double[] logits, double[] out) {
     exponentiate(p, s, logits, 1, null, s.cursor.at, s.work);
-    if (!writePacked(p, s, out)) {
+    if (!writeEqual(p, s, out, out == logits)) {
       settleLogits(p, s, logits, Workspace.ONES, 0);
       writePoint(p, s, s.work, out);
     }
@@ -21,7 +21,7 @@ final class KlSteps {
 
   static void prox(Primitives p, Workspace s, double[] x, double[] g, double step, double[] out) {
     exponentiate(p, s, g, -step, x, s.cursor.at, s.work);
-    if (!writePacked(p, s, out)) {
+    if (!writeEqual(p, s, out, out == x || out == g)) {
       if (!invertSums(p, s, Workspace.ONES, 0)) {
         redoProx(p, s, x, g, step);
       }
@@ -114,11 +114,23 @@ final class KlSteps {
         .exp(x, at, rate, Exponentials.BIAS, 1, weights, at, out, 0, s.cursor.tile.length());
   }
 
-  private static boolean writePacked(Primitives p, Workspace s, double[] out) {
+  /** Tries the short cuts for equal blocks. A failed one must leave the inputs as they were. */
+  private static boolean writeEqual(Primitives p, Workspace s, double[] out, boolean outIsInput) {
     Tile tile = s.cursor.tile;
-    return tile.runs == 1
-        && p.blockLoops()
-            .normalizePacked(s.work, tile.length(), tile.runSizes[0], out, s.cursor.at, s.spare);
+    int size = tile.runSizes[0];
+    if (tile.runs > 1 || size > BlockLoops.LARGEST_SHORT) {
+      return false;
+    }
+    double[] target = outIsInput ? s.spare : out;
+    int targetAt = outIsInput ? 0 : s.cursor.at;
+    boolean done =
+        size == 2 || size == 4
+            ? p.blockLoops().normalizePacked(s.work, tile.length(), size, target, targetAt)
+            : p.blockLoops().normalizeShort(s.work, tile.length(), size, target, targetAt);
+    if (done && outIsInput) {
+      System.arraycopy(target, 0, out, s.cursor.at, tile.length());
+    }
+    return done;
   }
 
   private static void writePoint(Primitives p, Workspace s, double[] terms, double[] out) {

@@ -6,7 +6,10 @@ package dev.bivi.kernel.internal;
  */
 final class Projection {
   /** Up to this size, sorting with one block in each lane beats Newton's method. */
-  private static final int LARGEST_SORTED = 40;
+  private static final int LARGEST_SORTED = 16;
+
+  /** A tile with a block below this size is copied, so that its result can be written in sweeps. */
+  private static final int LEAST_DIRECT = 17;
 
   private Projection() {}
 
@@ -19,54 +22,107 @@ final class Projection {
       boolean bySort,
       double[] out) {
     Tile tile = s.cursor.tile;
-    System.arraycopy(v, s.cursor.at, s.work, 0, tile.length());
+    int at = s.cursor.at;
+    boolean direct = tile.runSizes[0] >= LEAST_DIRECT;
+    if (!direct) {
+      System.arraycopy(v, at, s.work, 0, tile.length());
+    }
     for (int run = 0; run < tile.runs; run++) {
       int size = tile.runSizes[run];
       int end = tile.runStarts[run + 1];
       for (int j = tile.runStarts[run]; j < end; ) {
-        if (bySort ? size < Tile.LARGE : size <= LARGEST_SORTED) {
-          j += solvePanel(p, s, j, end - j, size, mass, massAt);
+        if (size >= Tile.LARGE) {
+          s.fine[tile.order[j++]] = Double.NaN;
+        } else if (bySort || size <= LARGEST_SORTED) {
+          j += solvePanel(p, s, v, j, end - j, size, mass, massAt);
         } else {
-          int b = tile.order[j++];
-          solveBlock(p, s, b, mass[massAt + b], bySort);
+          j += solveBatch(p, s, v, j, end - j, size, mass, massAt);
         }
       }
     }
-    p.blockLoops().lower(s.work, tile.starts, tile.count, s.coarse, s.fine, 0, out, s.cursor.at);
+    BlockLoops loops = p.blockLoops();
+    for (int b = 0; b < tile.count; b++) {
+      int from = tile.starts[b];
+      int to = tile.starts[b + 1];
+      // A NaN marks a block that is large or holds a special value.
+      if (Double.isNaN(s.fine[b])) {
+        System.arraycopy(v, at + from, s.work, from, to - from);
+        solveBlock(p, s, b, mass[massAt + b], bySort && to - from >= Tile.LARGE);
+        if (direct) {
+          loops.lowerRange(s.work, from, to, s.coarse[b], s.fine[b], 0, out, at);
+        }
+      } else if (direct) {
+        loops.lowerRange(v, at + from, at + to, s.coarse[b], s.fine[b], 0, out, 0);
+      }
+    }
+    if (!direct) {
+      loops.lower(s.work, tile.starts, tile.count, s.coarse, s.fine, 0, out, at);
+    }
   }
 
-  /** Solves some blocks of one size, from a position in the tile's order, and says how many. */
+  /** Sorts some blocks of one size, from a position in the tile's order, and says how many. */
   private static int solvePanel(
-      Primitives p, Workspace s, int first, int left, int size, double[] mass, int massAt) {
+      Primitives p,
+      Workspace s,
+      double[] v,
+      int first,
+      int left,
+      int size,
+      double[] mass,
+      int massAt) {
     int[] order = s.cursor.tile.order;
     double[] panel = s.spare;
     double[] thresholds = s.sums;
     // A few idle columns cost less than another panel. They hold stale numbers that nobody reads.
     int width = Math.max(p.thresholds().leastWidth(), Integer.highestOneBit(left + left / 3));
     int count = Math.min(width, left);
-    transpose(s.work, s.cursor.tile.orderedStarts, first, count, size, panel, width);
+    transpose(v, s.cursor.at, s.cursor.tile.orderedStarts, first, count, size, panel, width);
     for (int column = 0; column < count; column++) {
       thresholds[column] = mass[massAt + order[first + column]];
     }
     p.thresholds().sortColumns(panel, 0, size, width);
     p.thresholds().ofSortedColumns(panel, size, width, thresholds);
-    for (int column = 0; column < count; column++) {
-      int b = order[first + column];
-      s.coarse[b] = panel[column];
-      s.fine[b] = thresholds[column];
-      if (Double.isNaN(thresholds[column])) {
-        solveBlock(p, s, b, mass[massAt + b], false);
-      }
-    }
+    keep(s, first, count, panel, thresholds);
     return count;
   }
 
+  /** Like {@link #solvePanel}, by Newton's method. */
+  private static int solveBatch(
+      Primitives p,
+      Workspace s,
+      double[] v,
+      int first,
+      int left,
+      int size,
+      double[] mass,
+      int massAt) {
+    Tile tile = s.cursor.tile;
+    Batch batch = s.batch;
+    int count = Math.min(Batch.WIDTH, left);
+    for (int column = 0; column < count; column++) {
+      batch.starts[column] = s.cursor.at + tile.orderedStarts[first + column];
+      batch.masses[column] = mass[massAt + tile.order[first + column]];
+    }
+    p.thresholds().ofBlocks(v, count, size, batch);
+    keep(s, first, count, batch.tops, batch.thresholds);
+    return count;
+  }
+
+  private static void keep(Workspace s, int first, int count, double[] tops, double[] thresholds) {
+    int[] order = s.cursor.tile.order;
+    for (int column = 0; column < count; column++) {
+      int b = order[first + column];
+      s.coarse[b] = tops[column];
+      s.fine[b] = thresholds[column];
+    }
+  }
+
   private static void transpose(
-      double[] x, int[] starts, int first, int count, int size, double[] panel, int width) {
+      double[] x, int at, int[] starts, int first, int count, int size, double[] panel, int width) {
     int row = 0;
     for (; row + 4 <= size; row += 4) {
       for (int column = 0; column < count; column++) {
-        int i = starts[first + column] + row;
+        int i = at + starts[first + column] + row;
         int cell = row * width + column;
         panel[cell] = x[i];
         panel[cell + width] = x[i + 1];
@@ -76,7 +132,7 @@ final class Projection {
     }
     for (; row < size; row++) {
       for (int column = 0; column < count; column++) {
-        panel[row * width + column] = x[starts[first + column] + row];
+        panel[row * width + column] = x[at + starts[first + column] + row];
       }
     }
   }
@@ -91,7 +147,9 @@ final class Projection {
     if (Double.isNaN(ofAll)) {
       s.coarse[b] = Double.NaN;
     } else if (bySort) {
-      newton(p, s, b, mass, s.merger.threshold(p, s.work, from, to, mass, s.spare), -1);
+      int likely = ofAll < -mass ? 0 : p.thresholds().excess(s.work, from, to, ofAll, s.excess);
+      boolean fromBelow = likely > 0.75 * (to - from);
+      newton(p, s, b, mass, s.merger.threshold(p, s.work, from, to, mass, fromBelow, s.spare), -1);
     } else {
       newton(p, s, b, mass, Math.max(ofAll, -mass), ofAll >= -mass ? to - from : 1);
     }

@@ -17,7 +17,12 @@ final class Rehearsals {
 
   /** Tiles of blocks that spill, that must not, and that are too large to. */
   private static final int[][] TILES = {
-    {0, 0}, {0, 3, 5, 22, 30, 39, 41, 60, 62, 63}, {0, 2}, {0, 16, 32, 48}, {0, 9, 10}, {0, 259}
+    {0, 0},
+    {0, 3, 5, 22, 30, 39, 41, 60, 62, 63},
+    {0, 2},
+    {0, 16, 32, 48},
+    {0, 9, 10},
+    {0, 25, 59, 90}
   };
 
   private final Primitives simd;
@@ -80,12 +85,15 @@ final class Rehearsals {
       case DENSE_ROWS -> denseRows();
       case INVERT -> v -> blocks.invert(plain, 0, data(v), out, v, v + length(v));
       case NORMALIZE_PACKED ->
-          v -> blocks.normalizePacked(data(v / 3), length(v), 2 + (v + 1) % 3, out, 0, spare);
+          v -> blocks.normalizePacked(data(v / 3), length(v), 2 + v % 2 * 2, out, 0);
+      case NORMALIZE_SHORT ->
+          v -> blocks.normalizeShort(v % 7 == 6 ? odd : plain, 4 * v, v, out, 0);
       case SCALE -> v -> blocks.scale(plain, tile(v), tile(v).length - 1, plain, out, 0);
       case LOWER -> v -> blocks.lower(odd, tile(v), tile(v).length - 1, odd, odd, 0, out, 0);
       case LOWER_RANGE -> v -> blocks.lowerRange(odd, 0, length(v), 1, 0, 0, out, 0);
       case SORT_COLUMNS -> v -> thresholds.exchange(out, 0, 16 * (v % 16), 16, v % 2 * 16, 16);
       case SORTED_THRESHOLDS -> v -> thresholds.ofSortedColumns(odd, 1 + v % 8, v % 4 * 8, out);
+      case BATCH_THRESHOLDS -> batchThresholds();
       case EXCESS -> v -> thresholds.excessRows(odd, 0, rows(v), 1, out);
       case WHOLE_POWER ->
           v -> powers.wholePower(odd, 0, plain, v % 7, plain, plain, out, 0, 0, length(v));
@@ -93,6 +101,17 @@ final class Rehearsals {
       case AFFINE -> v -> powers.affine(plain, plain, plain, out, 0, 0, length(v));
       case GROWTH -> v -> powers.growth(odd, shifted, 0, out, v, v + length(v));
     };
+  }
+
+  private IntConsumer batchThresholds() {
+    Thresholds thresholds = simd.thresholds();
+    Batch batch = new Batch(out);
+    for (int b = 0; b < Batch.WIDTH; b++) {
+      batch.starts[b] = b;
+      batch.masses[b] = 0x1p27;
+    }
+    return v ->
+        thresholds.ofBlocks(v % 4 == 3 ? odd : plain, v % (Batch.WIDTH + 1), 1 + v / 2, batch);
   }
 
   private IntConsumer denseRows() {

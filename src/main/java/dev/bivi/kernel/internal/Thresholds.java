@@ -55,6 +55,42 @@ public class Thresholds {
     }
   }
 
+  /**
+   * Solves the first count blocks of a batch by Newton's method, which starts from the support of
+   * the largest entry alone and ends when the support stops shrinking.
+   */
+  public void ofBlocks(double[] x, int count, int size, Batch batch) {
+    for (int b = 0; b < count; b++) {
+      int from = batch.starts[b];
+      double top = x[from];
+      double poison = 0;
+      for (int i = from; i < from + size; i++) {
+        top = x[i] > top ? x[i] : top;
+        poison += x[i] * 0;
+      }
+      batch.tops[b] = top + 0.0;
+      batch.thresholds[b] = newton(x, from, size, top + 0.0, batch.masses[b]) + poison;
+    }
+  }
+
+  private static double newton(double[] x, int from, int size, double top, double mass) {
+    double threshold = -mass;
+    for (int support = size + 1; ; ) {
+      double sum = 0;
+      int count = size;
+      for (int i = from; i < from + size; i++) {
+        long rise = Double.doubleToRawLongBits(x[i] - top - threshold);
+        sum += Double.longBitsToDouble(rise & ~(rise >> 63));
+        count -= (int) (rise >>> 63);
+      }
+      threshold += (sum - mass) / count;
+      if (count >= support) {
+        return threshold;
+      }
+      support = count;
+    }
+  }
+
   /** Puts Σ max(x − threshold, 0) in excess[0], and returns how many terms are positive. */
   final int excess(double[] x, int from, int to, double threshold, double[] excess) {
     excess[0] = 0;

@@ -28,7 +28,7 @@ final class TieredPrimitives implements Primitives {
       loop.missed(elements);
       return Backends.scalar();
     }
-    if (reached != simd && elements > 0) {
+    if (reached != simd) {
       reached = simd;
     }
     return simd;
@@ -209,11 +209,17 @@ final class TieredPrimitives implements Primitives {
     }
 
     @Override
-    public boolean normalizePacked(
-        double[] x, int length, int size, double[] out, int outAt, double[] spare) {
-      return pick(Loop.NORMALIZE_PACKED, size == 2 || size == 4 ? length : 0)
+    public boolean normalizePacked(double[] x, int length, int size, double[] out, int outAt) {
+      return pick(Loop.NORMALIZE_PACKED, length)
           .blockLoops()
-          .normalizePacked(x, length, size, out, outAt, spare);
+          .normalizePacked(x, length, size, out, outAt);
+    }
+
+    @Override
+    public boolean normalizeShort(double[] x, int length, int size, double[] out, int outAt) {
+      return pick(Loop.NORMALIZE_SHORT, length)
+          .blockLoops()
+          .normalizeShort(x, length, size, out, outAt);
     }
 
     @Override
@@ -268,6 +274,11 @@ final class TieredPrimitives implements Primitives {
     @Override
     public void ofSortedColumns(double[] panel, int rows, int width, double[] masses) {
       forPanel(Loop.SORTED_THRESHOLDS, rows, width).ofSortedColumns(panel, rows, width, masses);
+    }
+
+    @Override
+    public void ofBlocks(double[] x, int count, int size, Batch batch) {
+      pick(Loop.BATCH_THRESHOLDS, count * size).thresholds().ofBlocks(x, count, size, batch);
     }
 
     /** A panel that was laid out before the warm-up ended may be too narrow for SIMD. */

@@ -28,6 +28,7 @@ class Workspace {
 
   final double[] excess = new double[1];
   final RunMerger merger;
+  final Batch batch;
 
   Workspace(int largestBlock) {
     int length = Math.max(largestBlock, Tile.CAPACITY) + PADDING;
@@ -35,6 +36,7 @@ class Workspace {
     exponents = new double[length];
     // A panel's width is rounded up, at worst to twice the blocks in it.
     spare = new double[Math.max(length, 2 * Tile.CAPACITY)];
+    batch = new Batch(spare);
     merger = new RunMerger(largestBlock);
   }
 }

@@ -3,7 +3,6 @@ package dev.bivi.kernel.simd;
 import static dev.bivi.kernel.simd.Species.BLENDS;
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
-import static dev.bivi.kernel.simd.Species.blendsEnd;
 import static dev.bivi.kernel.simd.Species.vectorsEnd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
@@ -17,14 +16,14 @@ import jdk.incubator.vector.VectorShuffle;
 
 /**
  * Writes each block in whole vectors. What spills past its end, the following blocks overwrite;
- * only the last few blocks of a tile must stop exactly.
+ * where a block must stop exactly, its last vector overlaps the one before.
  */
 final class SimdBlockLoops extends BlockLoops {
   /** Blocks are written this many elements at a time, so small ragged ones all branch alike. */
   private static final int SWEEP = 8;
 
   /** Above this mean size, a counted loop for each block repays its set-up. */
-  private static final int LARGEST_SWEPT = 256;
+  private static final int LARGEST_SWEPT = 24;
 
   // Positive doubles rise with their bits, so a sum out of range shows as a sign bit.
   private static final long LEAST_BITS = Double.doubleToRawLongBits(LEAST_SAFE_SUM);
@@ -103,10 +102,9 @@ final class SimdBlockLoops extends BlockLoops {
   }
 
   @Override
-  public boolean normalizePacked(
-      double[] x, int length, int size, double[] out, int outAt, double[] spare) {
+  public boolean normalizePacked(double[] x, int length, int size, double[] out, int outAt) {
     // JDK 17 boxes a shuffle of two doubles on ARM.
-    if (LANES < 4 || (size != 2 && size != 4) || length % LANES != 0) {
+    if (LANES < 4 || length == 0 || length % LANES != 0) {
       return false;
     }
     // Pairs need no first step: there it adds each lane to itself, which the numerator undoes.
@@ -121,22 +119,44 @@ final class SimdBlockLoops extends BlockLoops {
       DoubleVector sum = half.add(half.rearrange(SWAPPED));
       LongVector bits = sum.reinterpretAsLongs();
       outside = outside.or(bits.sub(least).or(bits.add(Long.MAX_VALUE - greatest)).or(bits));
-      terms.mul(broadcast(DOUBLES, copies).div(sum)).intoArray(spare, i);
+      terms.mul(broadcast(DOUBLES, copies).div(sum)).intoArray(out, outAt + i);
     }
-    if (outside.reduceLanes(OR) < 0) {
+    return outside.reduceLanes(OR) >= 0;
+  }
+
+  @Override
+  public boolean normalizeShort(double[] x, int length, int size, double[] out, int outAt) {
+    if (size < LANES) {
       return false;
     }
-    System.arraycopy(spare, 0, out, outAt, length);
+    int step = stride * LANES / SWEEP;
+    for (int from = 0; from < length; from += size) {
+      double sum = shortSum(x, from, size);
+      if (!isSafe(sum)) {
+        return false;
+      }
+      DoubleVector factor = broadcast(DOUBLES, 1 / sum);
+      int last = from + size - LANES;
+      fromArray(DOUBLES, x, from).mul(factor).intoArray(out, outAt + from);
+      for (int i = from + LANES; i < last; i += step) {
+        fromArray(DOUBLES, x, i).mul(factor).intoArray(out, outAt + i);
+      }
+      fromArray(DOUBLES, x, last).mul(factor).intoArray(out, outAt + last);
+    }
     return true;
   }
 
   @Override
   protected void scaleRange(double[] x, int from, int to, double factor, double[] out, int outAt) {
-    int end = vectorsEnd(from, to);
-    for (int i = from; i < end; i += LANES) {
+    int last = to - LANES;
+    if (last < from) {
+      super.scaleRange(x, from, to, factor, out, outAt);
+      return;
+    }
+    for (int i = from; i < last; i += LANES) {
       fromArray(DOUBLES, x, i).mul(factor).intoArray(out, outAt + i);
     }
-    super.scaleRange(x, end, to, factor, out, outAt);
+    fromArray(DOUBLES, x, last).mul(factor).intoArray(out, outAt + last);
   }
 
   @Override
@@ -190,11 +210,17 @@ final class SimdBlockLoops extends BlockLoops {
       double floor,
       double[] out,
       int outAt) {
-    int end = blendsEnd(from, to);
-    for (int i = from; i < end; i += LANES) {
+    int last = to - LANES;
+    if (!BLENDS || last < from) {
+      super.lowerRange(x, from, to, coarse, fine, floor, out, outAt);
+      return;
+    }
+    // Read first, because out may be x.
+    DoubleVector end = fromArray(DOUBLES, x, last).sub(coarse).sub(fine);
+    for (int i = from; i < last; i += LANES) {
       DoubleVector d = fromArray(DOUBLES, x, i).sub(coarse).sub(fine);
       d.blend(floor, d.compare(LT, floor)).add(0.0).intoArray(out, outAt + i);
     }
-    super.lowerRange(x, end, to, coarse, fine, floor, out, outAt);
+    end.blend(floor, end.compare(LT, floor)).add(0.0).intoArray(out, outAt + last);
   }
 }

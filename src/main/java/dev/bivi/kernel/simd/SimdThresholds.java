@@ -1,16 +1,21 @@
 package dev.bivi.kernel.simd;
 
+import static dev.bivi.kernel.internal.Batch.WIDTH;
 import static dev.bivi.kernel.simd.Species.BLENDS;
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 
+import dev.bivi.kernel.internal.Batch;
 import dev.bivi.kernel.internal.Thresholds;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 
 /** Sorting networks with one column in each lane, and Newton's passes over a large block. */
@@ -55,21 +60,99 @@ final class SimdThresholds extends Thresholds {
   }
 
   @Override
-  protected int excessRows(double[] x, int from, int to, double threshold, double[] excess) {
-    if (!BLENDS) {
-      return super.excessRows(x, from, to, threshold, excess);
+  public void ofBlocks(double[] x, int count, int size, Batch batch) {
+    if (!BLENDS || count <= 1) {
+      super.ofBlocks(x, count, size, batch);
+      return;
     }
+    // Idle lanes repeat the first block, so that they need no passes of their own.
+    for (int b = count; b < WIDTH; b++) {
+      batch.starts[b] = batch.starts[0];
+      batch.masses[b] = batch.masses[0];
+    }
+    transpose(x, batch.starts, size, batch.panel);
+    // One loop a method: JDK 17 boxes vectors that pass through nested loops.
+    for (int column = 0; column < count; column += LANES) {
+      start(batch, column, size);
+      boolean shrinking = true;
+      while (shrinking) {
+        shrinking = improve(batch, column, size);
+      }
+    }
+  }
+
+  /** Finds the tops, and sets a first threshold, which is NaN if an entry is not finite. */
+  private static void start(Batch batch, int column, int size) {
+    double[] panel = batch.panel;
+    DoubleVector front = fromArray(DOUBLES, panel, column);
+    DoubleVector back = fromArray(DOUBLES, panel, column);
+    DoubleVector poison = DoubleVector.zero(DOUBLES);
+    int last = (size - 1) * WIDTH + 2 * column;
+    for (int i = column; i < column + (size + 1) / 2 * WIDTH; i += WIDTH) {
+      DoubleVector early = fromArray(DOUBLES, panel, i);
+      DoubleVector late = fromArray(DOUBLES, panel, last - i);
+      front = front.blend(early, early.compare(GT, front));
+      back = back.blend(late, late.compare(GT, back));
+      poison = poison.add(early.mul(0.0).mul(late));
+    }
+    front.blend(back, back.compare(GT, front)).add(0.0).intoArray(batch.tops, column);
+    poison.sub(fromArray(DOUBLES, batch.masses, column)).intoArray(batch.trials, column);
+    broadcast(DOUBLES, size + 1.0).intoArray(batch.supports, column);
+  }
+
+  /** Takes a Newton step, and returns whether a support shrank. */
+  private static boolean improve(Batch batch, int column, int size) {
+    double[] panel = batch.panel;
+    DoubleVector top = fromArray(DOUBLES, batch.tops, column);
+    DoubleVector trial = fromArray(DOUBLES, batch.trials, column);
+    DoubleVector sum = DoubleVector.zero(DOUBLES);
+    // Counts in the low bits of 2^52, since convert(L2D) may box.
+    LongVector below = broadcast(DOUBLES, 0x1p52).reinterpretAsLongs();
+    for (int i = column; i < size * WIDTH; i += WIDTH) {
+      LongVector rise = fromArray(DOUBLES, panel, i).sub(top).sub(trial).reinterpretAsLongs();
+      sum = sum.add(rise.max(0).reinterpretAsDoubles());
+      below = below.add(rise.lanewise(LSHR, 63));
+    }
+    DoubleVector above = broadcast(DOUBLES, 0x1p52 + size).sub(below.reinterpretAsDoubles());
+    DoubleVector next = trial.add(sum.sub(fromArray(DOUBLES, batch.masses, column)).div(above));
+    next.intoArray(batch.thresholds, column);
+    // A lane that has ended keeps its trial, and so repeats its last pass.
+    DoubleVector support = fromArray(DOUBLES, batch.supports, column);
+    VectorMask<Double> shrank = above.compare(LT, support);
+    trial.blend(next, shrank).intoArray(batch.trials, column);
+    support.blend(above, shrank).intoArray(batch.supports, column);
+    return shrank.anyTrue();
+  }
+
+  private static void transpose(double[] x, int[] starts, int size, double[] panel) {
+    for (int column = 0; column < WIDTH; column += 4) {
+      int a = starts[column];
+      int b = starts[column + 1];
+      int c = starts[column + 2];
+      int d = starts[column + 3];
+      for (int row = 0; row < size; row++) {
+        int cell = row * WIDTH + column;
+        panel[cell] = x[a + row];
+        panel[cell + 1] = x[b + row];
+        panel[cell + 2] = x[c + row];
+        panel[cell + 3] = x[d + row];
+      }
+    }
+  }
+
+  @Override
+  protected int excessRows(double[] x, int from, int to, double threshold, double[] excess) {
     double total = excess[0];
     int count = 0;
     for (int first = 0; first < STRIDE && from < to; first += LANES) {
-      DoubleVector zero = DoubleVector.zero(DOUBLES);
-      DoubleVector sum = zero;
-      DoubleVector counts = zero;
+      DoubleVector sum = DoubleVector.zero(DOUBLES);
+      LongVector counts = DoubleVector.zero(DOUBLES).reinterpretAsLongs();
       for (int i = from + first; i < to; i += STRIDE) {
-        DoubleVector rise = fromArray(DOUBLES, x, i).sub(threshold);
-        VectorMask<Double> above = rise.compare(GT, zero);
-        counts = counts.add(zero.blend(1.0, above));
-        sum = sum.add(zero.blend(rise, above));
+        LongVector shortfall =
+            broadcast(DOUBLES, threshold).sub(fromArray(DOUBLES, x, i)).reinterpretAsLongs();
+        LongVector above = shortfall.lanewise(LSHR, 63);
+        counts = counts.add(above);
+        sum = sum.sub(shortfall.and(above.neg()).reinterpretAsDoubles());
       }
       count += (int) counts.reduceLanes(ADD);
       for (int lane = 0; lane < LANES; lane++) {
