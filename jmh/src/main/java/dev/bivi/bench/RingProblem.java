@@ -17,6 +17,9 @@ import java.util.SplittableRandom;
  * strongly monotone, no gradient, and so cheap that the solver's own work shows.
  */
 public record RingProblem(int count, int size) {
+  /** Later iterates differ by rounding alone, which is not what a solve spends its time on. */
+  private static final int PAPER_ITERATIONS = 60;
+
   public int variables() {
     return count * size;
   }
@@ -39,29 +42,37 @@ public record RingProblem(int count, int size) {
   /**
    * Returns the options of the automatic method, with SIMD from the start where it can run.
    *
-   * @param geometry "kl", "euclidean", or "sort" for Euclidean steps that project by sorting
+   * @param geometry "kl", "euclidean", or Euclidean with a given projection: "sort" or "sort-free"
    */
   public Options auto(String geometry, int threads) {
+    return options(geometry, "sort-free", threads);
+  }
+
+  /** Returns the same for the paper's method, with a step within its bound. */
+  public Options paper(String geometry, int threads) {
+    return options(geometry, "sort", threads).method(PaperMethod.of(0.25 / size, PAPER_ITERATIONS));
+  }
+
+  /** Each method has one projection of its own, and gets the other as a user's geometry. */
+  private Options options(String geometry, String ownProjection, int threads) {
     return Options.defaults()
         .threads(threads)
         .backend(Backends.simdAvailable() ? Backend.SIMD : Backend.SCALAR)
         .geometry(
-            switch (geometry) {
+            switch (geometry.equals(ownProjection) ? "euclidean" : geometry) {
               case "kl" -> Geometry.KL;
               case "euclidean" -> Geometry.EUCLIDEAN;
-              case "sort" ->
-                  Geometry.of(new Sorting(SimplexKernels.of(Blocks.uniform(count, size))));
+              case "sort" -> Geometry.of(new Projecting(kernels()::projectBySort));
+              case "sort-free" -> Geometry.of(new Projecting(kernels()::project));
               default -> throw new IllegalArgumentException("no geometry is called " + geometry);
             });
   }
 
-  /** Returns the options of the paper's method, with a step within its bound. It ends before the iterates reach rounding level, where a solve spends little time. */
-  public Options paper(String geometry, int threads) {
-    return auto(geometry, threads).method(PaperMethod.of(0.25 / size, 60));
+  private SimplexKernels kernels() {
+    return SimplexKernels.of(Blocks.uniform(count, size));
   }
 
-  /** The solver's own Euclidean geometry does not sort large blocks, so this one stands in. */
-  private record Sorting(SimplexKernels kernels) implements MirrorMap {
+  private record Projecting(Operator projection) implements MirrorMap {
     @Override
     public void toDual(double[] x, double[] dual) {
       System.arraycopy(x, 0, dual, 0, x.length);
@@ -74,7 +85,7 @@ public record RingProblem(int count, int size) {
 
     @Override
     public void prox(double[] dual, double[] x) {
-      kernels.projectBySort(dual, x);
+      projection.apply(dual, x);
     }
   }
 }

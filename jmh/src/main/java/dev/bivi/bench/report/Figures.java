@@ -206,7 +206,7 @@ final class Figures {
   private static Figure geometries(String title, String unit, Query query) {
     return new Figure(title, unit)
         .with(KL, query.with("geometry", "kl"))
-        .with(SORT_FREE, query.with("geometry", "euclidean"))
+        .with(SORT_FREE, query.with("geometry", "sort-free"))
         .with(SORTING, query.with("geometry", "sort"))
         .ratio("sort-free / KL", 1, 0)
         .ratio("sorting / KL", 2, 0);

@@ -3,7 +3,7 @@ package dev.bivi.bench.run;
 /** How long a run measures. */
 enum Length {
   QUICK(2, 25, 5),
-  STANDARD(3, 80, 90),
+  STANDARD(3, 80, 60),
   FULL(5, 500, 900);
 
   /** The samples that a kernel takes in each round, after one that is discarded. */

@@ -18,7 +18,7 @@ import java.util.Map;
 /** The suites that run the solver on {@link RingProblem}. */
 final class SolverSuites {
   private static final List<String> BUILT_IN = List.of("kl", "euclidean");
-  private static final List<String> WITH_SORT = List.of("kl", "euclidean", "sort");
+  private static final List<String> WITH_SORT = List.of("kl", "sort-free", "sort");
   private static final RingProblem MILLION = new RingProblem(100_000, 10);
 
   private final Session session;

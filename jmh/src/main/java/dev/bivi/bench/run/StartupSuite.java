@@ -30,9 +30,9 @@ final class StartupSuite {
     addBoth("tiny portfolio", portfolio(5, 10), repeats);
     session.measure(trials);
     trials.clear();
-    addBoth("large portfolio", portfolio(100, 400), 1);
+    addBoth("large portfolio", portfolio(session.isQuick() ? 100 : 400, 500), 1);
     if (!session.isQuick()) {
-      addBoth("large game", game(1000, "1e-5"), 1);
+      addBoth("large game", game(1000, "1e-6"), 1);
     }
     session.measureWarm(trials);
   }

@@ -56,15 +56,11 @@ final class TrafficSuite {
 
   private void measure() throws IOException {
     String finest = gaps.get(gaps.size() - 1);
-    if (peer != null) {
+    if (peer != null && network.large() && session.length != Length.FULL) {
+      onlyPeerRun = peer.run(finest, peerThreads);
+    } else if (peer != null && peer.run(finest, 1).seconds() < peer.run(finest, CORES).seconds()) {
       // Threads cost tap-b iterations, so it gets whichever number is faster here.
-      String trialGap = network.large() ? gaps.get(0) : finest;
-      if (peer.run(trialGap, 1).seconds() < peer.run(trialGap, CORES).seconds()) {
-        peerThreads = 1;
-      }
-      if (network.large() && session.length != Length.FULL) {
-        onlyPeerRun = peer.run(finest, peerThreads);
-      }
+      peerThreads = 1;
     }
     for (String gap : gaps) {
       measure(gap);
