@@ -21,7 +21,8 @@ import picocli.CommandLine.IVersionProvider;
     })
 final class Commands implements IVersionProvider {
   private static final List<String> NAMES =
-      List.of("demo", "portfolio", "game", "affine", "traffic", "bench", "info", "completion");
+      List.of(
+          "demo", "portfolio", "game", "affine", "traffic", "paper", "bench", "info", "completion");
 
   private static Subcommand create(String name) {
     return switch (name) {
@@ -31,6 +32,7 @@ final class Commands implements IVersionProvider {
       case "affine" -> new AffineCommand();
       case "traffic" -> new TrafficCommand();
       case "bench" -> new BenchCommand();
+      case "paper" -> new PaperCommand();
       case "info" -> new InfoCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalStateException(name + " is listed but has no class");

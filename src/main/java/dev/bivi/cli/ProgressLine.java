@@ -48,7 +48,7 @@ final class ProgressLine {
   }
 
   /** Spaces, not escape codes, wipe the old text, so that any terminal will do. */
-  private void draw(String text) {
+  void draw(String text) {
     err.print(text + " ".repeat(Math.max(0, width - text.length())) + "\r");
     err.flush();
     width = text.length();

@@ -48,12 +48,17 @@ public final class Plot implements Block {
 
   /** Adds a line through the points in order. It passes over values that are not finite. */
   public Plot line(String name, double[] x, double[] y) {
-    return add(name, true, x, y, List.of());
+    return add(name, "line", x, y, List.of());
+  }
+
+  /** Adds a line that may leave the plot, so that it does not flatten the others. */
+  public Plot guestLine(String name, double[] x, double[] y) {
+    return add(name, "guest", x, y, List.of());
   }
 
   /** Adds points that are not joined. {@code labels} names each of them, or is empty. */
   public Plot points(String name, double[] x, double[] y, List<String> labels) {
-    return add(name, false, x, y, labels);
+    return add(name, "points", x, y, labels);
   }
 
   /** Adds a horizontal line to compare with. */
@@ -64,14 +69,14 @@ public final class Plot implements Block {
     return this;
   }
 
-  private Plot add(String name, boolean joined, double[] x, double[] y, List<String> labels) {
+  private Plot add(String name, String kind, double[] x, double[] y, List<String> labels) {
     int[] kept = thin(y);
     series.add(
         Map.of(
             "name",
             name,
-            "joined",
-            joined,
+            "kind",
+            kind,
             "x",
             Arrays.stream(kept).mapToDouble(i -> x[i]).toArray(),
             "y",

@@ -39,6 +39,13 @@ public final class Table implements Block {
     return this;
   }
 
+  /** Starts a group of rows under a name. */
+  public Table group(String name) {
+    rows.append("<tr><th colspan=\"").append(alignment.length()).append("\">");
+    rows.append(Html.escape(name)).append("</th></tr>\n");
+    return this;
+  }
+
   private void append(String tag, Object[] cells) {
     rows.append("<tr>");
     for (int i = 0; i < cells.length; i++) {

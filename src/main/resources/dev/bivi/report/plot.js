@@ -37,7 +37,7 @@ function drawMarker(pen, style, [x, y], radius) {
 
 function numberText(value, digits) {
   const rounded = Number(value.toPrecision(digits));
-  const plain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e7);
+  const plain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
   return plain ? rounded.toLocaleString("en-US", { maximumSignificantDigits: digits }) : rounded.toExponential().replace("+", "");
 }
 
@@ -61,9 +61,12 @@ function makeAxis(spec, values, space) {
   const log = spec.log && smallest < Infinity;
   const floor = Math.floor(Math.log10(smallest)) - 1;
   const place = (v) => (!log ? v : v > 0 ? Math.log10(v) : floor);
-  const [low, high] = extent(values.map(place));
-  const flat = high - low <= 1e-9 * Math.abs(high);
-  const margin = flat ? (log ? 1 : 0.1 * Math.abs(high) || 1) : 0.04 * (high - low);
+  const range = (some) => {
+    const [low, high] = extent(some.map(place));
+    const flat = high - low <= 1e-9 * Math.abs(high);
+    const margin = flat ? (log ? 1 : 0.1 * Math.abs(high) || 1) : 0.04 * (high - low);
+    return [low - margin, high + margin];
+  };
   const splits = (u, side, min, max, step, pixels) => {
     if (max - min >= 0.8) {
       return logTicks(min, max, ((max - min) / step) * (pixels / space));
@@ -75,7 +78,7 @@ function makeAxis(spec, values, space) {
   };
   return {
     place,
-    range: [low - margin, high + margin],
+    range,
     zero: log && values.some((v) => v <= 0) ? 10 ** floor : null,
     options: {
       label: spec.label, labelFont: FONT, labelSize: 18, font: FONT, space, stroke: "#333",
@@ -108,6 +111,7 @@ function drawPlot(figure, data) {
   const all = data.series.map((series, index) => ({
     ...series,
     shown: true,
+    joined: series.kind !== "points",
     style: STYLES[index % STYLES.length],
     points: series.x.map((x, i) => ({ x, y: series.y[i], label: series.labels[i] ?? series.name }))
       .filter((p) => p.x !== null && p.y !== null),
@@ -121,12 +125,18 @@ function drawPlot(figure, data) {
   const up = makeAxis(data.y, [...points, ...data.levels].map((p) => p.y), 32);
   const at = (pixel, p) => pixel(across.place(p.x), up.place(p.y));
   const shown = () => all.filter((series) => series.shown);
+  const whole = () => {
+    const visible = shown().length > 0 ? shown() : all;
+    const hosts = visible.filter((series) => series.kind !== "guest");
+    const framed = (hosts.length > 0 ? hosts : visible).flatMap((series) => series.points);
+    return [across.range(points.map((p) => p.x)), up.range([...framed, ...data.levels].map((p) => p.y))];
+  };
   const zeros = [[data.x, across], [data.y, up]].filter(([, axis]) => axis.zero !== null);
   const { legend, refresh } = mount(figure, {
     hint: zeros.map(([spec, axis]) => `${spec.label}: zero is drawn at ${numberText(axis.zero, 1)}.`).join(" "),
     height: () => 290,
     padding: [8, 22, 0, 0],
-    frame: (zoom) => zoom ?? [across.range, up.range],
+    frame: (zoom) => zoom ?? whole(),
     axes: [
       { ...across.options, size: 26 },
       { ...up.options, size: (u, labels) => 14 + 7 * Math.max(4, ...(labels ?? []).map((text) => text.length)) },
