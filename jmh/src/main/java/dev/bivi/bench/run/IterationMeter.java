@@ -17,10 +17,10 @@ final class IterationMeter implements Callback {
   static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   /** Seconds an iteration, for each sample. */
-  final double[] seconds = new double[Length.SAMPLES];
+  final double[] seconds;
 
   /** Bytes an iteration, for each sample. */
-  final double[] bytes = new double[Length.SAMPLES];
+  final double[] bytes;
 
   private final JitWatch jit = new JitWatch();
   private final double sampleSeconds;
@@ -36,17 +36,19 @@ final class IterationMeter implements Callback {
   private double lastSeconds;
   private long lastBytes;
 
-  private IterationMeter(int sampleMillis) {
+  private IterationMeter(int samples, int sampleMillis) {
+    seconds = new double[samples];
+    bytes = new double[samples];
     sampleSeconds = sampleMillis * 1e-3;
   }
 
   /** Solves, again if need be, until the samples are taken. */
-  static IterationMeter measure(Problem problem, Options options, int sampleMillis) {
-    IterationMeter meter = new IterationMeter(sampleMillis);
+  static IterationMeter measure(Problem problem, Options options, int samples, int sampleMillis) {
+    IterationMeter meter = new IterationMeter(samples, sampleMillis);
     long newest = Arrays.stream(THREADS.getAllThreadIds()).max().orElseThrow();
     try (Solver solver = Solver.of(problem, options.callback(meter))) {
       meter.workers = Arrays.stream(THREADS.getAllThreadIds()).filter(id -> id > newest).toArray();
-      while (meter.sample < Length.SAMPLES) {
+      while (meter.sample < samples) {
         if (solver.solve().iterations() < 2) {
           throw new IllegalStateException("the solve is too short to measure: " + solver.result());
         }
@@ -75,7 +77,7 @@ final class IterationMeter implements Callback {
       endSample();
     }
     lastBytes = allocatedSoFar();
-    return sample < Length.SAMPLES;
+    return sample < seconds.length;
   }
 
   private long allocatedSoFar() {

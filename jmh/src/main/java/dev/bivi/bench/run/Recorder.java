@@ -82,6 +82,8 @@ final class Recorder {
         new ArrayList<>(List.of("-XX:+UseSerialGC", "-Dbivi.root=" + RunOptions.root()));
     // A small young generation is in memory at once, so that no sample pays for touching it.
     flags.add("-Xmn64m");
+    // A heap that starts small would collect again and again while large problems are set up.
+    flags.add("-XX:InitialRAMPercentage=30");
     CompilerHints.addCompilerHints(flags);
     List<String> args = new ArrayList<>(List.of(suite.name(), scratch.toString()));
     args.addAll(arguments);

@@ -35,12 +35,12 @@ final class SolverSuites {
         trials.add(perIteration("Iteration.bySize", filled(size), geometry));
       }
       for (int count : sizes(1, 100, 10_000, 1_000_000)) {
-        Trial trial = perIteration("Iteration.byCount", new RingProblem(count, 4), geometry);
-        (count < 1_000_000 ? trials : large).add(trial);
+        RingProblem ring = new RingProblem(count, 4);
+        (isLarge(ring) ? large : trials).add(perIteration("Iteration.byCount", ring, geometry));
       }
     }
     session.measure(trials);
-    session.measureWarm(large);
+    session.measureWarm(large, 1);
   }
 
   void timeToGap() throws IOException {
@@ -79,7 +79,7 @@ final class SolverSuites {
       session.skip("growth", "ten million variables need a heap of 4 GiB");
       return;
     }
-    for (String geometry : BUILT_IN) {
+    for (String geometry : session.isQuick() ? List.of("kl") : BUILT_IN) {
       perIteration("Growth.time", filled(10), geometry).warmUp();
       for (RingProblem ring : List.of(MILLION, new RingProblem(10 * MILLION.count(), 10))) {
         trials.add(perIteration("Growth.time", ring, geometry, "ms/op", 1e3));
@@ -88,7 +88,7 @@ final class SolverSuites {
         session.record(memory);
       }
     }
-    session.measureWarm(session.isQuick() ? trials.subList(2, 4) : trials);
+    session.measureWarm(trials, 1);
   }
 
   void allocation() throws IOException {
@@ -125,7 +125,7 @@ final class SolverSuites {
         new Samples("Iteration.bytes", Map.of("variant", variant), "B/op"),
         () -> {
           IterationMeter meter =
-              IterationMeter.measure(problem, options, session.length.sampleMillis);
+              IterationMeter.measure(problem, options, Length.SAMPLES, session.length.sampleMillis);
           if (meter.threads() != SolverBenchmark.threads(variant)) {
             throw new IllegalStateException(variant + " ran on " + meter.threads() + " threads");
           }
@@ -157,13 +157,14 @@ final class SolverSuites {
 
   private Trial perIteration(
       String benchmark, RingProblem ring, String geometry, String unit, double scale) {
+    int samples = Length.SAMPLES * (isLarge(ring) ? session.length.rounds : 1);
     Problem problem = ring.problem();
     return new SampledTrial(
         new Samples(benchmark, params(ring, geometry), unit),
         () -> {
           int millis = session.length.sampleMillis;
           double[] seconds =
-              IterationMeter.measure(problem, ring.paper(geometry, 1), millis).seconds;
+              IterationMeter.measure(problem, ring.paper(geometry, 1), samples, millis).seconds;
           return Arrays.stream(seconds).map(time -> scale * time).toArray();
         });
   }
@@ -187,10 +188,16 @@ final class SolverSuites {
 
   /** A solver allocates all that it will need when it is set up. */
   private static double setUpBytes(RingProblem ring, String geometry) {
+    // Classes load here, before the count.
     Solver.of(filled(10).problem(), ring.auto(geometry, 1)).close();
     long before = IterationMeter.THREADS.getCurrentThreadAllocatedBytes();
     Solver.of(ring.problem(), ring.auto(geometry, 1)).close();
     return (double) (IterationMeter.THREADS.getCurrentThreadAllocatedBytes() - before);
+  }
+
+  /** Setting up such a problem takes seconds, so all of its samples come from one solve. */
+  private static boolean isLarge(RingProblem ring) {
+    return ring.variables() >= MILLION.variables();
   }
 
   /** A quick run takes every other size. */
