@@ -20,8 +20,8 @@ final class GameOperator extends ModelOperator {
 
   @Override
   public Operator on(Machine machine) {
-    LinearMap.Product forRows = payoffs.on(machine);
-    LinearMap.Product forColumns = transposed.on(machine);
+    LinearMap.Product forRows = payoffs.on(machine, null);
+    LinearMap.Product forColumns = transposed.on(machine, null);
     int rows = payoffs.rows();
     return (x, out) -> {
       forRows.multiply(-1, x, rows, out, 0);

@@ -41,14 +41,8 @@ public final class AffineOperator extends ModelOperator {
 
   @Override
   public Operator on(Machine machine) {
-    LinearMap.Product product = matrix.on(machine);
-    Ranges addOffset =
-        new Ranges(
-            machine, (x, out, from, to) -> machine.ops().combine(1, out, 1, offset, out, from, to));
-    return (x, out) -> {
-      product.multiply(1, x, 0, out, 0);
-      addOffset.apply(x, out);
-    };
+    LinearMap.Product product = matrix.on(machine, offset);
+    return (x, out) -> product.multiply(1, x, 0, out, 0);
   }
 
   @Override

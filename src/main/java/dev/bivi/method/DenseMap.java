@@ -1,6 +1,6 @@
 package dev.bivi.method;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A dense matrix, stored by columns so that a product can skip the zeros of its vector. */
 public final class DenseMap extends LinearMap {
@@ -93,8 +93,8 @@ public final class DenseMap extends LinearMap {
   }
 
   @Override
-  public Product on(Machine machine) {
-    return new BandedProduct(machine);
+  public Product on(Machine machine, double @Nullable [] offset) {
+    return new BandedProduct(machine, offset != null ? offset : new double[rows()]);
   }
 
   /** Each thread takes one band of rows. An entry's sum does not depend on the bands. */
@@ -104,10 +104,12 @@ public final class DenseMap extends LinearMap {
     private final Machine machine;
     private final RowCombiner combiner = new RowCombiner(columns());
     private final int bands;
+    private final double[] offset;
     private double[] target = {};
     private int targetAt;
 
-    BandedProduct(Machine machine) {
+    BandedProduct(Machine machine, double[] offset) {
+      this.offset = offset;
       this.machine = machine;
       bands = Math.max(1, Math.min(machine.workers().size(), rows() / LEAST_BAND));
     }
@@ -124,7 +126,7 @@ public final class DenseMap extends LinearMap {
     public void run(int band, int worker) {
       int from = edge(band);
       int to = edge(band + 1);
-      Arrays.fill(target, targetAt + from, targetAt + to, 0);
+      System.arraycopy(offset, from, target, targetAt + from, to - from);
       combiner.addTo(machine.ops(), byColumn, from, to, target, targetAt);
     }
 

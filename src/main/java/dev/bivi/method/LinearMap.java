@@ -1,6 +1,7 @@
 package dev.bivi.method;
 
 import dev.bivi.Matrix;
+import org.jspecify.annotations.Nullable;
 
 /** What the library computes with a {@link Matrix}. */
 public abstract class LinearMap implements Matrix {
@@ -24,7 +25,8 @@ public abstract class LinearMap implements Matrix {
     throw new IllegalArgumentException("a matrix must come from Matrix.dense or Matrix.sparse");
   }
 
-  public abstract Product on(Machine machine);
+  /** Returns a product that adds {@code offset}, if given, in the same pass. */
+  public abstract Product on(Machine machine, double @Nullable [] offset);
 
   public abstract LinearMap transpose();
 

@@ -56,6 +56,16 @@ final class Space implements Workers.Task {
     return total(terms, shards);
   }
 
+  /** Returns the greatest of the shards' terms. */
+  double greatest(Pass work) {
+    sum(work);
+    double most = Double.NEGATIVE_INFINITY;
+    for (double term : terms) {
+      most = Math.max(most, term);
+    }
+    return most;
+  }
+
   @Override
   public void run(int index, int worker) {
     terms[index] = pass.run(index, machine.ops(), scratch[worker]);

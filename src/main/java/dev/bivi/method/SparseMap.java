@@ -1,6 +1,7 @@
 package dev.bivi.method;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A sparse matrix in compressed rows, with each row's columns rising and distinct. */
 public final class SparseMap extends LinearMap {
@@ -27,7 +28,14 @@ public final class SparseMap extends LinearMap {
     requireBelow("rowIndices", rowOf, rows);
     requireBelow("columnIndices", columnOf, columns);
     // Bucketing by column and then by row sorts the entries in linear time.
-    return bucket(columns, rows, columnOf, rowOf, values).transpose().merged();
+    return bucket(
+            /* rows= */ columns,
+            /* columns= */ rows,
+            /* rowOf= */ columnOf,
+            /* columnOf= */ rowOf,
+            values)
+        .transpose()
+        .merged();
   }
 
   private static void requireBelow(String what, int[] indices, int limit) {
@@ -125,8 +133,12 @@ public final class SparseMap extends LinearMap {
 
   private double rowTimes(int row, double[] x, int at) {
     double sum = 0;
-    for (int k = rowStarts[row], end = rowStarts[row + 1]; k < end; k++) {
+    int k = rowStarts[row];
+    int end = rowStarts[row + 1];
+    // Rows are short, and a loop with this exit is spared the JIT's costly unrolling.
+    while (end - k > 0) {
       sum += values[k] * x[at + indices[k]];
+      k++;
     }
     return sum;
   }
@@ -142,19 +154,21 @@ public final class SparseMap extends LinearMap {
   }
 
   @Override
-  public Product on(Machine machine) {
-    return new RowProduct(machine.workers());
+  public Product on(Machine machine, double @Nullable [] offset) {
+    return new RowProduct(machine.workers(), offset != null ? offset : new double[rows()]);
   }
 
   private final class RowProduct implements Product, Workers.Task {
     private final Workers workers;
+    private final double[] offset;
     private double scale;
     private double[] source = {};
     private int sourceAt;
     private double[] target = {};
     private int targetAt;
 
-    RowProduct(Workers workers) {
+    RowProduct(Workers workers, double[] offset) {
+      this.offset = offset;
       this.workers = workers;
     }
 
@@ -173,7 +187,7 @@ public final class SparseMap extends LinearMap {
       int first = task * ROWS_PER_TASK;
       int end = first + Math.min(ROWS_PER_TASK, rows() - first);
       for (int row = first; row < end; row++) {
-        target[targetAt + row] = scale * rowTimes(row, source, sourceAt);
+        target[targetAt + row] = offset[row] + scale * rowTimes(row, source, sourceAt);
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Splits a solve's time among its phases. When off it reads no clock. */
+@SuppressWarnings("EnumOrdinal") // An EnumMap would box the times.
 public final class Stopwatch {
   /** The parts of a solve. */
   public enum Phase {

@@ -34,7 +34,7 @@ final class PortfolioOperator extends ModelOperator {
     impactOf = new int[players.size()];
     constant = new double[players.size() * assets];
     totalHoldings = new double[assets];
-    Map<double[][], Integer> places = new IdentityHashMap<>();
+    IdentityHashMap<double[][], Integer> places = new IdentityHashMap<>();
     for (int v = 0; v < players.size(); v++) {
       Player player = players.get(v);
       impactOf[v] = -1;

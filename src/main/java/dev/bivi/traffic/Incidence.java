@@ -81,7 +81,7 @@ final class Incidence implements Workers.Task {
 
   @Override
   public void run(int task, int worker) {
-    long rows = starts.length - 1;
+    long rows = starts.length - 1L;
     int end = (int) (rows * (task + 1) / tasks);
     for (int row = (int) (rows * task / tasks); row < end; row++) {
       target[row] = sum(source, columns, starts[row], starts[row + 1]);
