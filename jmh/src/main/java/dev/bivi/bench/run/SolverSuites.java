@@ -162,6 +162,10 @@ final class SolverSuites {
     return new SampledTrial(
         new Samples(benchmark, params(ring, geometry), unit),
         () -> {
+          if (isLarge(ring)) {
+            // Reuses the last solver's pages: touching new ones can take seconds a gigabyte.
+            System.gc();
+          }
           int millis = session.length.sampleMillis;
           double[] seconds =
               IterationMeter.measure(problem, ring.paper(geometry, 1), samples, millis).seconds;
@@ -190,6 +194,7 @@ final class SolverSuites {
   private static double setUpBytes(RingProblem ring, String geometry) {
     // Classes load here, before the count.
     Solver.of(filled(10).problem(), ring.auto(geometry, 1)).close();
+    System.gc();
     long before = IterationMeter.THREADS.getCurrentThreadAllocatedBytes();
     Solver.of(ring.problem(), ring.auto(geometry, 1)).close();
     return (double) (IterationMeter.THREADS.getCurrentThreadAllocatedBytes() - before);
