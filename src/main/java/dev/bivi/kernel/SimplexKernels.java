@@ -49,11 +49,9 @@ public final class SimplexKernels {
     return new SimplexKernels(blocks, Backends.of(backend));
   }
 
-  /** {@return the back end that runs once warm: {@code SIMD} or {@code SCALAR}} */
+  /** {@return the back end that runs: {@code SIMD} or {@code SCALAR}} */
   public Backend backend() {
-    return !primitives.equals(Backends.scalar()) && Backends.simdAvailable()
-        ? Backend.SIMD
-        : Backend.SCALAR;
+    return primitives.lanes() > 1 ? Backend.SIMD : Backend.SCALAR;
   }
 
   /**

@@ -27,7 +27,7 @@ public final class Machine implements AutoCloseable {
 
   /** Uses just so many threads; {@code small} says that the kernels have little to do. */
   public Machine(Backend backend, int threads, boolean small) {
-    ops = Backends.of(backend);
+    ops = Backends.tiered(backend);
     seemsSmall = backend == Backend.AUTO && small;
     if (backend == Backend.AUTO && !small) {
       Backends.expectLargeWork();

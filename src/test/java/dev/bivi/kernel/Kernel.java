@@ -11,7 +11,9 @@ enum Kernel {
   PROJECT,
   PROJECT_BY_SORT;
 
-  /** Vector code from the first call, where it can run. AUTO would begin on the scalar twin. */
+  /**
+   * Vector code from the first call, where it can run. That includes loops that box their masks.
+   */
   static final Backend FASTEST = fastest();
 
   private static final double STEP = 0.75;

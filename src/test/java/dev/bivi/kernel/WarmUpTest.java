@@ -7,17 +7,20 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.bivi.kernel.internal.Backends;
 import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.SimplexOps;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** AUTO starts on the scalar twins and moves to SIMD unseen. The time limits only end a hang. */
+/**
+ * A solver starts on the scalar twins and moves to SIMD unseen. The time limits only end a hang.
+ */
 @Timeout(300)
 class WarmUpTest {
   @Test
   void busyLoopMovesToSimdAndSaysSo() throws InterruptedException {
     assumeTrue(Kernel.FASTEST == Backend.SIMD, Backends.reason());
-    Primitives auto = Backends.of(Backend.AUTO);
+    Primitives auto = Backends.tiered(Backend.AUTO);
     assertEquals("scalar", auto.name());
     double[] x = new double[4099];
     Arrays.fill(x, 3);
@@ -26,7 +29,7 @@ class WarmUpTest {
     }
     assertEquals("simd", auto.name());
 
-    Primitives later = Backends.of(Backend.AUTO);
+    Primitives later = Backends.tiered(Backend.AUTO);
     assertEquals("scalar", later.name(), "it has run nothing yet");
     assertEquals(9 * 16, later.dot(x, x, 0, 16));
     assertEquals("simd", later.name(), "the warm state belongs to the JVM");
@@ -44,16 +47,18 @@ class WarmUpTest {
     Backends.expectLargeWork();
     Samples samples = new Samples(7);
     Blocks blocks = Blocks.ofSizes(3, 3, 4, 1, 10, 10, 10, 37, 100, 700, 2, 2500);
-    double[] x = samples.positive(blocks.length());
     double[] g = samples.positive(blocks.length());
-    SimplexKernels kernels = SimplexKernels.of(blocks);
+    double[] softmax = Kernel.SOFTMAX.apply(blocks, Backend.SCALAR, g, g);
+    double[] projected = Kernel.PROJECT.apply(blocks, Backend.SCALAR, g, g);
+    Primitives auto = Backends.tiered(Backend.AUTO);
+    SimplexOps ops = new SimplexOps(blocks, null, 0);
+    SimplexOps.Scratch scratch = new SimplexOps.Scratch(ops.largestBlock());
     double[] out = new double[blocks.length()];
-    for (Kernel kernel : Kernel.values()) {
-      double[] expected = kernel.apply(blocks, Backend.SCALAR, x, g);
-      for (int call = 0; call < 2000; call++) {
-        kernel.run(kernels, x, g, out, 0, blocks.count());
-        assertArrayEquals(expected, out);
-      }
+    for (int call = 0; call < 10_000; call++) {
+      ops.softmax(auto, scratch, g, out, 0, blocks.count());
+      assertArrayEquals(softmax, out);
+      ops.project(auto, scratch, g, out);
+      assertArrayEquals(projected, out);
     }
   }
 }

@@ -15,17 +15,13 @@ public final class Backends {
   }
 
   /**
-   * The loops of a back end. Those of {@code AUTO} never wait for the JIT, and their name and lanes
-   * say what this instance has run so far.
+   * The loops of a back end.
    *
    * @throws IllegalStateException with the reason, if SIMD is asked for and cannot run
    */
   public static Primitives of(Backend backend) {
     if (Objects.requireNonNull(backend, "backend") == Backend.SCALAR) {
       return SCALAR;
-    }
-    if (backend == Backend.AUTO && ModuleLayer.boot().findModule(SimdProbe.MODULE).isPresent()) {
-      return new TieredPrimitives();
     }
     Primitives simd = SimdProbe.RESULT.primitives();
     if (simd != null) {
@@ -38,7 +34,17 @@ public final class Backends {
     return SCALAR;
   }
 
-  /** Tells {@code AUTO} that much work is coming, so that it starts its warm-up now. */
+  /**
+   * Like {@link #of}, but the loops of {@code AUTO} never wait for the JIT, and their name and
+   * lanes say what this instance has run so far. Once warm, they cost about a tenth more.
+   */
+  public static Primitives tiered(Backend backend) {
+    return backend == Backend.AUTO && ModuleLayer.boot().findModule(SimdProbe.MODULE).isPresent()
+        ? new TieredPrimitives()
+        : of(backend);
+  }
+
+  /** Tells the {@link #tiered} loops that much work is coming, so that they start warming now. */
   public static void expectLargeWork() {
     WarmUp.hurry();
   }
