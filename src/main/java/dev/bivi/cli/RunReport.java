@@ -108,7 +108,7 @@ final class RunReport {
                   "relative gap",
                   column(timed ? Sample::seconds : RunReport::iteration),
                   column(Sample::relativeGap))
-              .level("tolerance", flags.tolerance()));
+              .level("tolerance", flags.isPaper() ? Double.NaN : flags.tolerance()));
     }
     addIfMeasured(plots, "Objective", Axis.linear("objective"), Sample::objective);
     addIfMeasured(plots, "Selection gap", Axis.log("selection gap"), Sample::selectionGap);

@@ -33,6 +33,7 @@ public final class Plot implements Block {
   private final Axis vertical;
   private final List<Map<String, Object>> series = new ArrayList<>();
   private final List<Map<String, Object>> levels = new ArrayList<>();
+  private boolean thinned;
 
   /** Starts an empty plot. */
   public Plot(String caption, Axis horizontal, Axis vertical) {
@@ -71,6 +72,7 @@ public final class Plot implements Block {
 
   private Plot add(String name, String kind, double[] x, double[] y, List<String> labels) {
     int[] kept = thin(y);
+    thinned |= kept.length < y.length;
     series.add(
         Map.of(
             "name",
@@ -109,7 +111,7 @@ public final class Plot implements Block {
   public String html() {
     return Html.figure(
         "plot",
-        caption,
+        thinned ? caption + " (the lowest and highest of each stretch)" : caption,
         Map.of(
             "x", horizontal.toJson(), "y", vertical.toJson(), "series", series, "levels", levels));
   }

@@ -112,7 +112,7 @@ function drawPlot(figure, data) {
     ...series,
     shown: true,
     joined: series.kind !== "points",
-    style: STYLES[index % STYLES.length],
+    style: { ...STYLES[index % STYLES.length], width: series.kind === "guest" ? 0.8 : 1.7 },
     points: series.x.map((x, i) => ({ x, y: series.y[i], label: series.labels[i] ?? series.name }))
       .filter((p) => p.x !== null && p.y !== null),
   })).filter((series) => series.points.length > 0);

@@ -18,7 +18,7 @@ class PageSizeTest {
     Plot plot = new Plot("", Axis.linear("x"), Axis.linear("y"));
     assertThat(plot.points("", Plot.positions(y.length), y, List.of()).html())
         .hasSizeLessThan(200_000)
-        .contains("77.5", "123457.0", "-88.5");
+        .contains("77.5", "123457.0", "-88.5", "lowest and highest");
   }
 
   @Test
