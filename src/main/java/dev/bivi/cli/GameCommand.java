@@ -1,5 +1,6 @@
 package dev.bivi.cli;
 
+import dev.bivi.io.Limits;
 import dev.bivi.Result;
 import dev.bivi.Selection;
 import dev.bivi.game.MatrixGame;
@@ -29,6 +30,7 @@ final class GameCommand implements Subcommand {
   public int run(Terminal terminal) {
     try (SolveRun run = new SolveRun("game", flags, terminal)) {
       MatrixFile payoffs = MatrixFile.read(file, run::warn);
+      Limits.requireVariables(file, (double) payoffs.matrix().rows() + payoffs.matrix().columns());
       MatrixGame game = MatrixGame.of(payoffs.matrix());
       Result result = run.solve(flags.select(game.problem().select(Selection.maxEntropy())));
       double[] x = result.x();

@@ -2,6 +2,7 @@ package dev.bivi.cli;
 
 import static dev.bivi.io.InputException.blame;
 
+import dev.bivi.io.Limits;
 import dev.bivi.Problem;
 import dev.bivi.Result;
 import dev.bivi.Selection;
@@ -73,6 +74,7 @@ final class PortfolioCommand implements Subcommand {
     try (SolveRun run = new SolveRun("portfolio", flags, terminal)) {
       PortfolioInput input = read(run);
       int accounts = input.game().accounts().size();
+      Limits.requireVariables(input.source(), (double) accounts * input.assets().names().size());
       Selection selection =
           flags.selection(
               input.selection(), file -> VectorFile.read(file, input.assets(), accounts));

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * command with its own solver and result type calls {@link #start} and builds a {@link Verdict}.
  */
 final class SolveRun implements AutoCloseable {
+  private static final long LEAST_REPORT_BYTES = 64_000;
+  private static final long LEAST_BYTES_A_COORDINATE = 16;
+
   private final String command;
   private final SolveOptions flags;
   private final Terminal terminal;
@@ -51,9 +54,10 @@ final class SolveRun implements AutoCloseable {
    * Call when the input is read. Checks the output folder, takes over Ctrl-C, and returns options
    * whose callback keeps the history, shows progress and stops on request.
    */
-  Options start() {
+  Options start(int coordinates) {
     if (flags.out != null) {
       output = OutputDirectory.open(flags.out);
+      output.requireSpace(LEAST_REPORT_BYTES + LEAST_BYTES_A_COORDINATE * coordinates);
     }
     stop.listen();
     return options.callback(this::onIteration);
@@ -83,7 +87,7 @@ final class SolveRun implements AutoCloseable {
   Result solve(Problem problem) {
     Path saved = flags.warmStart;
     double[] first = saved == null ? null : SavedResult.point(saved, problem.domain().dimension());
-    try (Solver solver = Solver.of(problem, start())) {
+    try (Solver solver = Solver.of(problem, start(problem.domain().dimension()))) {
       return first == null ? solver.solve() : solver.solveFrom(first);
     }
   }
@@ -107,9 +111,19 @@ final class SolveRun implements AutoCloseable {
       warn(warning);
     }
     Map<String, Object> json = new LinkedHashMap<>();
+    Map<String, OutputDirectory.Content> files = new LinkedHashMap<>();
+    if (output != null) {
+      history.end(verdict.measures());
+      answer.addFiles(files);
+      files.put("history.csv", history::writeCsv);
+      RunReport report = new RunReport(verdict, history.samples(), flags);
+      files.put(RunReport.FILE_NAME, out -> report.page(command, answer, warnings).write(out));
+      files.put(SavedResult.FILE_NAME, out -> JsonWriter.write(json, out));
+    }
     if (flags.json || output != null) {
       json.put("formatVersion", SavedResult.FORMAT_VERSION);
       json.put("command", command);
+      json.put("files", files.keySet());
       verdict.addTo(json, flags.isPaper());
       json.put("warnings", warnings);
       json.putAll(points);
@@ -124,14 +138,8 @@ final class SolveRun implements AutoCloseable {
       verdict.print(terminal);
     }
     if (output != null) {
-      history.end(verdict.measures());
-      Map<String, OutputDirectory.Content> files = new LinkedHashMap<>();
-      answer.addFiles(files);
-      files.put("history.csv", history::writeCsv);
-      RunReport report = new RunReport(verdict, history.samples(), flags);
-      files.put(RunReport.FILE_NAME, out -> report.page(command, answer, warnings).write(out));
-      files.put(SavedResult.FILE_NAME, out -> JsonWriter.write(json, out));
-      output.write(files);
+      terminal.out().flush();
+      output.write(files, SavedResult.filesOfLastRun(output.path()));
       if (!flags.json) {
         terminal.line("Written    %s in %s", String.join(", ", files.keySet()), output);
       }

@@ -180,7 +180,9 @@ final class TrafficAnswer implements Answer {
   public void addFiles(Map<String, OutputDirectory.Content> files) {
     files.put("link_flows.tntp", this::writeLinkFlows);
     files.put("skims.csv", this::writeSkims);
-    files.put(PathsFile.FILE_NAME, out -> PathsFile.write(result, out));
+    if (result.pathCount() <= PathsFile.MOST_PATHS) {
+      files.put(PathsFile.FILE_NAME, out -> PathsFile.write(result, out));
+    }
     if (!uses.isEmpty()) {
       files.put("select_link.csv", out -> LinkUse.writeCsv(uses, out));
     }

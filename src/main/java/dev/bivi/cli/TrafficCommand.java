@@ -2,6 +2,7 @@ package dev.bivi.cli;
 
 import static dev.bivi.io.InputException.blame;
 
+import java.util.Locale;
 import dev.bivi.Options;
 import dev.bivi.Status;
 import dev.bivi.io.InputException;
@@ -89,15 +90,31 @@ final class TrafficCommand implements Subcommand {
       if (!links.isEmpty() && selection == PathSelection.none()) {
         run.warn("which pairs use a link is not unique; --select entropy gives the most likely");
       }
+      if (flags.isPaper() && flags.warmStart != null) {
+        run.warn("--warm-start is not used: for traffic, --method paper starts from an even split");
+      }
       NodeMap nodes = nodes(plain, run);
       TrafficProblem problem = (systemOptimum ? plain.systemOptimum() : plain).select(selection);
-      TrafficResult result = solve(problem, run.start());
+      TrafficResult result = solve(problem, run.start(problem.network().links().size()));
+      if (flags.out != null && result.pathCount() > PathsFile.MOST_PATHS) {
+        run.warn(tooManyPaths(result.pathCount()));
+      }
       TrafficAnswer answer = new TrafficAnswer(source(), problem, result, links, nodes);
       if (systemOptimum) {
         answer.compareWith(selfishCost(plain, result, run));
       }
       return run.finish(Verdict.of(result.summary()), answer);
     }
+  }
+
+  private static String tooManyPaths(double count) {
+    return String.format(
+        Locale.ROOT,
+        "%s is left out: the trips spread over %s paths, and it lists at most %,d. --select-link"
+            + " still works, and --select none gives few paths with the same link flows",
+        PathsFile.FILE_NAME,
+        Double.isFinite(count) ? String.format(Locale.ROOT, "%.3g", count) : "more than 1e308",
+        PathsFile.MOST_PATHS);
   }
 
   private @Nullable NodeMap nodes(TrafficProblem problem, SolveRun run) {

@@ -78,10 +78,7 @@ public final class AffineFile {
     requireOwner(set.find("lower"), type, "box");
     requireOwner(set.find("upper"), type, "box");
     int size = size(set);
-    double total = (double) dimension + size;
-    String what = String.format(Locale.ROOT, "a problem of %,.0f variables", total);
-    Limits.requireHeap(set, what, Limits.HEAP_PER_VARIABLE * total);
-    Limits.requireDoubles(set, what, total);
+    Limits.requireVariables(set, (double) dimension + size);
     dimension += size;
     factors.add(new Factor(type, size));
     JsonValue mass = set.find("mass");

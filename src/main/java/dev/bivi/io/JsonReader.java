@@ -38,6 +38,23 @@ final class JsonReader {
     }
   }
 
+  /** The texts in the first array of a file's object if it is under {@code key}; reads no more. */
+  static List<String> leadingTexts(Path file, String key) throws IOException {
+    try (JsonParser parser = FACTORY.createParser(file.toFile())) {
+      JsonToken token = parser.nextToken();
+      while (token != null && token != JsonToken.START_ARRAY) {
+        token = parser.nextToken();
+      }
+      List<String> texts = new ArrayList<>();
+      if (token != null && key.equals(parser.currentName())) {
+        while (parser.nextToken() == JsonToken.VALUE_STRING) {
+          texts.add(parser.getText());
+        }
+      }
+      return texts;
+    }
+  }
+
   private JsonValue document(Path file) throws IOException {
     try {
       if (parser.nextToken() == null) {

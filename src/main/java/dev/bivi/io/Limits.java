@@ -10,13 +10,16 @@ public final class Limits {
   /** Somewhat less than the solver's vectors take, so that nothing that would fit is refused. */
   static final int HEAP_PER_VARIABLE = 160;
 
+  /** A dense matrix is held up to three times: as read, transposed, and shifted for a game. */
+  static final int HEAP_PER_CELL = 3 * Double.BYTES;
+
   private static final long ARRAY_LENGTH = Integer.MAX_VALUE - 8;
   private static final double MEBIBYTE = 1 << 20;
 
   private Limits() {}
 
-  /** Refuses {@code what}, found at {@code place}, unless one array of that many doubles fits. */
-  public static void requireDoubles(Object place, String what, double count) {
+  /** Refuses {@code what}, found at {@code place}, unless an array and the heap can hold it. */
+  static void requireDoubles(Object place, String what, double count, double bytes) {
     if (count > ARRAY_LENGTH) {
       throw new InputException(
           place.toString(),
@@ -25,10 +28,18 @@ public final class Limits {
               "%s needs %,.0f numbers (%,.0f MiB), above the limit of %,d",
               what,
               count,
-              count * Double.BYTES / MEBIBYTE,
+              bytes / MEBIBYTE,
               ARRAY_LENGTH));
     }
-    requireHeap(place, what, count * Double.BYTES);
+    requireHeap(place, what, bytes);
+  }
+
+  /** Refuses a problem, stated at {@code place}, whose vectors the solver could not hold. */
+  public static void requireVariables(Object place, double count) {
+    if (count > ARRAY_LENGTH || HEAP_PER_VARIABLE * count > Runtime.getRuntime().maxMemory()) {
+      String what = String.format(Locale.ROOT, "a problem of %,.0f variables", count);
+      requireDoubles(place, what, count, HEAP_PER_VARIABLE * count);
+    }
   }
 
   /** Refuses {@code what}, found at {@code place}, if the heap is smaller than it needs. */

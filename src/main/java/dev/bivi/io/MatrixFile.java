@@ -27,7 +27,7 @@ public record MatrixFile(Matrix matrix, List<String> rowLabels, List<String> col
           "a Matrix Market file must start with a banner such as"
               + " %%MatrixMarket matrix coordinate real general");
     }
-    NumberGrid grid = new NumberGrid(Table.parse(file, text));
+    NumberGrid grid = new NumberGrid(Table.parse(file, text, 2 * Double.BYTES));
     grid.doubts().forEach(doubt -> warn.accept(file + ": " + doubt));
     return new MatrixFile(Matrix.dense(grid.values()), grid.rowLabels(), grid.columnLabels());
   }

@@ -93,8 +93,7 @@ final class MatrixMarketFile {
     in.endLine("the numbers of rows and columns");
     long cells = (long) rows * columns;
     long stated = mirror == 0 ? cells : (cells + (long) mirror * rows) / 2;
-    Limits.requireDoubles(place(), "a dense matrix of " + shape(), (double) cells);
-    requireRoom(stated, 2.0 * Double.BYTES * cells);
+    requireRoom(stated, (double) cells, (double) Limits.HEAP_PER_CELL * cells);
     double[][] values = new double[rows][columns];
     long found = 0;
     for (int j = 0; j < columns; j++) {
@@ -116,7 +115,7 @@ final class MatrixMarketFile {
     int stated = in.integer("number of entries", 0, Integer.MAX_VALUE);
     in.endLine("the numbers of rows, columns and entries");
     int copies = mirror == 0 ? 1 : 2;
-    requireRoom(stated, (double) HEAP_PER_ENTRY * copies * stated);
+    requireRoom(stated, (double) copies * stated, (double) HEAP_PER_ENTRY * copies * stated);
     int[] rowOf = new int[copies * stated];
     int[] columnOf = new int[rowOf.length];
     double[] values = new double[rowOf.length];
@@ -167,9 +166,9 @@ final class MatrixMarketFile {
   }
 
   /** Runs before anything is allocated, so that a false size line costs nothing. */
-  private void requireRoom(long entries, double bytes) {
+  private void requireRoom(long entries, double held, double bytes) {
     double solver = Limits.HEAP_PER_VARIABLE * (double) Math.max(rows, columns);
-    Limits.requireHeap(place(), "a matrix of " + shape(), bytes + solver);
+    Limits.requireDoubles(place(), "a matrix of " + shape(), held, bytes + solver);
     if (entries > textLength / 2) {
       throw in.error("the file is too short for its " + entries + " entries; it may be cut short");
     }

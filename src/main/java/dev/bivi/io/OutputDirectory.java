@@ -5,6 +5,8 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.util.Locale;
+import java.util.List;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -37,8 +39,7 @@ public final class OutputDirectory {
 
   /** Creates the folder and writes a trial file, so that a fault shows before a long solve. */
   public static OutputDirectory open(Path folder) {
-    OutputDirectory directory = new OutputDirectory(folder);
-    Path trial = directory.hiddenName("trial");
+    Path trial = Replacement.hiddenBeside(folder.resolve("trial"), ".part");
     try {
       // Not unconditionally: createDirectories refuses a symbolic link to a folder on JDK 17.
       if (!Files.isDirectory(folder)) {
@@ -49,36 +50,72 @@ public final class OutputDirectory {
     } catch (IOException e) {
       throw InputException.cannot("write", folder, e);
     } finally {
-      discard(trial);
+      Replacement.discard(trial);
     }
-    return directory;
+    return new OutputDirectory(folder);
+  }
+
+  /** Refuses a disk with less room than the results are sure to take. */
+  public void requireSpace(long bytes) {
+    long free = folder.toFile().getUsableSpace();
+    // The trial file was written, so 0 means that the file system does not tell.
+    if (free > 0 && free < bytes) {
+      throw new InputException(
+          folder,
+          String.format(
+              Locale.ROOT,
+              "cannot write: the results take %,d KiB or more, and the disk has %,d KiB free",
+              bytes >> 10,
+              free >> 10));
+    }
   }
 
   /** Writes the files, by name, in UTF-8: all of them or none. */
   public void write(Map<String, Content> files) {
+    write(files, List.of());
+  }
+
+  /** Also removes, in the same step, the {@code earlier} files that no new one replaces. */
+  public void write(Map<String, Content> files, List<Path> earlier) {
     Map<Path, Path> staged = new LinkedHashMap<>();
     Path target = folder;
+    Replacement replacement = new Replacement();
     try {
       for (Map.Entry<String, Content> file : files.entrySet()) {
         target = folder.resolve(file.getKey());
         if (Files.isDirectory(target)) {
           throw new InputException(target, "cannot write: a folder has this name");
         }
-        Path hidden = hiddenName(file.getKey());
+        Path hidden = Replacement.hiddenBeside(target, ".part");
+        // A second Ctrl-C ends the process without running the finally block.
+        hidden.toFile().deleteOnExit();
         staged.put(target, hidden);
         writeToDisk(hidden, file.getValue());
       }
+      for (Path old : earlier) {
+        target = old;
+        if (!staged.containsKey(old)) {
+          replacement.remove(old);
+        }
+      }
       for (Map.Entry<Path, Path> file : staged.entrySet()) {
         target = file.getKey();
-        Files.move(file.getValue(), target, ATOMIC_MOVE);
+        replacement.put(file.getValue(), target);
       }
+      replacement.commit();
     } catch (IOException e) {
       throw InputException.cannot("write", target, e);
     } finally {
       for (Path hidden : staged.values()) {
-        discard(hidden);
+        Replacement.discard(hidden);
       }
+      replacement.close();
     }
+  }
+
+  /** The folder. */
+  public Path path() {
+    return folder;
   }
 
   /** The folder's path. */
@@ -95,16 +132,5 @@ public final class OutputDirectory {
       out.flush();
       channel.force(false);
     }
-  }
-
-  /** Not Files.createTempFile, whose SecureRandom starts slowly and whose files are private. */
-  private Path hiddenName(String name) {
-    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    return folder.resolve("." + name + "." + unique + ".part");
-  }
-
-  /** A file that cannot be removed must not hide the fault that is being reported. */
-  private static void discard(Path file) {
-    file.toFile().delete();
   }
 }

@@ -15,6 +15,9 @@ public final class PathsFile {
   /** The table's name in an output folder. */
   public static final String FILE_NAME = "paths.csv";
 
+  /** Entropy can spread trips over more paths than any disk holds. */
+  public static final int MOST_PATHS = 10_000_000;
+
   private PathsFile() {}
 
   /** Writes one path at a time, so that they need not fit in memory. */
@@ -50,7 +53,7 @@ public final class PathsFile {
   /** Reads a file, or the one in an output folder. Only nodes and flow are required. */
   public static List<PathFlow> read(Path fileOrFolder) {
     Table table =
-        Table.read(SavedResult.locate(fileOrFolder, FILE_NAME)).withColumns("nodes", "flow");
+        Table.read(SavedResult.table(fileOrFolder, FILE_NAME)).withColumns("nodes", "flow");
     Row header = table.header();
     int nodeColumn = header.find("nodes");
     int flowColumn = header.find("flow");

@@ -1,5 +1,6 @@
 package dev.bivi.io;
 
+import java.util.Locale;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * rows, and refuses a number that could be read in two ways.
  */
 public final class Table {
+  /** The headers of a row, its string and their arrays. */
+  private static final double HEAP_PER_ROW = 80;
+
   private final Path file;
   private final char separator;
   private final @Nullable Row header;
@@ -38,7 +42,14 @@ public final class Table {
 
   /** As {@link #read}, from the text that {@link TextFiles#read} gave. */
   public static Table parse(Path file, String text) {
+    return parse(file, text, 0);
+  }
+
+  /** Refuses at once a table that leaves no room for {@code heapPerCell} more bytes a cell. */
+  static Table parse(Path file, String text, int heapPerCell) {
     char separator = Separators.detect(text);
+    String source = separator == ' ' ? text.replaceAll("(?m)^ +", "").replaceAll(" +", " ") : text;
+    requireRoom(file, source, separator, heapPerCell);
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -46,7 +57,6 @@ public final class Table {
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .get();
-    String source = separator == ' ' ? text.replaceAll("(?m)^ +", "").replaceAll(" +", " ") : text;
     List<Row> rows = new ArrayList<>();
     int line = 1;
     try (CSVParser parser = CSVParser.parse(source, format)) {
@@ -65,6 +75,22 @@ public final class Table {
       throw new InputException(file, "every cell is empty");
     }
     return new Table(file, separator, null, rows);
+  }
+
+  private static void requireRoom(Path file, String text, char separator, int heapPerCell) {
+    double perCell = Integer.BYTES + heapPerCell;
+    // A text that would fit even if each character were a row needs no counting.
+    if (text.length() * (2 + HEAP_PER_ROW + perCell) > Runtime.getRuntime().maxMemory()) {
+      long rows = 0;
+      long cells = 0;
+      for (int i = 1; i < text.length(); i++) {
+        boolean endsRow = text.charAt(i) == '\n' && text.charAt(i - 1) != '\n';
+        rows += endsRow ? 1 : 0;
+        cells += endsRow || text.charAt(i) == separator ? 1 : 0;
+      }
+      String what = String.format(Locale.ROOT, "a table of %,d cells in %,d rows", cells, rows);
+      Limits.requireHeap(file, what, 2.0 * text.length() + (HEAP_PER_ROW * rows + perCell * cells));
+    }
   }
 
   private static Row row(int line, CSVRecord record) {

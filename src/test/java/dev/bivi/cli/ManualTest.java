@@ -55,6 +55,19 @@ class ManualTest extends WithFiles {
   }
 
   @Test
+  void everyCommandIsListedAndItsHelpHasExamples() throws IOException {
+    String page = Files.readString(Path.of("docs/commands.md"));
+    assertThat(Commands.forArguments(new String[0]).getSubcommands().keySet())
+        .isNotEmpty()
+        .allSatisfy(
+            name -> {
+              assertThat(page).contains("`bivi " + name);
+              assertThat(Run.of(name, "--help").out())
+                  .containsPattern("Examples:\\R.*bivi " + name);
+            });
+  }
+
+  @Test
   void everyCommonOptionIsDocumented() throws IOException {
     String page = Files.readString(Path.of("docs/commands.md"));
     assertThat(CommandSpec.forAnnotatedObject(new SolveOptions()).options())

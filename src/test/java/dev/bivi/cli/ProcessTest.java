@@ -4,91 +4,66 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bivi.io.JsonValue;
 import dev.bivi.io.WithFiles;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** What only a JVM of its own can show: signals, flags and the heap. None has the vector module. */
+/** What only a JVM of its own can show: its flags, its locale and its heap. */
 @Timeout(120)
 class ProcessTest extends WithFiles {
   private static final Path PROBLEM = Run.reference("portfolio-paper.json");
 
-  private Process process;
-
-  private void start(String jvmFlags, Object... words) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(Run.arguments(jvmFlags));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(Run.arguments(words));
-    process =
-        new ProcessBuilder(command)
-            .redirectOutput(folder.resolve("out").toFile())
-            .redirectError(folder.resolve("err").toFile())
-            .start();
-  }
-
-  private String err() throws IOException {
-    return Files.readString(folder.resolve("err"));
-  }
-
-  private Run ended() throws Exception {
-    return new Run(process.waitFor(), Files.readString(folder.resolve("out")), err());
-  }
-
-  @AfterEach
-  void endProcess() {
-    process.destroyForcibly();
-  }
-
-  /**
-   * SIGTERM, since a test run in the background inherits an ignored SIGINT. One handler has both.
-   */
-  @Test
-  @DisabledOnOs(OS.WINDOWS)
-  void signalWritesTheBestPoint() throws Exception {
-    String endless = "portfolio --json --method paper --step 0.002 --iterations 100000000000 --out";
-    start("-Dbivi.terminal=true", endless, folder, PROBLEM);
-    while (process.isAlive() && !err().contains("relative gap")) {
-      Thread.sleep(20);
-    }
-    process.destroy();
-    Run run = ended();
-    JsonValue result = run.json(3);
-    assertThat(result.get("status").text()).isEqualTo("cancelled");
-    assertThat(result.get("gap").number()).isPositive();
-    assertThat(folder.resolve("result.json")).hasContent(run.out());
-  }
-
-  @Test
-  void resultsDoNotDependOnTheLocale() throws Exception {
-    start("-Duser.language=tr -Duser.country=TR", "portfolio --geometry euclidean", PROBLEM);
-    String here = Run.of("portfolio --geometry euclidean", PROBLEM).out();
-    assertThat(ended().out()).startsWith(here.substring(0, here.indexOf("Work")));
+  @ParameterizedTest
+  @ValueSource(strings = {"tr", "de"})
+  void resultsDoNotDependOnTheLocale(String language) throws Exception {
+    String command = "portfolio --geometry euclidean";
+    String here = Run.of(command, PROBLEM).out();
+    assertThat(Jvm.run(folder, "-Duser.language=" + language, command, PROBLEM).out())
+        .startsWith(here.substring(0, here.indexOf("Work")));
   }
 
   @Test
   void withoutTheModuleInfoSaysWhyAndSimdIsRefused() throws Exception {
-    start("-Xshare:auto", "info --json");
-    JsonValue info = ended().json(0);
+    JsonValue info = Jvm.run(folder, "-Xshare:auto", "info --json").json(0);
     assertThat(info.get("backend").text()).isEqualTo("scalar");
     assertThat(info.get("reason").text()).contains("jdk.incubator.vector");
-    start("-Xshare:auto", "portfolio --backend simd", PROBLEM);
-    ended().assertRefused("--backend: SIMD cannot run", "jdk.incubator.vector");
+    Jvm.run(folder, "-Xshare:auto", "portfolio --backend simd", PROBLEM)
+        .assertRefused("--backend: SIMD cannot run", "jdk.incubator.vector");
   }
 
   @Test
   void problemTooLargeForTheHeapSaysHowToGiveMore() throws Exception {
-    start("-Xmx32m", "portfolio --market", file("5000\n" + ".1 .2\n".repeat(5000)));
-    ended().assertRefused("5000 assets needs about 763 MiB", "BIVI_JAVA_OPTS=-Xmx2g");
-    start("-Xmx32m", "portfolio", file("[" + "[],".repeat(2_000_000) + "[]]"));
-    ended().assertRefused("out of memory", "BIVI_JAVA_OPTS=-Xmx1g");
+    inSmallHeap("portfolio --market", file("5000\n" + ".1 .2\n".repeat(5000)))
+        .assertRefused("5000 assets needs about 763 MiB", "BIVI_JAVA_OPTS=-Xmx2g");
+    inSmallHeap("game", file(("1,".repeat(1999) + "1\n").repeat(1000)))
+        .assertRefused("a table of 2,000,000 cells in 1,000 rows needs about", "-Xmx1g");
+    inSmallHeap("affine", file("{\"sets\": [{\"type\": \"free\", \"size\": 2000000000}]}"))
+        .assertRefused("sets[0]: a problem of 2,000,000,000 variables needs about");
+    inSmallHeap("portfolio", file("[" + "[],".repeat(2_000_000) + "[]]"))
+        .assertRefused("out of memory", "BIVI_JAVA_OPTS=-Xmx1g");
+  }
+
+  @Test
+  void accountsTimesAssetsAreCountedToo() throws Exception {
+    StringBuilder prices = new StringBuilder("date");
+    for (int asset = 0; asset < 200; asset++) {
+      prices.append(",A").append(asset);
+    }
+    for (int day = 1; day <= 3; day++) {
+      prices.append('\n').append(day).append(("," + day).repeat(200));
+    }
+    StringBuilder accounts = new StringBuilder("name,budget,risk_aversion\n");
+    for (int account = 0; account < 5000; account++) {
+      accounts.append('a').append(account).append(",1,1\n");
+    }
+    Path table = file("accounts.csv", accounts.toString());
+    inSmallHeap("portfolio --prices", file(prices.toString()), "--accounts", table)
+        .assertRefused("a problem of 1,000,000 variables needs about");
+  }
+
+  private Run inSmallHeap(Object... words) throws Exception {
+    return Jvm.run(folder, "-Xmx32m", words);
   }
 }

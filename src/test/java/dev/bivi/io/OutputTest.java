@@ -3,6 +3,8 @@ package dev.bivi.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
+import java.nio.file.Files;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.LinkedHashMap;
@@ -26,6 +28,27 @@ class OutputTest extends WithFiles {
         .hasMessageEndingWith("b.csv: cannot write: No space left on device");
     assertThat(folder.toFile().list()).containsExactly("a.csv");
     assertThat(folder.resolve("a.csv")).hasContent("earlier");
+  }
+
+  @Test
+  void failedRenameTakesBackTheOthers() {
+    OutputDirectory output = OutputDirectory.open(folder);
+    List<Path> earlier = List.of(file("a.csv", "earlier"), file("stale.csv", "earlier"));
+    Map<String, OutputDirectory.Content> files = new LinkedHashMap<>();
+    files.put("a.csv", out -> out.write("later"));
+    files.put("new.csv", out -> out.write("later"));
+    files.put("z.csv", out -> Files.createDirectories(folder.resolve("z.csv").resolve("full")));
+    assertThatThrownBy(() -> output.write(files, earlier))
+        .hasMessageContaining("z.csv: cannot write");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a.csv", "stale.csv", "z.csv");
+    assertThat(earlier).allSatisfy(file -> assertThat(file).hasContent("earlier"));
+  }
+
+  @Test
+  void diskWithTooLittleRoomIsRefusedBeforehand() {
+    OutputDirectory output = OutputDirectory.open(folder);
+    output.requireSpace(1);
+    assertThatThrownBy(() -> output.requireSpace(Long.MAX_VALUE)).hasMessageContaining("KiB free");
   }
 
   @Test

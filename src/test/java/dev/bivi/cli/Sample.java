@@ -1,0 +1,78 @@
+package dev.bivi.cli;
+
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** A small valid file of each format, and a command that reads it. Capitals name other samples. */
+enum Sample {
+  PRICES(
+      "portfolio --prices PRICES --impact 0.5",
+      "date,A,B\n2024-01-02,1.5,2\n3 Jan 2024 10:00,1.25,\"3\"\n2024-01-04,2,4\n2024-01-05,3,3\n"),
+  ACCOUNTS(
+      "portfolio --prices PRICES --accounts ACCOUNTS --impact 0.5",
+      "name;budget;risk_aversion;A;B\np;1,5;2;0,5;0,5\nq;3;0;;\n"),
+  IMPACT("portfolio --prices PRICES --impact IMPACT", ",A,B\nA,1,0.5\nB,0,1\n"),
+  FEES("portfolio --prices PRICES --select linear=FEES", "asset,fee\nA,1\nB,0.5\n"),
+  OR_LIBRARY("portfolio --market OR_LIBRARY", "2\n.1 .2\n.3 .4\n1 1 1\n1 2 .5\n2 2 1\n"),
+  PORTFOLIO(
+      "portfolio PORTFOLIO",
+      """
+      {"assets": ["A", "B"], "expectedReturns": [0.1, 0.2], "covariance": [[1, 0], [0, 1]],
+       "impact": [[0.1, 0], [0, 0.1]],
+       "accounts": [{"budget": 1, "riskAversion": 2, "holdings": [1, 0]},
+                    {"budget": 2, "riskAversion": 1, "name": "growth"}],
+       "select": {"weights": [1, 2], "ridge": 0.1}}"""),
+  GAME("game GAME", "name,1,2\nup,1,0.5\ndown,0,1\n"),
+  POINT("game GAME --select closest=POINT", "0.5 0.5\n1\n0\n"),
+  SAVED("game GAME --warm-start SAVED", "{\"formatVersion\": 1,\n\"x\": [0.5, 0.5, 1, 0]}"),
+  ARRAY("game ARRAY", "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2.5\n3\n"),
+  COORDINATES(
+      "game COORDINATES",
+      "%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n1 1 2\n3 1 .5\n2 3 1\n"),
+  PATTERN("game PATTERN", "%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 1\n2 3\n"),
+  AFFINE(
+      "affine AFFINE",
+      """
+      {"sets": [{"type": "simplex", "size": 2, "mass": 2},
+                {"type": "box", "lower": [0], "upper": [4]}],
+       "operator": {"matrix": [[1, 1, 0], [1, 1, 0], [0, 0, 1]], "offset": [1, 1, -2]},
+       "select": {"matrix": [[1, 1, 0], [-1, 1, 0], [0, 0, 1]]}}"""),
+  ORTHANT(
+      "affine ORTHANT",
+      """
+      {"sets": [{"type": "orthant", "size": 2}],
+       "operator": {"matrix": [[1, 1], [1, 1]], "offset": [-2, -2]}}"""),
+  NET(
+      "traffic NET TRIPS --select-link 3-2",
+      """
+      <NUMBER OF ZONES> 3
+      <NUMBER OF LINKS> 5
+      <FIRST THRU NODE> 1
+      <TOLL FACTOR> 0.5
+      <END OF METADATA>
+      ~ a comment
+      1\t2\t9\t1\t3\t1\t4\t0\t1\t1\t;
+      1 3 2 1 .5 1 1 0 0 1;
+      1 3 1 1 .5 1 2 0 0 1;
+      3 2 1 1 1 1 1 0 0 1;
+      2 1 9 1 2 0 0 0 0 1;
+      """),
+  TRIPS("traffic NET TRIPS", "<NUMBER OF ZONES> 3\nOrigin 1\n1 : 0; 2 : 4.5;\nOrigin 2\n3:2\n"),
+  NODES("traffic NET TRIPS --nodes NODES", "node X Y ;\n1 -0.5 2 ;\n2 3 4 ;\n3 1 1 ;\n"),
+  PATHS(
+      "traffic NET TRIPS --warm-start PATHS",
+      "origin,nodes,flow,links\n1,1 3 2,0.5,2 4\n1,1 2,3,\n"),
+  HABITS("traffic NET TRIPS --select closest=HABITS", "nodes;flow\n1 3 2;0,5\n2 1 3;2\n");
+
+  final String command;
+  final String text;
+
+  Sample(String command, String text) {
+    this.command = command;
+    this.text = text;
+  }
+
+  Path in(Path folder) {
+    return folder.resolve(name().toLowerCase(Locale.ROOT) + ".txt");
+  }
+}
