@@ -1,9 +1,9 @@
 package dev.bivi.cli;
 
-import dev.bivi.io.Limits;
 import dev.bivi.Result;
 import dev.bivi.Selection;
 import dev.bivi.game.MatrixGame;
+import dev.bivi.io.Limits;
 import dev.bivi.io.MatrixFile;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

@@ -2,13 +2,13 @@ package dev.bivi.cli;
 
 import static dev.bivi.io.InputException.blame;
 
-import dev.bivi.io.Limits;
 import dev.bivi.Problem;
 import dev.bivi.Result;
 import dev.bivi.Selection;
 import dev.bivi.io.AccountsFile;
 import dev.bivi.io.ImpactFile;
 import dev.bivi.io.InputException;
+import dev.bivi.io.Limits;
 import dev.bivi.io.Market;
 import dev.bivi.io.Numbers;
 import dev.bivi.io.OrLibraryFile;

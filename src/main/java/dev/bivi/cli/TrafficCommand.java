@@ -2,7 +2,6 @@ package dev.bivi.cli;
 
 import static dev.bivi.io.InputException.blame;
 
-import java.util.Locale;
 import dev.bivi.Options;
 import dev.bivi.Status;
 import dev.bivi.io.InputException;
@@ -15,6 +14,7 @@ import dev.bivi.traffic.TrafficResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -18,6 +18,11 @@ public final class Limits {
 
   private Limits() {}
 
+  /** Refuses {@code what}, found at {@code place}, unless one array of that many doubles fits. */
+  public static void requireDoubles(Object place, String what, double count) {
+    requireDoubles(place, what, count, count * Double.BYTES);
+  }
+
   /** Refuses {@code what}, found at {@code place}, unless an array and the heap can hold it. */
   static void requireDoubles(Object place, String what, double count, double bytes) {
     if (count > ARRAY_LENGTH) {

@@ -73,7 +73,8 @@ final class Replacement {
     }
     if (!stranded.isEmpty()) {
       throw new InputException(
-          String.join(", ", stranded), "a write failed, and earlier results remain under this name");
+          String.join(", ", stranded),
+          "a write failed, and earlier results remain under this name");
     }
   }
 }

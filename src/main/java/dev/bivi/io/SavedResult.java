@@ -36,7 +36,9 @@ public final class SavedResult {
     return result.get("x").numbers(dimension);
   }
 
-  /** The table called {@code name} of an output folder or of its result, or else the path itself. */
+  /**
+   * The table called {@code name} of an output folder or of its result, or else the path itself.
+   */
   static Path table(Path given, String name) {
     boolean folder = Files.isDirectory(given);
     if (!folder && !given.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.bivi.io.JsonValue;
 import dev.bivi.io.WithFiles;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -16,10 +15,13 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A signal or the time limit leaves a point with its true gap, and a warm start goes on from it. */
+/**
+ * A signal or the time limit leaves a point with its true gap, and a warm start goes on from it.
+ */
 @Timeout(120)
 class InterruptionTest extends WithFiles {
-  private static final String ENDLESS_PAPER = "--method paper --step 1e-7 --iterations 100000000000";
+  private static final String ENDLESS_PAPER =
+      "--method paper --step 1e-7 --iterations 100000000000";
   private static final String ENDLESS_AUTO = "--tolerance 1e-300";
 
   private final Random random = new Random(1);
@@ -51,7 +53,8 @@ class InterruptionTest extends WithFiles {
   }
 
   private void signal(Object[] problem, String method) throws Exception {
-    try (Jvm jvm = new Jvm(folder, "-Dbivi.terminal=true", with(problem, method, "--out", folder))) {
+    try (Jvm jvm =
+        new Jvm(folder, "-Dbivi.terminal=true", with(problem, method, "--out", folder))) {
       assertGoesOn(problem, jvm.interrupt(), "cancelled");
     }
   }
@@ -82,7 +85,10 @@ class InterruptionTest extends WithFiles {
     StringBuilder text = new StringBuilder();
     for (int row = 0; row < size; row++) {
       text.append(
-              random.ints(size, -99, 99).mapToObj(Integer::toString).collect(Collectors.joining(",")))
+              random
+                  .ints(size, -99, 99)
+                  .mapToObj(Integer::toString)
+                  .collect(Collectors.joining(",")))
           .append('\n');
     }
     return text.toString();

@@ -67,7 +67,8 @@ class SavedResultsTest extends WithFiles {
     Run.of(GAME, "--out", folder).solved();
     assertThat(folder.toFile().list())
         .containsExactlyInAnyOrder(
-            "positions.csv skims.csv strategies.csv history.csv report.html result.json".split(" "));
+            "positions.csv skims.csv strategies.csv history.csv report.html result.json"
+                .split(" "));
   }
 
   @ParameterizedTest
