@@ -14,6 +14,10 @@ public final class Limits {
   static final int HEAP_PER_CELL = 3 * Double.BYTES;
 
   private static final long ARRAY_LENGTH = Integer.MAX_VALUE - 8;
+
+  /** The estimates are floors: with a selection, a variable takes over twice as much. */
+  private static final double MARGIN = 2.5;
+
   private static final double MEBIBYTE = 1 << 20;
 
   private Limits() {}
@@ -57,7 +61,7 @@ public final class Limits {
               "%s needs about %,.0f MiB. %s",
               what,
               bytes / MEBIBYTE,
-              heapAdvice(2 * bytes)));
+              heapAdvice(MARGIN * bytes)));
     }
   }
 

@@ -16,7 +16,7 @@ final class Jvm implements AutoCloseable {
   Jvm(Path folder, String jvmFlags, Object... words) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(Run.arguments("-XX:+UseSerialGC -XX:TieredStopAtLevel=1", jvmFlags));
+    command.addAll(Run.arguments("-XX:+UseSerialGC", jvmFlags));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(Run.arguments(words));
     out = folder.resolve("stdout");

@@ -63,7 +63,7 @@ class ManualTest extends WithFiles {
             name -> {
               assertThat(page).contains("`bivi " + name);
               assertThat(Run.of(name, "--help").out())
-                  .containsPattern("Examples:\\R.*bivi " + name);
+                  .containsPattern("Examples?:\\R.*bivi " + name);
             });
   }
 

@@ -35,7 +35,7 @@ enum Sample {
       """
       {"sets": [{"type": "simplex", "size": 2, "mass": 2},
                 {"type": "box", "lower": [0], "upper": [4]}],
-       "operator": {"matrix": [[1, 1, 0], [1, 1, 0], [0, 0, 1]], "offset": [1, 1, -2]},
+       "operator": {"matrix": [[1, 1, 0], [1, 1, 0], [0, 0, 1]], "offset": [1, 1, -3]},
        "select": {"matrix": [[1, 1, 0], [-1, 1, 0], [0, 0, 1]]}}"""),
   ORTHANT(
       "affine ORTHANT",
