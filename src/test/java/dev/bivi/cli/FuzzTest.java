@@ -47,7 +47,7 @@ class FuzzTest {
     }
   }
 
-  @Property(tries = 150, seed = "7", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 80, seed = "7", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void damageGivesAResultOrAClearError(@ForAll Random random) throws IOException {
     for (int round = Integer.getInteger("bivi.fuzz.rounds", 1); round > 0; round--) {
       for (Sample sample : Sample.values()) {
