@@ -123,8 +123,9 @@ public final class Options {
   }
 
   /**
-   * Chooses the kernels. Under {@link Backend#AUTO} a small problem starts on scalar code, which a
-   * cold JVM runs sooner, and moves to SIMD if it lasts. The result does not depend on it.
+   * Chooses the kernels. Under {@link Backend#AUTO} each loop runs as scalar code until the JIT has
+   * compiled its SIMD twin, so a short solve may end on scalar code. The result does not depend on
+   * it.
    *
    * @param backend {@link Backend#AUTO} by default
    * @return the changed options

@@ -57,7 +57,8 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * Solves from the centre of the domain, which is the uniform point of a simplex.
+   * Solves from the uniform point of each simplex and the middle of each box. An unbounded or very
+   * wide set starts near the origin.
    *
    * @return the result
    */

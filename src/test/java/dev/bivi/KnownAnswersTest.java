@@ -9,6 +9,7 @@ import dev.bivi.kernel.Blocks;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KnownAnswersTest {
   static final Geometry[] GEOMETRIES = Fixtures.GEOMETRIES;
@@ -76,6 +77,16 @@ class KnownAnswersTest {
       assertThat(solved(Problem.over(Domain.orthant(4), operator), geometry).x())
           .containsExactly(new double[] {2.8, 0, 0.8, 1.2}, within(1e-7));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {10, 1e6, 1e20})
+  void looseBoundsCostNoAccuracy(double upper) {
+    Operator operator =
+        Fixtures.affineLambda(new double[][] {{2, 1}, {-1, 1}}, new double[] {-7, -1}, 1);
+    Problem problem = Problem.over(Domain.box(new double[2], Fixtures.filled(2, upper)), operator);
+    assertThat(solved(problem, Geometry.EUCLIDEAN).x())
+        .containsExactly(new double[] {2, 3}, within(1e-6));
   }
 
   @ParameterizedTest

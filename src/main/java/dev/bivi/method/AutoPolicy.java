@@ -223,9 +223,9 @@ final class AutoPolicy implements Policy {
     double norm = bounded ? 0 : setup.vectors.norm(best.primal);
     watchdog.observe(iterations, latest.stageError, norm);
     boolean broken = certifier.monotonicity.isBroken();
-    boolean hopeful = bounded && !broken && latest.relativeGap > 1e-13;
+    boolean hopeful = bounded && !broken && latest.stageError > 1e-13 + 100 * latest.stageNoise;
     boolean escaped = norm > 1e12 * certifier.scales.length;
-    if (escaped || watchdog.isStuck(iterations, hopeful && continuation.eta() == 0)) {
+    if (escaped || watchdog.isStuck(iterations, hopeful)) {
       return giveUpStage(norm > 1e4 * certifier.scales.length || watchdog.hasGrown(norm), broken);
     }
     if (averaging) {

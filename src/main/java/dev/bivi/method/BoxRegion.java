@@ -8,6 +8,8 @@ final class BoxRegion extends Region {
   /** An orthant has no mass to measure smallness against, so its logarithms may sink further. */
   private static final double DEEPER_FLOOR = 2;
 
+  private static final double WIDE = 100;
+
   private final double[] lower;
   private final double[] upper;
   private final boolean orthant;
@@ -29,6 +31,21 @@ final class BoxRegion extends Region {
   @Override
   boolean isBounded() {
     return bounded;
+  }
+
+  @Override
+  boolean isLoose() {
+    for (int i = from; i < to; i++) {
+      if (isLoose(i)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isLoose(int i) {
+    double nearest = Math.max(lower[i], Math.min(0, upper[i]));
+    return upper[i] - lower[i] > WIDE * Math.max(1, Math.abs(nearest));
   }
 
   @Override
@@ -65,7 +82,7 @@ final class BoxRegion extends Region {
   void interior(double spread, int draw, double[] out) {
     for (int i = from; i < to; i++) {
       double offset = spread * noise(i, -draw);
-      if (Double.isFinite(upper[i] - lower[i])) {
+      if (!isLoose(i)) {
         out[i] = lower[i] + (upper[i] - lower[i]) * (1 + offset) / 2;
       } else if (lower[i] + 1 > 0) {
         out[i] = lower[i] + Math.max(1, 1e-3 * lower[i]) * (1 + offset);

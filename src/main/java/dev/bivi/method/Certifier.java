@@ -59,10 +59,19 @@ final class Certifier {
         scales.gap = vectors.range(force);
       }
       out.relativeGap = out.gap == 0 ? 0 : out.gap / scales.gap;
+      if (setup.space.loose) {
+        // A far bound inflates the scale, and would hide errors toward the near one.
+        double move = vectors.naturalResidual(x, 1 / scales.slope, force, work);
+        out.relativeGap =
+            Math.max(out.relativeGap, move / Math.max(scales.length, vectors.norm(x)));
+      }
     } else {
       out.gap = naturalResidual(x, force);
       double move = vectors.naturalResidual(x, 1 / scales.slope, force, work);
-      out.relativeGap = move / scales.lengthAt(vectors.norm(x));
+      double norm = vectors.norm(x);
+      // Far out, F's own terms cancel and can round to a false zero.
+      double doubt = ROUNDING * Math.max(0, norm - scales.length);
+      out.relativeGap = (move + doubt) / scales.lengthAt(norm);
     }
   }
 

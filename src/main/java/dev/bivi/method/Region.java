@@ -18,6 +18,11 @@ abstract class Region {
 
   abstract boolean isBounded();
 
+  /** Tells whether some bounds lie so far apart that they say nothing of a solution's size. */
+  boolean isLoose() {
+    return false;
+  }
+
   /** Tells whether entropy is defined here. */
   abstract boolean hasEntropy();
 

@@ -16,6 +16,7 @@ final class Space implements Workers.Task {
   final int dimension;
   final Region[] regions;
   final boolean bounded;
+  final boolean loose;
   final Machine machine;
 
   private final SimplexOps.Scratch[] scratch;
@@ -28,14 +29,17 @@ final class Space implements Workers.Task {
     regions = Regions.of(parts, dimension);
     terms = new double[regions.length];
     boolean allBounded = true;
+    boolean anyLoose = false;
     int largest = 1;
     for (Region region : regions) {
       allBounded &= region.isBounded();
+      anyLoose |= region.isLoose();
       for (int group = 0; group < region.groups(); group++) {
         largest = Math.max(largest, region.start(group + 1) - region.start(group));
       }
     }
     bounded = allBounded;
+    loose = anyLoose;
     scratch = new SimplexOps.Scratch[machine.workers().size()];
     for (int worker = 0; worker < scratch.length; worker++) {
       scratch[worker] = new SimplexOps.Scratch(largest);
