@@ -90,9 +90,6 @@ final class TrafficCommand implements Subcommand {
       if (!links.isEmpty() && selection == PathSelection.none()) {
         run.warn("which pairs use a link is not unique; --select entropy gives the most likely");
       }
-      if (flags.isPaper() && flags.warmStart != null) {
-        run.warn("--warm-start is not used: for traffic, --method paper starts from an even split");
-      }
       NodeMap nodes = nodes(plain, run);
       TrafficProblem problem = (systemOptimum ? plain.systemOptimum() : plain).select(selection);
       TrafficResult result = solve(problem, run.start(problem.network().links().size()));

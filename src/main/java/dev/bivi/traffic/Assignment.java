@@ -88,6 +88,10 @@ final class Assignment {
     }
     PathComplementarity form =
         new PathComplementarity(equilibrium.graph, equilibrium.origins, equilibrium.law);
+    if (!problem.start.isEmpty()) {
+      // Paths that are left out drew their warning already.
+      form.startFrom(EarlierPaths.match(problem.start, equilibrium.graph, new ArrayList<>()));
+    }
     settings.outerStopwatch = equilibrium.run.stopwatch;
     Outcome outcome = form.solve(settings);
     form.assign(outcome.point());

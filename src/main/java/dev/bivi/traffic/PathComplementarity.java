@@ -11,9 +11,11 @@ import dev.bivi.method.Part;
 import dev.bivi.method.Require;
 import dev.bivi.method.Settings;
 import dev.bivi.method.Workers;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The paper's form of a small traffic problem, over all its loop-free paths: 0 ≤ x ⊥ F(x) ≥ 0 for
@@ -120,6 +122,24 @@ public final class PathComplementarity {
     }
   }
 
+  /** Starts from earlier flows, keyed by links. A pair that has none keeps its even split. */
+  void startFrom(Map<IntBuffer, Double> earlier) {
+    double[] x = new double[start.length];
+    int at = 0;
+    for (Pair pair : pairs) {
+      for (int k = 0; k < pair.count; k++) {
+        x[at++] = earlier.getOrDefault(IntBuffer.wrap(pair.paths[k]), 0.0);
+      }
+    }
+    assign(x);
+    at = 0;
+    for (Pair pair : pairs) {
+      System.arraycopy(pair.flows, 0, x, at, pair.count);
+      at += pair.count;
+    }
+    System.arraycopy(withCheapestCosts(x), 0, start, 0, start.length);
+  }
+
   private double[] evenSplit() {
     double[] x = new double[paths + pairs.size()];
     int at = 0;
@@ -127,9 +147,14 @@ public final class PathComplementarity {
       Arrays.fill(x, at, at + pair.count, pair.demand / pair.count);
       at += pair.count;
     }
+    return withCheapestCosts(x);
+  }
+
+  /** Fills in the pair costs of a point where they are 0. */
+  private double[] withCheapestCosts(double[] x) {
     double[] costs = new double[x.length];
     force(x, costs);
-    at = 0;
+    int at = 0;
     for (int p = 0; p < pairs.size(); p++) {
       x[paths + p] = Arrays.stream(costs, at, at + pairs.get(p).count).min().orElseThrow();
       at += pairs.get(p).count;

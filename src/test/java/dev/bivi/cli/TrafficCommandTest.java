@@ -140,6 +140,14 @@ class TrafficCommandTest extends WithFiles {
   }
 
   @Test
+  void thePapersMethodGoesOnFromSavedPaths() {
+    String paper = "traffic --json --method paper";
+    double[] saved = Run.of(paper, "--out", folder).json(0).get("linkFlows").numbers();
+    JsonValue resumed = Run.of(paper, "--time-limit 0 --warm-start", folder).json(3);
+    assertThat(resumed.get("linkFlows").numbers()).containsExactly(saved, within(1e-6));
+  }
+
+  @Test
   void countsThatDisagreeWithoutALossDrawWarnings() {
     Run run =
         traffic(
