@@ -128,7 +128,8 @@ final class Equilibrium {
       return true;
     }
     double[] x = choices.gather();
-    Backend backend = machine.ops().lanes() > 1 ? Backend.SIMD : Backend.SCALAR;
+    // The public BPR kernel has no warm-up in the background, and has few links to do here.
+    Backend backend = settings.backend == Backend.SIMD ? Backend.SIMD : Backend.SCALAR;
     PathCosts operator = new PathCosts(choices, x, run.linkFlows, law, backend, run.gap);
     boolean entropic = Geometry.KL.equals(settings.geometry);
     if (entropic) {
