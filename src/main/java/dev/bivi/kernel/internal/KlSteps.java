@@ -124,7 +124,7 @@ final class KlSteps {
     double[] target = outIsInput ? s.spare : out;
     int targetAt = outIsInput ? 0 : s.cursor.at;
     boolean done =
-        size == 2 || size == 4
+        (size == 2 || size == 4)
             ? p.blockLoops().normalizePacked(s.work, tile.length(), size, target, targetAt)
             : p.blockLoops().normalizeShort(s.work, tile.length(), size, target, targetAt);
     if (done && outIsInput) {

@@ -30,7 +30,6 @@ final class Rehearsals {
   private final double[] odd = new double[LENGTH];
   private final double[] shifted = new double[LENGTH];
   private final double[] out = new double[LENGTH];
-  private final double[] spare = new double[LENGTH];
 
   Rehearsals(Primitives simd) {
     this.simd = simd;

@@ -278,12 +278,12 @@ final class TieredPrimitives implements Primitives {
 
     @Override
     public void ofBlocks(double[] x, int count, int size, Batch batch) {
-      pick(Loop.BATCH_THRESHOLDS, count * size).thresholds().ofBlocks(x, count, size, batch);
+      pick(Loop.BATCH_THRESHOLDS, (long) count * size).thresholds().ofBlocks(x, count, size, batch);
     }
 
     /** A panel that was laid out before the warm-up ended may be too narrow for SIMD. */
     private Thresholds forPanel(Loop loop, int rows, int width) {
-      Thresholds chosen = pick(loop, rows * width).thresholds();
+      Thresholds chosen = pick(loop, (long) rows * width).thresholds();
       return width < chosen.leastWidth() ? SCALAR : chosen;
     }
 

@@ -19,14 +19,14 @@ record CBaseline(Path program, List<String> flags) {
       List.of(List.of("-lm"), List.of("-lsleefgnuabi", "-lm"));
 
   /** Every build that the user's compiler can make; none, saying so, if it can make none. */
-  static List<CBaseline> compile(Session session) {
+  static List<CBaseline> compile(Workbench workbench) {
     String compiler = Objects.requireNonNullElse(System.getenv("CC"), "cc");
     Path source = RunOptions.root().resolve("jmh/src/main/c/baseline.c");
     List<CBaseline> builds = new ArrayList<>();
     String failure = "";
     for (List<String> width : WIDTHS) {
       for (List<String> library : LIBRARIES) {
-        Path program = session.scratch.resolve("baseline" + builds.size());
+        Path program = workbench.scratch.resolve("baseline" + builds.size());
         List<String> flags = new ArrayList<>(COMMON);
         flags.addAll(width);
         flags.addAll(library);
@@ -42,7 +42,7 @@ record CBaseline(Path program, List<String> flags) {
       }
     }
     if (builds.isEmpty()) {
-      session.skip("the C baselines, which need a C compiler (cc, or CC)", failure);
+      workbench.skip("the C baselines, which need a C compiler (cc, or CC)", failure);
     }
     return builds;
   }

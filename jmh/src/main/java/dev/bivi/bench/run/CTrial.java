@@ -26,13 +26,13 @@ final class CTrial implements Trial {
   private final Samples samples;
   private CBaseline fastest;
 
-  CTrial(Session session, List<CBaseline> builds, String kernel, String size) {
+  CTrial(Workbench workbench, List<CBaseline> builds, String kernel, String size) {
     this.kernel = kernel;
     this.builds = builds;
     in = SimplexInputs.of(size, SimplexInputs.FILL);
-    sampleMillis = session.length.sampleMillis;
-    input = session.scratch.resolve(kernel + size + ".in");
-    output = session.scratch.resolve(kernel + size + ".out");
+    sampleMillis = workbench.length.sampleMillis;
+    input = workbench.scratch.resolve(kernel + size + ".in");
+    output = workbench.scratch.resolve(kernel + size + ".out");
     samples =
         new Samples("C." + kernel, Map.of("size", size, "blocks", SimplexInputs.FILL), "ns/op");
     fastest = builds.get(0);

@@ -20,10 +20,10 @@ final class GameSuite {
   /** A case is repeated only while it has taken less than this share of the cap. */
   private static final double REPEAT_SHARE = 0.1;
 
-  private final Session session;
+  private final Workbench workbench;
 
-  GameSuite(Session session) {
-    this.session = session;
+  GameSuite(Workbench workbench) {
+    this.workbench = workbench;
   }
 
   /** Seeded payoffs, uniform between −1 and 1. */
@@ -39,7 +39,7 @@ final class GameSuite {
     while (Processes.secondsSince(warmUpStart) < 3) {
       Solver.solve(MatrixGame.of(Matrix.dense(payoffs(600))).problem(), options("1e-4"));
     }
-    for (int order : session.isQuick() ? List.of(500) : List.of(500, 2000)) {
+    for (int order : workbench.isQuick() ? List.of(500) : List.of(500, 2000)) {
       double value = solveLp(order);
       for (String tolerance : List.of("1e-4", "1e-8")) {
         solve(order, tolerance, value);
@@ -50,7 +50,7 @@ final class GameSuite {
   /** Returns the game's value, or NaN if the LP was stopped. */
   private double solveLp(int order) throws IOException {
     Samples samples = new Samples("Game.lp", Map.of("order", String.valueOf(order)), "s/op");
-    List<String> args = List.of(String.valueOf(order), String.valueOf(session.length.capSeconds));
+    List<String> args = List.of(String.valueOf(order), String.valueOf(workbench.length.capSeconds));
     ProcessBuilder lp =
         Processes.java(
             Processes.ownJavaHome(), List.of("-XX:+UseParallelGC"), GameLp.class.getName(), args);
@@ -65,7 +65,7 @@ final class GameSuite {
       }
     }
     samples.note("value", value);
-    session.record(samples);
+    workbench.record(samples);
     return value;
   }
 
@@ -91,18 +91,18 @@ final class GameSuite {
         throw new IllegalStateException("the game's value is " + value + ", the LP's " + lpValue);
       }
     }
-    session.record(samples);
+    workbench.record(samples);
   }
 
   private boolean isDue(int round, long start) {
     return round == 0
-        || (round < session.length.rounds
-            && Processes.secondsSince(start) < REPEAT_SHARE * session.length.capSeconds);
+        || (round < workbench.length.rounds
+            && Processes.secondsSince(start) < REPEAT_SHARE * workbench.length.capSeconds);
   }
 
   private Options options(String tolerance) {
     return Options.defaults()
         .tolerance(Double.parseDouble(tolerance))
-        .timeLimit(Duration.ofSeconds(session.length.capSeconds));
+        .timeLimit(Duration.ofSeconds(workbench.length.capSeconds));
   }
 }

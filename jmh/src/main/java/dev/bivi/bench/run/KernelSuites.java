@@ -11,11 +11,11 @@ import java.util.Map;
 
 /** The cases of the kernel suites. Every score is in nanoseconds an element. */
 final class KernelSuites {
-  private final Session session;
+  private final Workbench workbench;
   private final List<Trial> trials = new ArrayList<>();
 
-  KernelSuites(Session session) {
-    this.session = session;
+  KernelSuites(Workbench workbench) {
+    this.workbench = workbench;
   }
 
   void scaling() throws IOException {
@@ -26,22 +26,22 @@ final class KernelSuites {
     for (String blocks : choose("1 100 100000", "1 10 100 1000 10000 100000 1000000")) {
       simplex("10", blocks, "klProx", "project", "projectBySort", "copy");
     }
-    session.measure(trials);
+    workbench.measure(trials);
   }
 
   void kl() throws IOException {
-    List<CBaseline> builds = CBaseline.compile(session);
+    List<CBaseline> builds = CBaseline.compile(workbench);
     for (String size : List.of("4", "10", "100", "1000", "10000")) {
       simplex(size, FILL, "softmax", "klProx", "plainKlProx");
       inC(builds, size, "softmax", "klProx");
     }
     simplex("1000", FILL, "exp", "copy");
     inC(builds, "1000", "exp");
-    session.measure(trials);
+    workbench.measure(trials);
   }
 
   void projection() throws IOException {
-    List<CBaseline> builds = CBaseline.compile(session);
+    List<CBaseline> builds = CBaseline.compile(workbench);
     for (String size : List.of("4", "10", "16", "100", "1000", "10000")) {
       simplex(size, FILL, "project", "projectBySort", "plainSort");
       inC(builds, size, "project");
@@ -50,14 +50,14 @@ final class KernelSuites {
       simplex(size, FILL, "breeze", "projectFar");
       inC(builds, size, "projectFar");
     }
-    session.measure(trials);
+    workbench.measure(trials);
   }
 
   void ragged() throws IOException {
     for (String size : List.of("5", "2-8")) {
       simplex(size, FILL, "softmax", "klProx", "project", "projectBySort");
     }
-    session.measure(trials);
+    workbench.measure(trials);
   }
 
   void powers() throws IOException {
@@ -67,7 +67,7 @@ final class KernelSuites {
       }
     }
     simplex("10", FILL, "extrapolate", "plainExtrapolate");
-    session.measure(trials);
+    workbench.measure(trials);
   }
 
   void dense() throws IOException {
@@ -76,11 +76,11 @@ final class KernelSuites {
         jmh("DenseBenchmark." + method, Map.of("order", String.valueOf(order)), order * order);
       }
     }
-    session.measure(trials);
+    workbench.measure(trials);
   }
 
   private String[] choose(String quick, String otherwise) {
-    return (session.isQuick() ? quick : otherwise).split(" ", -1);
+    return (workbench.isQuick() ? quick : otherwise).split(" ", -1);
   }
 
   private void simplex(String size, String blocks, String... methods) {
@@ -91,13 +91,13 @@ final class KernelSuites {
   }
 
   private void jmh(String benchmark, Map<String, String> params, int elements) {
-    trials.add(new JmhTrial(benchmark, params, elements, session.length.sampleMillis));
+    trials.add(new JmhTrial(benchmark, params, elements, workbench.length.sampleMillis));
   }
 
   private void inC(List<CBaseline> builds, String size, String... kernels) {
     if (!builds.isEmpty()) {
       for (String kernel : kernels) {
-        trials.add(new CTrial(session, builds, kernel, size));
+        trials.add(new CTrial(workbench, builds, kernel, size));
       }
     }
   }

@@ -21,11 +21,11 @@ final class SolverSuites {
   private static final List<String> WITH_SORT = List.of("kl", "sort-free", "sort");
   private static final RingProblem MILLION = new RingProblem(100_000, 10);
 
-  private final Session session;
+  private final Workbench workbench;
   private final List<Trial> trials = new ArrayList<>();
 
-  SolverSuites(Session session) {
-    this.session = session;
+  SolverSuites(Workbench workbench) {
+    this.workbench = workbench;
   }
 
   void iteration() throws IOException {
@@ -39,8 +39,8 @@ final class SolverSuites {
         (isLarge(ring) ? large : trials).add(perIteration("Iteration.byCount", ring, geometry));
       }
     }
-    session.measure(trials);
-    session.measureWarm(large, 1);
+    workbench.measure(trials);
+    workbench.measureWarm(large, 1);
   }
 
   void timeToGap() throws IOException {
@@ -53,12 +53,12 @@ final class SolverSuites {
       }
     }
     warmAutomaticMethod(WITH_SORT);
-    session.measure(trials);
+    workbench.measure(trials);
   }
 
   void threads() throws IOException {
     if (Runtime.getRuntime().availableProcessors() < 2) {
-      session.skip("threads", "there is one processor");
+      workbench.skip("threads", "there is one processor");
       return;
     }
     for (String geometry : BUILT_IN) {
@@ -66,34 +66,34 @@ final class SolverSuites {
         Map<String, String> params =
             Map.of("geometry", geometry, "threads", String.valueOf(threads));
         Options options =
-            MILLION.auto(geometry, threads).tolerance(session.isQuick() ? 1e-2 : 1e-6);
+            MILLION.auto(geometry, threads).tolerance(workbench.isQuick() ? 1e-2 : 1e-6);
         trials.add(wholeSolve(new Samples("Solve.threads", params, "s/op"), MILLION, options));
       }
     }
     warmAutomaticMethod(BUILT_IN);
-    session.measureWarm(trials);
+    workbench.measureWarm(trials);
   }
 
   void growth() throws IOException {
     if (Runtime.getRuntime().maxMemory() < 4L << 30) {
-      session.skip("growth", "ten million variables need a heap of 4 GiB");
+      workbench.skip("growth", "ten million variables need a heap of 4 GiB");
       return;
     }
-    for (String geometry : session.isQuick() ? List.of("kl") : BUILT_IN) {
+    for (String geometry : workbench.isQuick() ? List.of("kl") : BUILT_IN) {
       perIteration("Growth.time", filled(10), geometry).warmUp();
       for (RingProblem ring : List.of(MILLION, new RingProblem(10 * MILLION.count(), 10))) {
         trials.add(perIteration("Growth.time", ring, geometry, "ms/op", 1e3));
         Samples memory = new Samples("Growth.memory", params(ring, geometry), "MB/op");
         memory.add(setUpBytes(ring, geometry) / 1e6);
-        session.record(memory);
+        workbench.record(memory);
       }
     }
-    session.measureWarm(trials, 1);
+    workbench.measureWarm(trials, 1);
   }
 
   void allocation() throws IOException {
     // JMH allocates some kilobytes a sample, which only long samples spread thin.
-    int millis = 5 * session.length.sampleMillis;
+    int millis = 5 * workbench.length.sampleMillis;
     List<Trial> profiled = new ArrayList<>();
     for (String kernel :
         "nothing softmax klProx extrapolate project projectBySort bpr".split(" ", -1)) {
@@ -114,8 +114,8 @@ final class SolverSuites {
       }
     }
     warmAutomaticMethod(BUILT_IN);
-    session.measure(trials);
-    session.measureWarm(profiled, 1);
+    workbench.measure(trials);
+    workbench.measureWarm(profiled, 1);
   }
 
   private Trial exactBytes(String variant) {
@@ -125,7 +125,8 @@ final class SolverSuites {
         new Samples("Iteration.bytes", Map.of("variant", variant), "B/op"),
         () -> {
           IterationMeter meter =
-              IterationMeter.measure(problem, options, Length.SAMPLES, session.length.sampleMillis);
+              IterationMeter.measure(
+                  problem, options, Length.SAMPLES, workbench.length.sampleMillis);
           if (meter.threads() != SolverBenchmark.threads(variant)) {
             throw new IllegalStateException(variant + " ran on " + meter.threads() + " threads");
           }
@@ -157,7 +158,7 @@ final class SolverSuites {
 
   private Trial perIteration(
       String benchmark, RingProblem ring, String geometry, String unit, double scale) {
-    int samples = Length.SAMPLES * (isLarge(ring) ? session.length.rounds : 1);
+    int samples = Length.SAMPLES * (isLarge(ring) ? workbench.length.rounds : 1);
     Problem problem = ring.problem();
     return new SampledTrial(
         new Samples(benchmark, params(ring, geometry), unit),
@@ -166,7 +167,7 @@ final class SolverSuites {
             // Reuses the last solver's pages: touching new ones can take seconds a gigabyte.
             System.gc();
           }
-          int millis = session.length.sampleMillis;
+          int millis = workbench.length.sampleMillis;
           double[] seconds =
               IterationMeter.measure(problem, ring.paper(geometry, 1), samples, millis).seconds;
           return Arrays.stream(seconds).map(time -> scale * time).toArray();
@@ -175,7 +176,7 @@ final class SolverSuites {
 
   private Trial wholeSolve(Samples samples, RingProblem ring, Options options) {
     Problem problem = ring.problem();
-    Options capped = options.timeLimit(Duration.ofSeconds(session.length.capSeconds));
+    Options capped = options.timeLimit(Duration.ofSeconds(workbench.length.capSeconds));
     return new SampledTrial(
         samples,
         () -> {
@@ -208,7 +209,7 @@ final class SolverSuites {
   /** A quick run takes every other size. */
   private List<Integer> sizes(int... all) {
     List<Integer> sizes = new ArrayList<>();
-    for (int i = 0; i < all.length; i += session.isQuick() ? 2 : 1) {
+    for (int i = 0; i < all.length; i += workbench.isQuick() ? 2 : 1) {
       sizes.add(all[i]);
     }
     return sizes;

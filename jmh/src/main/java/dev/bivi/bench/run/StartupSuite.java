@@ -13,28 +13,28 @@ import java.util.stream.Collectors;
 
 /** Whole processes from a cold JVM: the default back end against the scalar one. */
 final class StartupSuite {
-  private final Session session;
+  private final Workbench workbench;
   private final List<Trial> trials = new ArrayList<>();
 
-  StartupSuite(Session session) {
-    this.session = session;
+  StartupSuite(Workbench workbench) {
+    this.workbench = workbench;
   }
 
   void run() throws IOException {
-    int repeats = session.isQuick() ? 1 : 2;
+    int repeats = workbench.isQuick() ? 1 : 2;
     List<String> bareJvm =
         List.of(Processes.ownJavaHome().resolve("bin/java").toString(), "-version");
     add("java -version", "auto", new ProcessBuilder(bareJvm), repeats);
     add("bivi --version", "auto", Processes.bivi(List.of("--version")), repeats);
     addBoth("tiny game", game(10, "1e-8"), repeats);
     addBoth("tiny portfolio", portfolio(5, 10), repeats);
-    session.measure(trials);
+    workbench.measure(trials);
     trials.clear();
-    addBoth("large portfolio", portfolio(session.isQuick() ? 100 : 400, 500), 1);
-    if (!session.isQuick()) {
+    addBoth("large portfolio", portfolio(workbench.isQuick() ? 100 : 400, 500), 1);
+    if (!workbench.isQuick()) {
       addBoth("large game", game(1000, "1e-6"), 1);
     }
-    session.measureWarm(trials);
+    workbench.measureWarm(trials);
   }
 
   private void addBoth(String job, List<String> args, int repeats) {
@@ -97,7 +97,7 @@ final class StartupSuite {
   }
 
   private String write(String name, List<String> lines) throws IOException {
-    Path file = session.scratch.resolve(name + ".csv");
+    Path file = workbench.scratch.resolve(name + ".csv");
     return Files.write(file, lines).toString();
   }
 

@@ -25,22 +25,22 @@ enum Suite {
   static final List<Suite> TARGETS =
       List.of(KL, PROJECTION, RAGGED, POWERS, ALLOCATION, THREADS, GROWTH, STARTUP);
 
-  void run(Session session) throws IOException {
+  void run(Workbench workbench) throws IOException {
     switch (this) {
-      case SCALING -> new KernelSuites(session).scaling();
-      case ITERATION -> new SolverSuites(session).iteration();
-      case SOLVE -> new SolverSuites(session).timeToGap();
-      case KL -> new KernelSuites(session).kl();
-      case PROJECTION -> new KernelSuites(session).projection();
-      case RAGGED -> new KernelSuites(session).ragged();
-      case POWERS -> new KernelSuites(session).powers();
-      case DENSE -> new KernelSuites(session).dense();
-      case ALLOCATION -> new SolverSuites(session).allocation();
-      case THREADS -> new SolverSuites(session).threads();
-      case GROWTH -> new SolverSuites(session).growth();
-      case STARTUP -> new StartupSuite(session).run();
-      case GAME -> new GameSuite(session).run();
-      case TRAFFIC -> TrafficSuite.run(session);
+      case SCALING -> new KernelSuites(workbench).scaling();
+      case ITERATION -> new SolverSuites(workbench).iteration();
+      case SOLVE -> new SolverSuites(workbench).timeToGap();
+      case KL -> new KernelSuites(workbench).kl();
+      case PROJECTION -> new KernelSuites(workbench).projection();
+      case RAGGED -> new KernelSuites(workbench).ragged();
+      case POWERS -> new KernelSuites(workbench).powers();
+      case DENSE -> new KernelSuites(workbench).dense();
+      case ALLOCATION -> new SolverSuites(workbench).allocation();
+      case THREADS -> new SolverSuites(workbench).threads();
+      case GROWTH -> new SolverSuites(workbench).growth();
+      case STARTUP -> new StartupSuite(workbench).run();
+      case GAME -> new GameSuite(workbench).run();
+      case TRAFFIC -> TrafficSuite.run(workbench);
     }
   }
 

@@ -20,8 +20,8 @@ public final class SuiteProcess {
     new CommandLine(options)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .parseArgs(Arrays.copyOfRange(args, 2, args.length));
-    Session session = new Session(options, Path.of(args[1]));
-    Suite.valueOf(args[0]).run(session);
-    ResultFiles.JSON.writeValue(session.scratch.resolve(RESULTS).toFile(), session.results);
+    Workbench workbench = new Workbench(options, Path.of(args[1]));
+    Suite.valueOf(args[0]).run(workbench);
+    ResultFiles.JSON.writeValue(workbench.scratch.resolve(RESULTS).toFile(), workbench.results);
   }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class TrafficSuite {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-  private final Session session;
+  private final Workbench workbench;
   private final RoadNetwork network;
   private final Path collection;
   private final List<String> gaps;
@@ -23,40 +23,41 @@ final class TrafficSuite {
   /** On a large network, the peer's one run, whose log gives the time to each gap. */
   private Processes.@Nullable Finished onlyPeerRun;
 
-  static void run(Session session) throws IOException {
-    Path collection = session.options.networks;
+  static void run(Workbench workbench) throws IOException {
+    Path collection = workbench.options.networks;
     if (collection == null) {
-      session.skip("traffic", "--networks names no folder of TNTP networks");
+      workbench.skip("traffic", "--networks names no folder of TNTP networks");
       return;
     }
-    if (session.options.tapB == null) {
-      session.skip("tap-b", "--tap-b names no program");
+    if (workbench.options.tapB == null) {
+      workbench.skip("tap-b", "--tap-b names no program");
     }
     // The first start may build the jar.
     Processes.run(Processes.bivi(List.of("--version")));
     for (RoadNetwork network : RoadNetwork.ALL) {
       if (!Files.exists(network.links(collection))) {
-        session.skip(network.name(), "there is no " + network.links(collection));
-      } else if (network.large() && session.isQuick()) {
-        session.skip(network.name(), "it is too large for --quick");
+        workbench.skip(network.name(), "there is no " + network.links(collection));
+      } else if (network.large() && workbench.isQuick()) {
+        workbench.skip(network.name(), "it is too large for --quick");
       } else {
-        new TrafficSuite(session, network, collection).measure();
+        new TrafficSuite(workbench, network, collection).measure();
       }
     }
   }
 
-  private TrafficSuite(Session session, RoadNetwork network, Path collection) throws IOException {
-    this.session = session;
+  private TrafficSuite(Workbench workbench, RoadNetwork network, Path collection)
+      throws IOException {
+    this.workbench = workbench;
     this.network = network;
     this.collection = collection;
-    gaps = session.isQuick() ? List.of("1e-4") : List.of("1e-4", "1e-6", "1e-8");
-    Path program = session.options.tapB;
-    peer = program == null ? null : new TapB(program, network, collection, session.scratch);
+    gaps = workbench.isQuick() ? List.of("1e-4") : List.of("1e-4", "1e-6", "1e-8");
+    Path program = workbench.options.tapB;
+    peer = program == null ? null : new TapB(program, network, collection, workbench.scratch);
   }
 
   private void measure() throws IOException {
     String finest = gaps.get(gaps.size() - 1);
-    if (peer != null && network.large() && session.length != Length.FULL) {
+    if (peer != null && network.large() && workbench.length != Length.FULL) {
       onlyPeerRun = peer.run(finest, peerThreads);
     } else if (peer != null && peer.run(finest, 1).seconds() < peer.run(finest, CORES).seconds()) {
       // Threads cost tap-b iterations, so it gets whichever number is faster here.
@@ -72,7 +73,7 @@ final class TrafficSuite {
     Samples ours = new Samples("Traffic.bivi", params, "s/op");
     Samples theirs = new Samples("Traffic.tapB", params, "s/op");
     boolean comparable = peer != null;
-    for (int round = 0; round < session.length.rounds; round++) {
+    for (int round = 0; round < workbench.length.rounds; round++) {
       Processes.Finished run = Processes.run(Processes.bivi(arguments(gap)));
       JsonNode result = ResultFiles.JSON.readTree(run.json());
       double beckmann = result.get("beckmann").asDouble();
@@ -87,9 +88,9 @@ final class TrafficSuite {
         comparable &= hasSameObjective(result, arrival.beckmann(), gap);
       }
     }
-    session.record(ours);
+    workbench.record(ours);
     if (comparable) {
-      session.record(theirs);
+      workbench.record(theirs);
     }
   }
 
@@ -100,7 +101,7 @@ final class TrafficSuite {
     double totalCostBound = result.get("totalTravelTime").asDouble() + ours;
     boolean same = Math.abs(ours - theirs) <= Double.parseDouble(gap) * totalCostBound;
     if (!same) {
-      session.skip(
+      workbench.skip(
           "tap-b on " + network.name() + " at " + gap,
           "its Beckmann objective is " + theirs + ", and bivi's " + ours);
     }

@@ -7,13 +7,13 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** One suite's run: its settings, a folder for scratch files, and its results so far. */
-final class Session {
+final class Workbench {
   final RunOptions options;
   final Length length;
   final Path scratch;
   final ArrayNode results = ResultFiles.JSON.createArrayNode();
 
-  Session(RunOptions options, Path scratch) {
+  Workbench(RunOptions options, Path scratch) {
     this.options = options;
     this.scratch = scratch;
     length = options.length();
