@@ -13,10 +13,14 @@ public final class GameLp {
 
   private GameLp() {}
 
-  /** Takes the order and the cap in seconds. Prints the seconds and, unless capped, the value. */
+  /**
+   * Takes the order, the cap in seconds, and {@code dual} or {@code primal}. Prints the seconds
+   * and, unless capped, the value.
+   */
   public static void main(String[] args) {
+    boolean dual = args[2].equals("dual");
     for (int warmUp = 0; warmUp < 3; warmUp++) {
-      double unused = value(GameSuite.payoffs(300));
+      double unused = value(GameSuite.payoffs(300), dual);
     }
     double[][] payoffs = GameSuite.payoffs(Integer.parseInt(args[0]));
     long start = System.nanoTime();
@@ -28,7 +32,7 @@ public final class GameLp {
           }
         };
     new Timer(true).schedule(stop, 1000L * Integer.parseInt(args[1]));
-    double value = value(payoffs);
+    double value = value(payoffs, dual);
     finish("{\"value\": " + value + ", \"seconds\": " + Processes.secondsSince(start) + "}");
   }
 
@@ -37,8 +41,8 @@ public final class GameLp {
     Runtime.getRuntime().halt(0);
   }
 
-  /** The dual simplex on a dense tableau, built with no model, was ojAlgo's fastest way. */
-  private static double value(double[][] payoffs) {
+  /** A dense tableau, built with no model, was ojAlgo's fastest way. */
+  private static double value(double[][] payoffs, boolean dual) {
     double[] cost = new double[payoffs.length];
     Arrays.fill(cost, -1);
     LinearSolver.Builder program = LinearSolver.newBuilder(cost).lower(0.0);
@@ -47,7 +51,11 @@ public final class GameLp {
     }
     Optimisation.Options options = new Optimisation.Options();
     options.sparse = false;
-    options.linear().dual();
+    if (dual) {
+      options.linear().dual();
+    } else {
+      options.linear().primal();
+    }
     Optimisation.Result result = program.build(options).solve();
     if (!result.getState().isOptimal()) {
       throw new IllegalStateException("the LP ended as " + result.getState());

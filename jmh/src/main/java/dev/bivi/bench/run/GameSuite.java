@@ -47,10 +47,30 @@ final class GameSuite {
     }
   }
 
-  /** Returns the game's value, or NaN if the LP was stopped. */
+  /**
+   * Returns the game's value, or NaN if the LP was stopped. The dual simplex is the faster, but on
+   * large games it calls a wrong point optimal. Then the primal is timed, with a note of that.
+   */
   private double solveLp(int order) throws IOException {
+    MatrixGame game = MatrixGame.of(Matrix.dense(payoffs(order)));
+    Result bracket = Solver.solve(game.problem(), options("1e-4"));
     Samples samples = new Samples("Game.lp", Map.of("order", String.valueOf(order)), "s/op");
-    List<String> args = List.of(String.valueOf(order), String.valueOf(workbench.length.capSeconds));
+    long start = System.nanoTime();
+    double value = timeLp(order, "dual", samples);
+    if (Math.abs(value - game.value(bracket.x())) > bracket.gap() + 1e-9) {
+      samples = new Samples("Game.lp", Map.of("order", String.valueOf(order)), "s/op");
+      samples.note("wrongDualValue", value);
+      samples.note("wrongDualProcessSeconds", Processes.secondsSince(start));
+      value = timeLp(order, "primal", samples);
+    }
+    samples.note("value", value);
+    workbench.record(samples);
+    return value;
+  }
+
+  private double timeLp(int order, String simplex, Samples samples) throws IOException {
+    List<String> args =
+        List.of(String.valueOf(order), String.valueOf(workbench.length.capSeconds), simplex);
     ProcessBuilder lp =
         Processes.java(
             Processes.ownJavaHome(), List.of("-XX:+UseParallelGC"), GameLp.class.getName(), args);
@@ -64,8 +84,6 @@ final class GameSuite {
         samples.markCapped();
       }
     }
-    samples.note("value", value);
-    workbench.record(samples);
     return value;
   }
 
