@@ -41,6 +41,47 @@ class SameBitsTest {
     }
   }
 
+  @Property(tries = 400, seed = "6")
+  void packedProjectionMatchesAlsoInPlace(@ForAll long seed, @ForAll boolean pairs) {
+    Samples samples = new Samples(seed);
+    Blocks blocks = Blocks.uniform(4 + 4 * samples.below(4), pairs ? 2 : 4);
+    Case c = Case.of(Kernel.PROJECT, samples, blocks);
+    assertArrayEquals(c.scalar, Kernel.PROJECT.apply(blocks, Kernel.FASTEST, c.x, c.g));
+    SimplexKernels.of(blocks, Kernel.FASTEST).project(c.g, c.g);
+    assertArrayEquals(c.scalar, c.g);
+  }
+
+  /** One entry crosses each point where its biased exponential underflows or overflows. */
+  @Example
+  void edgesOfTheExponentRangeMatch() {
+    Blocks blocks = Blocks.uniform(1, 16);
+    double[] x = Samples.fill(16, () -> 0.5);
+    for (double edge : new double[] {-1423, 624, -1423 - 2048, 624 + 2048}) {
+      for (double twos = edge - 3; twos <= edge + 3; twos += 0.25) {
+        double[] g = Samples.fill(16, () -> -250);
+        g[5] = twos * Math.log(2);
+        assertArrayEquals(
+            Kernel.SOFTMAX.apply(blocks, Backend.SCALAR, x, g),
+            Kernel.SOFTMAX.apply(blocks, Kernel.FASTEST, x, g),
+            "2^" + twos);
+      }
+    }
+  }
+
+  @Example
+  void oneOddWeightMatches() {
+    Blocks blocks = Blocks.uniform(2, 8);
+    double[] g = new Samples(1).uniform(16, -1, 1);
+    for (double weight : new double[] {-0.0, -1e-9, 0x1p30, 0x1p31, 1e300, Samples.INF}) {
+      double[] x = Samples.fill(16, () -> 0.5);
+      x[3] = weight;
+      assertArrayEquals(
+          Kernel.KL_PROX.apply(blocks, Backend.SCALAR, x, g),
+          Kernel.KL_PROX.apply(blocks, Kernel.FASTEST, x, g),
+          "weight " + weight);
+    }
+  }
+
   @Property(tries = 200, seed = "2")
   void outMayBeEitherInput(@ForAll Kernel kernel, @ForAll long seed, @ForAll boolean first) {
     Case c = Case.of(kernel, seed);

@@ -9,7 +9,7 @@ public class Exponentials {
   static final Exponentials SCALAR = new Exponentials();
 
   /** A bias that lets a block's sum lie far from 1 either way, and lose no term that matters. */
-  static final int BIAS = 400;
+  protected static final int BIAS = 400;
 
   /** Undoes {@link #BIAS}. */
   static final double UNBIAS = 0x1p-400;
@@ -81,6 +81,16 @@ public class Exponentials {
       }
       out[outAt + i] = e;
     }
+  }
+
+  /**
+   * A short cut for {@link #exp} with {@link #BIAS}, which checks the ranges once, at its end. It
+   * reads x and the weights from at, and writes the same bits to the start of another array.
+   * Returns false, perhaps with out half written, if it does not apply or a number is out of range.
+   */
+  public boolean expInRange(
+      double[] x, int at, double rate, double @Nullable [] weights, double[] out, int count) {
+    return false;
   }
 
   /** Writes ln x. */

@@ -12,7 +12,7 @@ final class KlSteps {
   private KlSteps() {}
 
   static void softmax(Primitives p, Workspace s, double[] logits, double[] out) {
-    exponentiate(p, s, logits, 1, null, s.cursor.at, s.work);
+    exponentiateInput(p, s, logits, 1, null);
     if (!writeEqual(p, s, out, out == logits)) {
       settleLogits(p, s, logits, Workspace.ONES, 0);
       writePoint(p, s, s.work, out);
@@ -20,7 +20,7 @@ final class KlSteps {
   }
 
   static void prox(Primitives p, Workspace s, double[] x, double[] g, double step, double[] out) {
-    exponentiate(p, s, g, -step, x, s.cursor.at, s.work);
+    exponentiateInput(p, s, g, -step, x);
     if (!writeEqual(p, s, out, out == x || out == g)) {
       if (!invertSums(p, s, Workspace.ONES, 0)) {
         redoProx(p, s, x, g, step);
@@ -100,6 +100,18 @@ final class KlSteps {
       }
     }
     invertSums(p, s, Workspace.ONES, 0);
+  }
+
+  /** Writes the tile's terms to work. Both ways give the same bits. */
+  private static void exponentiateInput(
+      Primitives p, Workspace s, double[] x, double rate, double @Nullable [] weights) {
+    int at = s.cursor.at;
+    s.inRange =
+        s.inRange
+            && p.exponentials().expInRange(x, at, rate, weights, s.work, s.cursor.tile.length());
+    if (!s.inRange) {
+      exponentiate(p, s, x, rate, weights, at, s.work);
+    }
   }
 
   private static void exponentiate(

@@ -23,6 +23,9 @@ final class Projection {
       double[] out) {
     Tile tile = s.cursor.tile;
     int at = s.cursor.at;
+    if (mass == Workspace.ONES && writePacked(p, s, v, out)) {
+      return;
+    }
     boolean direct = tile.runSizes[0] >= LEAST_DIRECT;
     if (!direct) {
       System.arraycopy(v, at, s.work, 0, tile.length());
@@ -60,6 +63,24 @@ final class Projection {
     }
   }
 
+  /** Tries the short cut for equal blocks. A failed one must leave the input as it was. */
+  private static boolean writePacked(Primitives p, Workspace s, double[] v, double[] out) {
+    Tile tile = s.cursor.tile;
+    int size = tile.runSizes[0];
+    int at = s.cursor.at;
+    if (tile.runs > 1 || (size != 2 && size != 4)) {
+      return false;
+    }
+    if (out != v) {
+      return p.thresholds().projectPacked(v, at, tile.length(), size, out, at);
+    }
+    boolean done = p.thresholds().projectPacked(v, at, tile.length(), size, s.work, 0);
+    if (done) {
+      System.arraycopy(s.work, 0, out, at, tile.length());
+    }
+    return done;
+  }
+
   /** Sorts some blocks of one size, from a position in the tile's order, and says how many. */
   private static int solvePanel(
       Primitives p,
@@ -74,7 +95,7 @@ final class Projection {
     double[] panel = s.spare;
     double[] thresholds = s.sums;
     // A few idle columns cost less than another panel. They hold stale numbers that nobody reads.
-    int width = Math.max(p.thresholds().leastWidth(), Integer.highestOneBit(left + left / 3));
+    int width = Math.max(p.thresholds().leastWidth(), Integer.highestOneBit(left + left / 7));
     int count = Math.min(width, left);
     transpose(v, s.cursor.at, s.cursor.tile.orderedStarts, first, count, size, panel, width);
     for (int column = 0; column < count; column++) {

@@ -90,7 +90,13 @@ final class Rehearsals {
       case SCALE -> v -> blocks.scale(plain, tile(v), tile(v).length - 1, plain, out, 0);
       case LOWER -> v -> blocks.lower(odd, tile(v), tile(v).length - 1, odd, odd, 0, out, 0);
       case LOWER_RANGE -> v -> blocks.lowerRange(odd, 0, length(v), 1, 0, 0, out, 0);
-      case SORT_COLUMNS -> v -> thresholds.exchange(out, 0, 16 * (v % 16), 16, v % 2 * 16, 16);
+      case SORT_COLUMNS ->
+          v -> {
+            int bit = v % 3 == 2 ? 64 : 8;
+            thresholds.exchange(out, 0, 16 * (v % 16), bit, v % 2 * bit, bit);
+          };
+      case PROJECT_PACKED ->
+          v -> thresholds.projectPacked(data(v / 3), 0, length(v), 2 + v / 2 % 2 * 2, out, 0);
       case SORTED_THRESHOLDS -> v -> thresholds.ofSortedColumns(odd, 1 + v % 8, v % 4 * 8, out);
       case BATCH_THRESHOLDS -> batchThresholds();
       case EXCESS -> v -> thresholds.excessRows(odd, 0, rows(v), 1, out);

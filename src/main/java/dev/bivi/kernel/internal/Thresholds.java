@@ -56,6 +56,15 @@ public class Thresholds {
   }
 
   /**
+   * A short cut for unit simplices of two or four, several to a vector: writes the projection of
+   * x[at, at + length), with the bits of the long way. Returns false, perhaps with out half
+   * written, if it does not apply or a block has no finite maximum.
+   */
+  public boolean projectPacked(double[] x, int at, int length, int size, double[] out, int outAt) {
+    return false;
+  }
+
+  /**
    * Solves the first count blocks of a batch by Newton's method, which starts from the support of
    * the largest entry alone and ends when the support stops shrinking.
    */

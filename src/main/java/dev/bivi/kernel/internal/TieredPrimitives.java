@@ -277,6 +277,14 @@ final class TieredPrimitives implements Primitives {
     }
 
     @Override
+    public boolean projectPacked(
+        double[] x, int at, int length, int size, double[] out, int outAt) {
+      return pick(Loop.PROJECT_PACKED, length)
+          .thresholds()
+          .projectPacked(x, at, length, size, out, outAt);
+    }
+
+    @Override
     public void ofBlocks(double[] x, int count, int size, Batch batch) {
       pick(Loop.BATCH_THRESHOLDS, (long) count * size).thresholds().ofBlocks(x, count, size, batch);
     }

@@ -30,6 +30,9 @@ class Workspace {
   final RunMerger merger;
   final Batch batch;
 
+  /** Whether to try {@link Exponentials#expInRange}. Input that fails it once will likely again. */
+  boolean inRange = true;
+
   Workspace(int largestBlock) {
     int length = Math.max(largestBlock, Tile.CAPACITY) + PADDING;
     work = new double[length];

@@ -3,6 +3,10 @@ package dev.bivi.kernel.simd;
 import static dev.bivi.kernel.simd.Species.BLENDS;
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
+import static dev.bivi.kernel.simd.Species.MIRRORED;
+import static dev.bivi.kernel.simd.Species.SHUFFLES;
+import static dev.bivi.kernel.simd.Species.SWAPPED;
+import static dev.bivi.kernel.simd.Species.UNMOVED;
 import static dev.bivi.kernel.simd.Species.vectorsEnd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
@@ -29,24 +33,11 @@ final class SimdBlockLoops extends BlockLoops {
   private static final long LEAST_BITS = Double.doubleToRawLongBits(LEAST_SAFE_SUM);
   private static final long GREATEST_BITS = Double.doubleToRawLongBits(GREATEST_SAFE_SUM);
 
-  private static final VectorShuffle<Double> UNMOVED = flipping(0);
-  private static final VectorShuffle<Double> SWAPPED = flipping(1);
-  private static final VectorShuffle<Double> MIRRORED = flipping(3);
-
   /** {@link #SWEEP} where C2 cannot see it, or it would wrap each block's loop in two more. */
   private final int stride;
 
   SimdBlockLoops() {
     stride = SWEEP;
-  }
-
-  /** Gives each lane the value of the lane whose number differs in these bits. */
-  private static VectorShuffle<Double> flipping(int bits) {
-    int[] sources = new int[LANES];
-    for (int lane = 0; lane < LANES; lane++) {
-      sources[lane] = (lane ^ bits) % LANES;
-    }
-    return VectorShuffle.fromArray(DOUBLES, sources, 0);
   }
 
   @Override
@@ -103,8 +94,7 @@ final class SimdBlockLoops extends BlockLoops {
 
   @Override
   public boolean normalizePacked(double[] x, int length, int size, double[] out, int outAt) {
-    // JDK 17 boxes a shuffle of two doubles on ARM.
-    if (LANES < 4 || length == 0 || length % LANES != 0) {
+    if (!SHUFFLES || length == 0 || length % LANES != 0) {
       return false;
     }
     // Pairs need no first step: there it adds each lane to itself, which the numerator undoes.

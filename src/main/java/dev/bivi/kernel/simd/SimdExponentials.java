@@ -11,6 +11,7 @@ import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
+import static jdk.incubator.vector.VectorOperators.OR;
 
 import dev.bivi.kernel.internal.Exponentials;
 import jdk.incubator.vector.DoubleVector;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Polynomial exp and log, a vector at a time. */
 final class SimdExponentials extends Exponentials {
   private static final long LARGEST_WEIGHT_BITS = Double.doubleToRawLongBits(LARGEST_WEIGHT);
+  private static final long ZERO_EXPONENT_BITS = Double.doubleToRawLongBits(LOWEST - 1);
 
   @Override
   public void exp(
@@ -70,6 +72,49 @@ final class SimdExponentials extends Exponentials {
     }
     super.exp(
         x, at + end, rate, bias, factor, weights, weightsAt + end, out, outAt + end, count - end);
+  }
+
+  @Override
+  public boolean expInRange(
+      double[] x, int at, double rate, double @Nullable [] weights, double[] out, int count) {
+    int end = blendsEnd(0, count);
+    if (end == 0) {
+      super.exp(x, at, rate, BIAS, 1, weights, at, out, 0, count);
+      return true;
+    }
+    double binaryRate = rate * LOG2_E;
+    double rateError = rateError(rate);
+    LongVector outside = broadcast(DOUBLES, 0.0).reinterpretAsLongs();
+    for (int i = 0; i < end; i += LANES) {
+      DoubleVector t = fromArray(DOUBLES, x, at + i);
+      DoubleVector rounded = t.fma(binaryRate, ROUNDER + BIAS);
+      DoubleVector rough =
+          t.fma(broadcast(DOUBLES, binaryRate), broadcast(DOUBLES, ROUNDER + BIAS).sub(rounded));
+      DoubleVector f = t.fma(broadcast(DOUBLES, rateError), rough);
+      DoubleVector f2 = f.mul(f);
+      DoubleVector f4 = f2.mul(f2);
+      DoubleVector low = f.fma(P3, P2).fma(f2, f.fma(P1, P0));
+      DoubleVector middle = f.fma(P7, P6).fma(f2, f.fma(P5, P4));
+      DoubleVector p = f.fma(P9, P8).fma(f4, middle).fma(f4, low);
+      // The exponents 0 and 2047 make a scale of 0 and +∞, as the long way has it.
+      LongVector exponent = rounded.reinterpretAsLongs().sub(ZERO_EXPONENT_BITS);
+      DoubleVector e =
+          p.fma(f, broadcast(DOUBLES, 1.0)).mul(exponent.lanewise(LSHL, 52).reinterpretAsDoubles());
+      if (weights == null) {
+        outside = outside.or(exponent);
+        e.intoArray(out, i);
+      } else {
+        DoubleVector w = fromArray(DOUBLES, weights, at + i);
+        LongVector bits = w.reinterpretAsLongs();
+        LongVector refused =
+            bits.add(Long.MAX_VALUE - LARGEST_WEIGHT_BITS).or(bits).and(Long.MIN_VALUE);
+        outside = outside.or(exponent.or(refused));
+        e.mul(w).intoArray(out, i);
+      }
+    }
+    boolean inRange = outside.reduceLanes(OR) >>> 11 == 0;
+    super.exp(x, at + end, rate, BIAS, 1, weights, at + end, out, end, count - end);
+    return inRange;
   }
 
   @Override

@@ -4,6 +4,9 @@ import static dev.bivi.kernel.internal.Batch.WIDTH;
 import static dev.bivi.kernel.simd.Species.BLENDS;
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
+import static dev.bivi.kernel.simd.Species.MIRRORED;
+import static dev.bivi.kernel.simd.Species.SHUFFLES;
+import static dev.bivi.kernel.simd.Species.SWAPPED;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
@@ -20,6 +23,9 @@ import jdk.incubator.vector.VectorMask;
 
 /** Sorting networks with one column in each lane, and Newton's passes over a large block. */
 final class SimdThresholds extends Thresholds {
+  /** From this many neighbouring pairs on, a counted loop repays its set-up. */
+  private static final int LEAST_RUN = 8 * LANES;
+
   @Override
   public int leastWidth() {
     return LANES;
@@ -31,12 +37,28 @@ final class SimdThresholds extends Thresholds {
       super.exchange(panel, at, limit, bit, match, distance);
       return;
     }
+    if (bit >= LEAST_RUN) {
+      for (int i = match; i < limit; i += 2 * bit) {
+        exchangeRun(panel, at + i, at + Math.min(limit, i + bit), distance);
+      }
+      return;
+    }
     for (int i = match; i < limit; i = (((i | bit) + LANES) & ~bit) | match) {
       DoubleVector a = fromArray(DOUBLES, panel, at + i);
       DoubleVector b = fromArray(DOUBLES, panel, at + i + distance);
       VectorMask<Double> swap = a.compare(LT, b);
       a.blend(b, swap).intoArray(panel, at + i);
       b.blend(a, swap).intoArray(panel, at + i + distance);
+    }
+  }
+
+  private static void exchangeRun(double[] panel, int from, int to, int distance) {
+    for (int i = from; i < to; i += LANES) {
+      DoubleVector a = fromArray(DOUBLES, panel, i);
+      DoubleVector b = fromArray(DOUBLES, panel, i + distance);
+      VectorMask<Double> swap = a.compare(LT, b);
+      a.blend(b, swap).intoArray(panel, i);
+      b.blend(a, swap).intoArray(panel, i + distance);
     }
   }
 
@@ -57,6 +79,64 @@ final class SimdThresholds extends Thresholds {
       }
       threshold.intoArray(masses, column);
     }
+  }
+
+  @Override
+  public boolean projectPacked(double[] x, int at, int length, int size, double[] out, int outAt) {
+    if (!SHUFFLES || length == 0 || length % LANES != 0) {
+      return false;
+    }
+    return size == 2
+        ? projectPairs(x, at, length, out, outAt)
+        : projectFours(x, at, length, out, outAt);
+  }
+
+  private static boolean projectPairs(double[] x, int at, int length, double[] out, int outAt) {
+    DoubleVector total = DoubleVector.zero(DOUBLES);
+    for (int i = 0; i < length; i += LANES) {
+      DoubleVector own = fromArray(DOUBLES, x, at + i);
+      DoubleVector other = own.rearrange(SWAPPED);
+      VectorMask<Double> below = own.compare(LT, other);
+      DoubleVector top = own.blend(other, below);
+      DoubleVector ofBoth = other.blend(own, below).sub(top).sub(1.0).mul(0.5);
+      DoubleVector d = own.sub(top).sub(ofBoth.blend(-1.0, ofBoth.compare(LE, -1.0)));
+      DoubleVector point = d.blend(0.0, d.compare(LT, 0.0)).add(0.0);
+      point.intoArray(out, outAt + i);
+      total = total.add(point);
+    }
+    return !Double.isNaN(total.reduceLanes(ADD));
+  }
+
+  /** Every lane sorts its whole block, so the threshold needs no way back to the other lanes. */
+  private static boolean projectFours(double[] x, int at, int length, double[] out, int outAt) {
+    DoubleVector total = DoubleVector.zero(DOUBLES);
+    for (int i = 0; i < length; i += LANES) {
+      DoubleVector own = fromArray(DOUBLES, x, at + i);
+      DoubleVector other = own.rearrange(SWAPPED);
+      VectorMask<Double> below = own.compare(LT, other);
+      DoubleVector high = own.blend(other, below);
+      DoubleVector low = other.blend(own, below);
+      DoubleVector farHigh = high.rearrange(MIRRORED);
+      DoubleVector farLow = low.rearrange(MIRRORED);
+      VectorMask<Double> highBelow = high.compare(LT, farHigh);
+      VectorMask<Double> lowBelow = low.compare(LT, farLow);
+      DoubleVector top = high.blend(farHigh, highBelow);
+      DoubleVector lesserHigh = farHigh.blend(high, highBelow);
+      DoubleVector greaterLow = low.blend(farLow, lowBelow);
+      VectorMask<Double> crossed = lesserHigh.compare(LT, greaterLow);
+      DoubleVector two = lesserHigh.blend(greaterLow, crossed).sub(top).sub(1.0);
+      DoubleVector three = two.add(greaterLow.blend(lesserHigh, crossed).sub(top));
+      DoubleVector ofTwo = two.mul(0.5);
+      DoubleVector ofThree = three.mul(1.0 / 3);
+      DoubleVector ofFour = three.add(farLow.blend(low, lowBelow).sub(top)).mul(0.25);
+      DoubleVector ofFew = ofTwo.blend(-1.0, ofTwo.compare(LE, -1.0));
+      DoubleVector ofMany = ofFour.blend(ofThree, ofFour.compare(LE, ofThree));
+      DoubleVector d = own.sub(top).sub(ofMany.blend(ofFew, ofMany.compare(LE, ofFew)));
+      DoubleVector point = d.blend(0.0, d.compare(LT, 0.0)).add(0.0);
+      point.intoArray(out, outAt + i);
+      total = total.add(point);
+    }
+    return !Double.isNaN(total.reduceLanes(ADD));
   }
 
   @Override

@@ -30,8 +30,9 @@ final class BoxingCheck {
     for (Loop loop : Loop.values()) {
       check.settles(loop.name(), rehearsals.of(loop), 500);
     }
+    check.simplexKernels(Blocks.uniform(16, 2));
     check.simplexKernels(Blocks.uniform(16, 4));
-    check.simplexKernels(Blocks.uniform(16, 10));
+    check.simplexKernels(Blocks.uniform(64, 10));
     check.simplexKernels(Blocks.ofSizes(2, 3, 5, 8, 5, 20, 60, 300));
     check.bprCosts();
     System.exit(check.boxed ? 1 : 0);
