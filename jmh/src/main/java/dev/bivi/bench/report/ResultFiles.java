@@ -26,14 +26,17 @@ public final class ResultFiles {
 
   private ResultFiles() {}
 
-  /** The folder for a CPU, such as intel-xeon-gold-6148. */
-  public static String cpuFolder(String cpu) {
+  /**
+   * The folder for a CPU, such as intel-xeon-gold-6148-8-lanes. Virtual machines give one name to
+   * several generations, which the lanes help to tell apart.
+   */
+  public static String cpuFolder(String cpu, int lanes) {
     String name =
         cpu.toLowerCase(Locale.ROOT)
             .replaceAll("\\((r|tm)\\)|@.*|\\b(cpu|processor|\\d+-core)\\b", " ")
             .replaceAll("[^a-z0-9]+", " ")
             .strip();
-    return name.isEmpty() ? "unknown" : name.replace(' ', '-');
+    return (name.isEmpty() ? "unknown" : name.replace(' ', '-')) + "-" + lanes + "-lanes";
   }
 
   /** The folder for a JVM whose description ends in its version. */

@@ -40,7 +40,9 @@ final class Recorder {
     machine.retain("cpu", "system", "processors", "jvm", "lanes");
     machine.put("length", options.length().name().toLowerCase(Locale.ROOT));
     machine.put("date", LocalDate.now(ZoneOffset.UTC).toString());
-    cpuFolder = options.out.resolve(ResultFiles.cpuFolder(machine.get("cpu").asText()));
+    cpuFolder =
+        options.out.resolve(
+            ResultFiles.cpuFolder(machine.get("cpu").asText(), machine.get("lanes").asInt()));
   }
 
   /** Returns the suites that failed. */

@@ -98,11 +98,11 @@ class PageTest {
 
   @ParameterizedTest
   @CsvSource({
-    "Intel(R) Xeon(R) Gold 6148 CPU @ 2.40GHz, intel-xeon-gold-6148",
-    "AMD EPYC 7R13 48-Core Processor, amd-epyc-7r13",
-    "../, unknown"
+    "Intel(R) Xeon(R) Gold 6148 CPU @ 2.40GHz, 8, intel-xeon-gold-6148-8-lanes",
+    "AMD EPYC 7R13 48-Core Processor, 4, amd-epyc-7r13-4-lanes",
+    "../, 2, unknown-2-lanes"
   })
-  void cpuNamesItsFolder(String name, String folder) {
-    assertThat(ResultFiles.cpuFolder(name)).isEqualTo(folder);
+  void cpuAndLanesNameTheFolder(String name, int lanes, String folder) {
+    assertThat(ResultFiles.cpuFolder(name, lanes)).isEqualTo(folder);
   }
 }
