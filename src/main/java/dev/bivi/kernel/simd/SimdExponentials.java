@@ -74,6 +74,7 @@ final class SimdExponentials extends Exponentials {
         x, at + end, rate, bias, factor, weights, weightsAt + end, out, outAt + end, count - end);
   }
 
+  /** Repeats the polynomial of {@link #exp}, since a shared method would pass vectors. */
   @Override
   public boolean expInRange(
       double[] x, int at, double rate, double @Nullable [] weights, double[] out, int count) {

@@ -44,22 +44,22 @@ final class SimdThresholds extends Thresholds {
       return;
     }
     for (int i = match; i < limit; i = (((i | bit) + LANES) & ~bit) | match) {
-      DoubleVector a = fromArray(DOUBLES, panel, at + i);
-      DoubleVector b = fromArray(DOUBLES, panel, at + i + distance);
-      VectorMask<Double> swap = a.compare(LT, b);
-      a.blend(b, swap).intoArray(panel, at + i);
-      b.blend(a, swap).intoArray(panel, at + i + distance);
+      order(panel, at + i, distance);
     }
   }
 
   private static void exchangeRun(double[] panel, int from, int to, int distance) {
     for (int i = from; i < to; i += LANES) {
-      DoubleVector a = fromArray(DOUBLES, panel, i);
-      DoubleVector b = fromArray(DOUBLES, panel, i + distance);
-      VectorMask<Double> swap = a.compare(LT, b);
-      a.blend(b, swap).intoArray(panel, i);
-      b.blend(a, swap).intoArray(panel, i + distance);
+      order(panel, i, distance);
     }
+  }
+
+  private static void order(double[] panel, int i, int distance) {
+    DoubleVector a = fromArray(DOUBLES, panel, i);
+    DoubleVector b = fromArray(DOUBLES, panel, i + distance);
+    VectorMask<Double> swap = a.compare(LT, b);
+    a.blend(b, swap).intoArray(panel, i);
+    b.blend(a, swap).intoArray(panel, i + distance);
   }
 
   @Override
