@@ -1,8 +1,8 @@
 package dev.bivi;
 
 import dev.bivi.kernel.Blocks;
-import dev.bivi.method.Part;
-import dev.bivi.method.Require;
+import dev.bivi.method.runtime.Require;
+import dev.bivi.method.set.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.bivi;
 
-import dev.bivi.method.DenseMap;
-import dev.bivi.method.SparseMap;
+import dev.bivi.method.linear.DenseMap;
+import dev.bivi.method.linear.SparseMap;
 
 /**
  * An immutable matrix with finite entries, for affine operators and games. Only the factories here

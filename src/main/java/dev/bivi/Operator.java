@@ -1,7 +1,7 @@
 package dev.bivi;
 
-import dev.bivi.method.AffineOperator;
-import dev.bivi.method.Ranges;
+import dev.bivi.method.operator.AffineOperator;
+import dev.bivi.method.operator.Ranges;
 
 /** A map from points to vectors of the same length, such as the paper's F or H. */
 @FunctionalInterface

@@ -1,8 +1,8 @@
 package dev.bivi;
 
 import dev.bivi.kernel.Backend;
-import dev.bivi.method.Require;
-import dev.bivi.method.Settings;
+import dev.bivi.method.runtime.Require;
+import dev.bivi.method.runtime.Settings;
 import java.time.Duration;
 
 /** How to solve. Immutable: each setter returns a changed copy. The defaults need no tuning. */
@@ -67,7 +67,7 @@ public final class Options {
    */
   public Options safeguard(Safeguard safeguard) {
     Options changed = copy();
-    changed.settings.guard = safeguard.guard;
+    changed.settings.omega = safeguard.omega;
     return changed;
   }
 

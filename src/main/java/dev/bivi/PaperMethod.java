@@ -1,7 +1,7 @@
 package dev.bivi;
 
-import dev.bivi.method.Require;
-import dev.bivi.method.Schedules;
+import dev.bivi.method.runtime.Require;
+import dev.bivi.method.runtime.Schedules;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package dev.bivi;
 
 import dev.bivi.kernel.Blocks;
-import dev.bivi.method.ModelOperator;
+import dev.bivi.method.operator.ModelOperator;
 
 /**
  * A variational inequality, and which of its solutions to take. Immutable.

@@ -1,26 +1,26 @@
 package dev.bivi;
 
-import dev.bivi.method.Guard;
+import dev.bivi.method.runtime.SafeguardSet;
 
 /**
  * The paper's set Ω, which contains the domain X. Inertia can carry a point out of X; it is
  * projected onto Ω first, so operators are never evaluated outside Ω. They must be monotone on Ω.
  */
 public final class Safeguard {
-  final Guard guard;
+  final SafeguardSet omega;
 
-  private Safeguard(Guard guard) {
-    this.guard = guard;
+  private Safeguard(SafeguardSet omega) {
+    this.omega = omega;
   }
 
   /** {@return Ω = X, the default} */
   public static Safeguard feasibleSet() {
-    return new Safeguard(Guard.FEASIBLE_SET);
+    return new Safeguard(SafeguardSet.FEASIBLE_SET);
   }
 
   /** {@return the whole domain of the geometry, which saves a projection in each iteration} */
   public static Safeguard wholeDomain() {
-    return new Safeguard(new Guard(true, null));
+    return new Safeguard(new SafeguardSet(true, null));
   }
 
   /**
@@ -30,6 +30,6 @@ public final class Safeguard {
    * @return the safeguard
    */
   public static Safeguard of(Operator projection) {
-    return new Safeguard(new Guard(false, projection));
+    return new Safeguard(new SafeguardSet(false, projection));
   }
 }

@@ -1,8 +1,8 @@
 package dev.bivi;
 
-import dev.bivi.method.AffineOperator;
-import dev.bivi.method.Criterion;
-import dev.bivi.method.Require;
+import dev.bivi.method.operator.AffineOperator;
+import dev.bivi.method.operator.Criterion;
+import dev.bivi.method.runtime.Require;
 import java.util.function.ToDoubleFunction;
 
 /** Which equilibrium to take: the one with the smallest value of a convex f. Immutable. */

@@ -1,7 +1,7 @@
 package dev.bivi;
 
 import dev.bivi.method.Engine;
-import dev.bivi.method.Settings;
+import dev.bivi.method.runtime.Settings;
 
 /**
  * Solves a {@link Problem}.

@@ -1,10 +1,10 @@
 package dev.bivi.game;
 
 import dev.bivi.Operator;
-import dev.bivi.method.DenseMap;
-import dev.bivi.method.LinearMap;
-import dev.bivi.method.Machine;
-import dev.bivi.method.ModelOperator;
+import dev.bivi.method.linear.DenseMap;
+import dev.bivi.method.linear.LinearMap;
+import dev.bivi.method.operator.ModelOperator;
+import dev.bivi.method.runtime.Machine;
 import java.util.Arrays;
 
 /** F(u, v) = (−Av, Aᵀu), up to a constant in each block. */

@@ -3,8 +3,8 @@ package dev.bivi.game;
 import dev.bivi.Matrix;
 import dev.bivi.Problem;
 import dev.bivi.kernel.Blocks;
-import dev.bivi.method.LinearMap;
-import dev.bivi.method.Require;
+import dev.bivi.method.linear.LinearMap;
+import dev.bivi.method.runtime.Require;
 
 /**
  * A zero-sum game in which the row player maximises uᵀAv and the column player minimises it. A

@@ -3,6 +3,23 @@ package dev.bivi.method;
 import dev.bivi.Callback;
 import dev.bivi.Operator;
 import dev.bivi.Status;
+import dev.bivi.method.certify.Certifier;
+import dev.bivi.method.certify.Incumbent;
+import dev.bivi.method.certify.Measures;
+import dev.bivi.method.certify.MonotonicityWatch;
+import dev.bivi.method.geometry.Point;
+import dev.bivi.method.operator.Criterion;
+import dev.bivi.method.policy.AutoPolicy;
+import dev.bivi.method.policy.PaperPolicy;
+import dev.bivi.method.policy.Policy;
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.method.runtime.Require;
+import dev.bivi.method.runtime.Schedules;
+import dev.bivi.method.runtime.Settings;
+import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.set.Part;
+import dev.bivi.method.step.Iteration;
+import dev.bivi.method.step.WorkingProblem;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,11 +27,11 @@ import org.jspecify.annotations.Nullable;
 /** The one iteration loop, with the limits that can stop it. It allocates only when it is built. */
 public final class Engine implements AutoCloseable {
   private final Machine machine;
-  private final Setup setup;
+  private final WorkingProblem problem;
   private final Settings settings;
   private final Iteration iteration;
   private final Certifier certifier;
-  private final Answer answer;
+  private final Incumbent incumbent;
   private final Policy policy;
   private final RunView view;
   private @Nullable Status status;
@@ -23,7 +40,8 @@ public final class Engine implements AutoCloseable {
   /** Builds an engine on a machine of its own. */
   public static Engine of(
       List<Part> parts, Operator operator, Criterion criterion, Settings settings) {
-    Machine machine = new Machine(settings.backend, settings.threads, Setup.work(parts, operator));
+    Machine machine =
+        new Machine(settings.backend, settings.threads, WorkingProblem.work(parts, operator));
     try {
       return new Engine(parts, operator, criterion, settings, machine);
     } catch (RuntimeException | Error e) {
@@ -41,31 +59,31 @@ public final class Engine implements AutoCloseable {
       Machine machine) {
     this.settings = settings;
     this.machine = machine;
-    setup = new Setup(parts, operator, criterion, settings, machine);
+    problem = new WorkingProblem(parts, operator, criterion, settings, machine);
     Schedules schedules = settings.schedules;
     boolean entropyInProx =
         schedules == null && settings.mirrorMap == null && criterion instanceof Criterion.Entropy;
-    iteration = new Iteration(setup, settings.guard, entropyInProx);
-    certifier = new Certifier(setup, iteration);
-    answer = new Answer(setup);
+    iteration = new Iteration(problem, settings.omega, entropyInProx);
+    certifier = new Certifier(problem, iteration);
+    incumbent = new Incumbent(problem);
     policy =
         schedules == null
-            ? new AutoPolicy(setup, iteration, certifier, answer)
-            : new PaperPolicy(setup, iteration, certifier, answer, schedules);
-    view = new RunView(setup.lower, policy, certifier);
+            ? new AutoPolicy(problem, iteration, certifier, incumbent)
+            : new PaperPolicy(problem, iteration, certifier, incumbent, schedules);
+    view = new RunView(problem.lower, policy, certifier);
   }
 
   /** Solves from {@code start}, or from the centre if it is null. */
   public Status solve(double @Nullable [] start) {
     if (start != null) {
-      Require.length("the warm start", start.length, setup.space.dimension);
+      Require.length("the warm start", start.length, problem.set.dimension);
       Require.finite("the warm start", start);
     }
     status = null;
     view.begin();
-    setup.limits.begin();
+    problem.budget.begin();
     if (settings.outerStopwatch == null) {
-      setup.stopwatch.reset();
+      problem.stopwatch.reset();
     }
     place(start);
     Status ended = Status.NOT_FINITE;
@@ -73,15 +91,15 @@ public final class Engine implements AutoCloseable {
     if (certifier.begin()) {
       ended = policy.begin(start != null);
       while (ended == null) {
-        ended = setup.limits.reached(view.iterations);
+        ended = problem.budget.reached(view.iterations);
         ended = ended != null ? ended : iterate();
       }
       ended = policy.end(ended);
       residual = policy.residual();
     }
-    setup.stopwatch.enter(Stopwatch.Phase.OTHER);
+    problem.stopwatch.enter(Stopwatch.Phase.OTHER);
     view.tick();
-    setup.limits.end();
+    problem.budget.end();
     status = ended;
     return ended;
   }
@@ -89,14 +107,14 @@ public final class Engine implements AutoCloseable {
   private void place(double @Nullable [] start) {
     Point first = iteration.rewind();
     if (start == null) {
-      setup.vectors.centre(first.primal);
+      problem.vectors.centre(first.primal);
     } else {
-      setup.vectors.project(start, first.primal);
+      problem.vectors.project(start, first.primal);
     }
-    setup.metric.enter(first);
-    iteration.previous.copyFrom(first, setup.vectors);
-    setup.vectors.copy(first.primal, answer.x);
-    answer.measures.clear();
+    problem.metric.enter(first);
+    iteration.previous.copyFrom(first, problem.vectors);
+    problem.vectors.copy(first.primal, incumbent.x);
+    incumbent.measures.clear();
   }
 
   private @Nullable Status iterate() {
@@ -124,7 +142,7 @@ public final class Engine implements AutoCloseable {
   }
 
   public void copyAnswer(double[] out) {
-    setup.vectors.copy(answer.x, out);
+    problem.vectors.copy(incumbent.x, out);
   }
 
   public long iterations() {
@@ -132,7 +150,7 @@ public final class Engine implements AutoCloseable {
   }
 
   public long evaluations() {
-    return setup.lower.evaluations;
+    return problem.lower.evaluations;
   }
 
   /** Returns a snapshot of the latest solve. */
@@ -147,13 +165,13 @@ public final class Engine implements AutoCloseable {
     if (monotonicity.isBroken() && ended != Status.NOT_MONOTONE) {
       warnings.add(monotonicity.culprit() + " is not monotone; the gap holds all the same");
     }
-    Measures measures = answer.measures;
+    Measures measures = incumbent.measures;
     return new Outcome(
         ended,
         ended == Status.ITERATION_LIMIT && settings.schedules != null
             ? Endings.PAPER_RAN
             : Endings.explain(ended, monotonicity.culprit()),
-        answer.x.clone(),
+        incumbent.x.clone(),
         new Outcome.Certificates(
             measures.gap,
             measures.relativeGap,
@@ -164,13 +182,17 @@ public final class Engine implements AutoCloseable {
             policy.stationarity(),
             residual),
         Outcome.Work.on(
-            machine, setup.metric.geometry, view.iterations, evaluations(), view.elapsedSeconds()),
-        setup.stopwatch.seconds(),
+            machine,
+            problem.metric.geometry,
+            view.iterations,
+            evaluations(),
+            view.elapsedSeconds()),
+        problem.stopwatch.seconds(),
         List.copyOf(warnings));
   }
 
   public void cancel() {
-    setup.limits.cancel();
+    problem.budget.cancel();
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.bivi.method;
 import dev.bivi.Geometry;
 import dev.bivi.Result;
 import dev.bivi.Status;
+import dev.bivi.method.runtime.Machine;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -1,6 +1,10 @@
 package dev.bivi.method;
 
 import dev.bivi.Progress;
+import dev.bivi.method.certify.Certifier;
+import dev.bivi.method.operator.LowerLevel;
+import dev.bivi.method.policy.Policy;
+import dev.bivi.method.runtime.Require;
 
 /** The counters and clock of a solve, as its callback sees them. */
 final class RunView implements Progress {

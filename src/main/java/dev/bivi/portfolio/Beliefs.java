@@ -1,7 +1,7 @@
 package dev.bivi.portfolio;
 
-import dev.bivi.method.Matrices;
-import dev.bivi.method.Require;
+import dev.bivi.method.linear.Matrices;
+import dev.bivi.method.runtime.Require;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package dev.bivi.portfolio;
 
 import dev.bivi.Problem;
 import dev.bivi.kernel.Blocks;
-import dev.bivi.method.Require;
+import dev.bivi.method.runtime.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

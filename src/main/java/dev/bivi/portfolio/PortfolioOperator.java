@@ -2,11 +2,11 @@ package dev.bivi.portfolio;
 
 import dev.bivi.Operator;
 import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.method.Machine;
-import dev.bivi.method.Matrices;
-import dev.bivi.method.ModelOperator;
-import dev.bivi.method.RowCombiner;
-import dev.bivi.method.Workers;
+import dev.bivi.method.linear.Matrices;
+import dev.bivi.method.linear.RowCombiner;
+import dev.bivi.method.operator.ModelOperator;
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.method.runtime.Workers;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.bivi.portfolio;
 
-import dev.bivi.method.Require;
+import dev.bivi.method.runtime.Require;
 import java.util.Locale;
 
 /** Checks holdings given as shares of a budget. */

@@ -4,10 +4,10 @@ import dev.bivi.Geometry;
 import dev.bivi.Status;
 import dev.bivi.kernel.Backend;
 import dev.bivi.method.Endings;
-import dev.bivi.method.Machine;
 import dev.bivi.method.Outcome;
-import dev.bivi.method.Settings;
-import dev.bivi.method.Stopwatch;
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.method.runtime.Settings;
+import dev.bivi.method.runtime.Stopwatch;
 import java.util.ArrayList;
 import java.util.List;
 

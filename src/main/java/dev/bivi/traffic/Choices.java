@@ -1,7 +1,7 @@
 package dev.bivi.traffic;
 
 import dev.bivi.kernel.Blocks;
-import dev.bivi.method.Workers;
+import dev.bivi.method.runtime.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package dev.bivi.traffic;
 
 import dev.bivi.kernel.Blocks;
 import dev.bivi.kernel.internal.SimplexOps;
-import dev.bivi.method.Machine;
+import dev.bivi.method.runtime.Machine;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package dev.bivi.traffic;
 
-import dev.bivi.method.Require;
+import dev.bivi.method.runtime.Require;
 import java.util.Arrays;
 
 /** Trips between zones, where a zone is a node of the network. Immutable. */

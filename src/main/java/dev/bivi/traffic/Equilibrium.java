@@ -3,12 +3,12 @@ package dev.bivi.traffic;
 import dev.bivi.Geometry;
 import dev.bivi.Status;
 import dev.bivi.kernel.Backend;
-import dev.bivi.method.Criterion;
 import dev.bivi.method.Engine;
-import dev.bivi.method.Machine;
-import dev.bivi.method.Part;
-import dev.bivi.method.Settings;
-import dev.bivi.method.Stopwatch;
+import dev.bivi.method.operator.Criterion;
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.method.runtime.Settings;
+import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.set.Part;
 import java.util.List;
 
 /** Alternates between adding cheapest paths and letting the engine balance the known ones. */

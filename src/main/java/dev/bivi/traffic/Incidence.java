@@ -1,6 +1,6 @@
 package dev.bivi.traffic;
 
-import dev.bivi.method.Workers;
+import dev.bivi.method.runtime.Workers;
 
 /** A sparse matrix of zeros and ones, by rows: the links of paths, or the paths of links. */
 final class Incidence implements Workers.Task {

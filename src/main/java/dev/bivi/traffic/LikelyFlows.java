@@ -1,6 +1,6 @@
 package dev.bivi.traffic;
 
-import dev.bivi.method.Machine;
+import dev.bivi.method.runtime.Machine;
 import java.util.Arrays;
 
 /**

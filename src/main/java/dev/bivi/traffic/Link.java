@@ -1,6 +1,6 @@
 package dev.bivi.traffic;
 
-import dev.bivi.method.Require;
+import dev.bivi.method.runtime.Require;
 
 /** A one-way road whose travel time is t⁰ (1 + B (flow / capacity)^power). Immutable. */
 public final class Link {

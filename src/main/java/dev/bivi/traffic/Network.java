@@ -1,6 +1,6 @@
 package dev.bivi.traffic;
 
-import dev.bivi.method.Require;
+import dev.bivi.method.runtime.Require;
 import java.util.List;
 
 /** A road network. Node numbers may have gaps, and links may run in parallel. Immutable. */

@@ -1,6 +1,6 @@
 package dev.bivi.traffic;
 
-import dev.bivi.method.Workers;
+import dev.bivi.method.runtime.Workers;
 import java.util.Arrays;
 
 /** Sums link flows over the origins on all threads. Fixed shards give the same bits every time. */

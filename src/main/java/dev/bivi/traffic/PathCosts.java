@@ -3,8 +3,8 @@ package dev.bivi.traffic;
 import dev.bivi.Operator;
 import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.Blocks;
-import dev.bivi.method.Machine;
-import dev.bivi.method.ModelOperator;
+import dev.bivi.method.operator.ModelOperator;
+import dev.bivi.method.runtime.Machine;
 import java.util.Arrays;
 
 /** The operator F on the known paths: what each costs on the links where it differs. */

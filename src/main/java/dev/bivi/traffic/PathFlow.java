@@ -1,6 +1,6 @@
 package dev.bivi.traffic;
 
-import dev.bivi.method.Require;
+import dev.bivi.method.runtime.Require;
 
 /** A route and the trips on it. Immutable. */
 public final class PathFlow {

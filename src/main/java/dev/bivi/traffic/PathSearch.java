@@ -1,6 +1,6 @@
 package dev.bivi.traffic;
 
-import dev.bivi.method.Workers;
+import dev.bivi.method.runtime.Workers;
 import java.util.Arrays;
 
 /** Grows a shortest-path tree from every origin, to measure the gap and to find new paths. */

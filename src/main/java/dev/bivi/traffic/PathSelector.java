@@ -1,9 +1,9 @@
 package dev.bivi.traffic;
 
 import dev.bivi.Status;
-import dev.bivi.method.Settings;
-import dev.bivi.method.Stopwatch;
-import dev.bivi.method.Workers;
+import dev.bivi.method.runtime.Settings;
+import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.runtime.Workers;
 import java.util.List;
 
 /**

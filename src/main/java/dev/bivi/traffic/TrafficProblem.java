@@ -1,8 +1,8 @@
 package dev.bivi.traffic;
 
 import dev.bivi.Options;
-import dev.bivi.method.Require;
-import dev.bivi.method.Settings;
+import dev.bivi.method.runtime.Require;
+import dev.bivi.method.runtime.Settings;
 import java.util.List;
 
 /**

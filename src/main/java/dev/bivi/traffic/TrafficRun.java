@@ -3,10 +3,10 @@ package dev.bivi.traffic;
 import dev.bivi.Callback;
 import dev.bivi.Progress;
 import dev.bivi.Status;
-import dev.bivi.method.Limits;
-import dev.bivi.method.Require;
-import dev.bivi.method.Settings;
-import dev.bivi.method.Stopwatch;
+import dev.bivi.method.runtime.Budget;
+import dev.bivi.method.runtime.Require;
+import dev.bivi.method.runtime.Settings;
+import dev.bivi.method.runtime.Stopwatch;
 import org.jspecify.annotations.Nullable;
 
 /** The counters and limits of one assignment across its rounds, and its callback's view of them. */
@@ -19,7 +19,7 @@ final class TrafficRun implements Progress, Callback {
   /** Why the run must end early, once it must. */
   @Nullable Status stop;
 
-  private final Limits limits;
+  private final Budget budget;
   private final @Nullable Callback callback;
   private final long startNanos;
   private long callbackNanos;
@@ -31,12 +31,12 @@ final class TrafficRun implements Progress, Callback {
     linkFlows = new double[links];
     stopwatch = new Stopwatch(settings.profile);
     callback = settings.callback;
-    limits = new Limits(settings);
-    limits.begin();
+    budget = new Budget(settings);
+    budget.begin();
   }
 
   boolean mustStop() {
-    stop = stop != null ? stop : limits.reached(iterations);
+    stop = stop != null ? stop : budget.reached(iterations);
     return stop != null;
   }
 

@@ -1,0 +1,150 @@
+package dev.bivi.method.certify;
+
+import dev.bivi.method.operator.UpperLevel;
+import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.set.Vectors;
+import dev.bivi.method.step.Iteration;
+import dev.bivi.method.step.WorkingProblem;
+
+/**
+ * Computes the certificates, in the problem's own terms and from the point alone. Every point it
+ * sees with η > 0 adds a lower bound on f*, and it keeps the best.
+ */
+public final class Certifier {
+  /** Allows for the rounding in F and in the sums, which division by η magnifies. */
+  private static final double ROUNDING = 4 * Math.ulp(1.0);
+
+  public final Scales scales;
+  public final MonotonicityWatch monotonicity;
+
+  private final WorkingProblem problem;
+  private final Vectors vectors;
+  private final UpperLevel upper;
+  private final double[] sum;
+  private final double[] work;
+  private double lowerBound;
+
+  public Certifier(WorkingProblem problem, Iteration iteration) {
+    this.problem = problem;
+    vectors = problem.vectors;
+    upper = problem.upper;
+    sum = problem.set.vector();
+    work = problem.set.vector();
+    scales = new Scales(problem, iteration.trial.primal, iteration.fy, sum, work);
+    monotonicity = new MonotonicityWatch(problem, scales, sum, work);
+  }
+
+  /** Starts a solve. Returns false if an operator is not finite at the reference points. */
+  public boolean begin() {
+    lowerBound = Double.NEGATIVE_INFINITY;
+    monotonicity.reset();
+    return scales.measure();
+  }
+
+  /** Measures the feasible point x, where F(x) is {@code fx}. */
+  public void measure(double[] x, double[] fx, double eta, Measures out) {
+    Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.CERTIFICATES);
+    out.clear();
+    if (Double.isFinite(vectors.dot(x, fx))) {
+      measureGap(x, fx, out);
+      out.stageError = out.relativeGap;
+      if (problem.selects) {
+        out.objective = upper.value(x, work);
+        if (eta > 0) {
+          measureStage(x, fx, eta, out);
+        }
+      }
+    }
+    problem.stopwatch.enter(outer);
+  }
+
+  private void measureGap(double[] x, double[] fx, Measures out) {
+    if (problem.set.bounded) {
+      out.gap = Math.max(0, vectors.gap(x, fx));
+      if (scales.gap == 0 && out.gap > 0) {
+        scales.gap = vectors.range(fx);
+      }
+      out.relativeGap = out.gap == 0 ? 0 : out.gap / scales.gap;
+      if (problem.set.loose) {
+        // A far bound inflates the scale, and would hide errors toward the near one.
+        double move = vectors.naturalResidual(x, 1 / scales.slope, fx, work);
+        out.relativeGap =
+            Math.max(out.relativeGap, move / Math.max(scales.length, vectors.norm(x)));
+      }
+    } else {
+      out.gap = naturalResidual(x, fx);
+      double move = vectors.naturalResidual(x, 1 / scales.slope, fx, work);
+      double norm = vectors.norm(x);
+      // Far out, F's own terms cancel and can round to a false zero.
+      double doubt = ROUNDING * Math.max(0, norm - scales.length);
+      out.relativeGap = (move + doubt) / scales.lengthAt(norm);
+    }
+  }
+
+  public double naturalResidual(double[] x, double[] fx) {
+    return vectors.naturalResidual(x, 1, fx, work);
+  }
+
+  private void measureStage(double[] x, double[] fx, double eta, Measures out) {
+    double noise = ROUNDING * (scales.gap + vectors.absoluteDot(x, fx)) / eta;
+    if (!upper.isCertifiable()) {
+      upper.apply(x, sum);
+      vectors.add(fx, eta, sum, sum);
+      double move = vectors.naturalResidual(x, 1 / scales.slope, sum, work);
+      out.stageError = move * scales.slope / eta * scales.length / scales.criterion;
+      out.stageNoise = noise / scales.criterion;
+      return;
+    }
+    double error = Math.max(0, upper.error(x, fx, 1 / eta, sum, work));
+    out.ownBound = error + noise;
+    raiseLowerBound(out.objective, out.ownBound);
+    double scale = scales.selection(out.objective);
+    out.stageError = upper.isStronglyConvex() ? Math.sqrt(error / scale) : error / scale;
+    out.stageNoise = upper.isStronglyConvex() ? Math.sqrt(noise / scale) : noise / scale;
+  }
+
+  /** Adds the bound that ignores F, which is the best when f's own minimum is an equilibrium. */
+  public void boundWithoutF(double[] x, double[] fx, Measures measures) {
+    if (problem.selects && upper.isCertifiable()) {
+      double bound = Math.max(0, upper.error(x, fx, 0, sum, work));
+      raiseLowerBound(measures.objective, bound);
+      if (!(measures.ownBound <= bound)) {
+        measures.ownBound = bound;
+      }
+    }
+  }
+
+  private void raiseLowerBound(double objective, double bound) {
+    double candidate = objective - bound - ROUNDING * Math.abs(objective);
+    if (candidate > lowerBound) {
+      lowerBound = candidate;
+    }
+  }
+
+  /** Returns the proven bound on f(x) − f*, or NaN where there is none. */
+  public double selectionGap(Measures measures) {
+    if (!problem.selects || monotonicity.isBroken()) {
+      return Double.NaN;
+    }
+    double bound =
+        upper.hasValue() ? Math.max(0, measures.objective - lowerBound) : measures.ownBound;
+    return Double.isFinite(bound) ? bound : Double.NaN;
+  }
+
+  /** Tells whether the point meets every tolerance. Its measures were taken at {@code eta}. */
+  public boolean proves(Measures measures, double eta) {
+    if (!(measures.relativeGap <= problem.settings.tolerance)) {
+      return false;
+    }
+    if (!problem.selects) {
+      return true;
+    }
+    double tolerance = problem.settings.selectionTolerance;
+    if (upper.isCertifiable()) {
+      return selectionGap(measures) <= tolerance * scales.selection(measures.objective);
+    }
+    return !monotonicity.isBroken()
+        && eta > 0
+        && measures.stageError + measures.stageNoise <= tolerance;
+  }
+}

@@ -1,0 +1,162 @@
+package dev.bivi.method.certify;
+
+import dev.bivi.Operator;
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.method.operator.GeneralLevel;
+import dev.bivi.method.operator.LowerLevel;
+import dev.bivi.method.operator.ModelOperator;
+import dev.bivi.method.set.Region;
+import dev.bivi.method.set.ShardedSet;
+import dev.bivi.method.set.Vectors;
+import dev.bivi.method.step.WorkingProblem;
+import java.util.Arrays;
+
+/**
+ * Learns the shape of F from small moves inside X: its {@link Slopes}, and how far its Jacobian is
+ * from symmetric.
+ */
+public final class Probe {
+  private static final int PASSES = 3;
+  private static final int DRAWS = 6;
+  private static final double MOVE = 1e-4;
+
+  /** The slope of each coordinate, the same throughout a group. */
+  public final double[] slopes;
+
+  /** The size of the Jacobian's skew part over that of its symmetric part. */
+  public double asymmetry;
+
+  private final WorkingProblem problem;
+  private final ShardedSet set;
+  private final Vectors vectors;
+  private final Slopes estimate;
+  private final double[] centre;
+  private final double[] centreValue;
+  private final double[] point;
+  private final double[] squares;
+  private final ShardedSet.Pass roomPass = this::findRoom;
+  private final ShardedSet.Pass movePass = this::drawMove;
+  private final ShardedSet.Pass changePass = this::takeChange;
+  private double[] move;
+  private double[] change;
+  private double[] earlierMove;
+  private double[] earlierChange;
+  private double amplitude;
+  private int draw;
+
+  /** Takes eight vectors of scratch, free again once {@link #run} returns. */
+  public Probe(WorkingProblem problem, double[]... scratch) {
+    this.problem = problem;
+    set = problem.set;
+    vectors = problem.vectors;
+    centre = scratch[0];
+    centreValue = scratch[1];
+    point = scratch[2];
+    squares = scratch[3];
+    move = scratch[4];
+    change = scratch[5];
+    earlierMove = scratch[6];
+    earlierChange = scratch[7];
+    estimate = new Slopes(set, squares, DRAWS);
+    slopes = estimate.values;
+  }
+
+  public void run(Scales scales, MonotonicityWatch watch) {
+    ModelOperator model = problem.lower.model;
+    boolean given = model != null && model.slopes(slopes);
+    asymmetry = 0;
+    if (given && problem.lower.isVouchedFor()) {
+      return;
+    }
+    if (given) {
+      estimate.limitRatio(scales.slope);
+    } else {
+      Arrays.fill(slopes, scales.slope);
+    }
+    vectors.interior(Scales.SPREAD / 2, 0, centre);
+    problem.lower.apply(centre, centreValue);
+    draw = 0;
+    boolean oneGroup = set.regions.length == 1 && set.regions[0].groups() == 1;
+    for (int pass = 0; pass < (given || oneGroup ? 1 : PASSES); pass++) {
+      asymmetry = sample(problem.lower, watch);
+      if (!given) {
+        estimate.refine(amplitude, scales.slope);
+      }
+    }
+    if (problem.selects && problem.upper instanceof GeneralLevel) {
+      problem.upper.apply(centre, centreValue);
+      asymmetry = Math.max(asymmetry, sample(problem.upper, watch));
+    }
+  }
+
+  /** Adds up the squared changes that random moves cause, and returns the asymmetry. */
+  private double sample(Operator operator, MonotonicityWatch watch) {
+    double room = -set.greatest(roomPass);
+    amplitude = Double.isFinite(room) ? (problem.lower.isAffine() ? 0.25 : MOVE) * room : 0;
+    double skew = 0;
+    double symmetric = 0;
+    for (int count = 0; count < DRAWS; count++) {
+      draw++;
+      set.sum(movePass);
+      operator.apply(point, change);
+      if (operator instanceof LowerLevel) {
+        watch.inspect(centre, centreValue, point, change);
+      }
+      set.sum(changePass);
+      if (count > 0) {
+        double forth = vectors.dot(move, earlierChange);
+        double back = vectors.dot(earlierMove, change);
+        skew += Math.abs(forth - back);
+        symmetric += Math.abs(forth + back);
+      }
+      swap();
+    }
+    return skew == 0 ? 0 : skew / symmetric;
+  }
+
+  /** Clears the squares, and returns minus the factor up to which moves of 1/√slope stay in X. */
+  private double findRoom(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+    Region region = set.regions[shard];
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = region.from; i < region.to; i++) {
+      squares[i] = 0;
+      double room = Math.min(centre[i] - region.lower(i), region.upper(i) - centre[i]);
+      if (room > 0) {
+        least = Math.min(least, Math.min(room, 1 + Math.abs(centre[i])) * Math.sqrt(slopes[i]));
+      }
+    }
+    return -least;
+  }
+
+  private double drawMove(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+    Region region = set.regions[shard];
+    for (int i = region.from; i < region.to; i++) {
+      double noise = Region.noise(i, draw);
+      // Sizes near 1 keep the estimate of a diagonal exact to a few percent.
+      move[i] = amplitude * (Math.copySign(0.85, noise) + 0.3 * noise) / Math.sqrt(slopes[i]);
+    }
+    region.makeTangent(move);
+    ops.combine(1, centre, 1, move, point, region.from, region.to);
+    return 0;
+  }
+
+  private double takeChange(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+    Region region = set.regions[shard];
+    ops.combine(1, change, -1, centreValue, change, region.from, region.to);
+    region.makeTangent(change);
+    for (int i = region.from; i < region.to; i++) {
+      squares[i] += change[i] * change[i];
+    }
+    return 0;
+  }
+
+  private void swap() {
+    double[] spare = earlierMove;
+    earlierMove = move;
+    move = spare;
+    spare = earlierChange;
+    earlierChange = change;
+    change = spare;
+  }
+}

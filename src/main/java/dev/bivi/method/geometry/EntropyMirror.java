@@ -1,0 +1,83 @@
+package dev.bivi.method.geometry;
+
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.method.set.Region;
+
+/** The KL geometry, ω = Σ x ln x. Duals are logarithms, so no iterate underflows to a zero. */
+final class EntropyMirror extends RegionMirror {
+  /** A zero in a start becomes this share: too small to show in a gap, near enough to return. */
+  private static final double LEAST_START = 1e-19;
+
+  private final double floor;
+
+  /** Logarithms never sink below {@code floor}. */
+  EntropyMirror(Region region, double floor) {
+    super(region);
+    this.floor = floor;
+  }
+
+  @Override
+  public void enter(Primitives ops, SimplexOps.Scratch scratch, Point point) {
+    for (int group = 0; group < region.groups(); group++) {
+      double least = LEAST_START * region.unit(group);
+      for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+        point.dual[i] = point.primal[i] > 0 ? point.primal[i] : least;
+      }
+    }
+    ops.log(point.dual, point.dual, from, to);
+    project(ops, scratch, point);
+  }
+
+  @Override
+  public void invert(Primitives ops, double[] dual, double[] out) {
+    ops.exp(dual, out, from, to);
+    for (int group = 0; group < region.groups(); group++) {
+      double unit = region.unit(group);
+      for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+        out[i] *= unit;
+      }
+    }
+  }
+
+  @Override
+  public void project(Primitives ops, SimplexOps.Scratch scratch, Point point) {
+    region.exponentiate(ops, scratch, point.dual, floor, point.primal);
+  }
+
+  @Override
+  public void projectWithEntropy(
+      Primitives ops,
+      SimplexOps.Scratch scratch,
+      Point point,
+      double weight,
+      double[] rate,
+      double[] near) {
+    double[] logs = point.dual;
+    for (int i = from; i < to; i++) {
+      double smoothing = weight * rate[i];
+      logs[i] = (logs[i] - smoothing) / (1 + smoothing);
+    }
+    project(ops, scratch, point);
+  }
+
+  @Override
+  public double distance(Primitives ops, double[] weight, Point a, double[] dual, double[] primal) {
+    return ops.entropyDistance(weight, a.primal, primal, from, to);
+  }
+
+  @Override
+  double weightFactor(int group, double typicalCoordinate) {
+    double mass = region.mass(group);
+    return Double.isNaN(mass) ? typicalCoordinate : mass;
+  }
+
+  @Override
+  public double modulus(double[] x) {
+    double largest = 0;
+    for (int group = 0; group < region.groups(); group++) {
+      largest = Math.max(largest, weightFactor(group, x[region.start(group)]));
+    }
+    return 1 / largest;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.bivi.method.geometry;
+
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.method.set.Region;
+
+/** The geometry of ω = ½‖x‖². */
+final class EuclideanMirror extends RegionMirror {
+  private final boolean bySort;
+
+  EuclideanMirror(Region region, boolean bySort) {
+    super(region);
+    this.bySort = bySort;
+  }
+
+  @Override
+  public void enter(Primitives ops, SimplexOps.Scratch scratch, Point point) {
+    matchDual(point);
+  }
+
+  @Override
+  public void invert(Primitives ops, double[] dual, double[] out) {
+    System.arraycopy(dual, from, out, from, to - from);
+  }
+
+  @Override
+  public void project(Primitives ops, SimplexOps.Scratch scratch, Point point) {
+    if (bySort) {
+      region.projectBySort(ops, scratch, point.dual, point.primal);
+    } else {
+      region.project(ops, scratch, point.dual, point.primal);
+    }
+    matchDual(point);
+  }
+
+  @Override
+  public void projectWithEntropy(
+      Primitives ops,
+      SimplexOps.Scratch scratch,
+      Point point,
+      double weight,
+      double[] rate,
+      double[] near) {
+    for (int group = 0; group < region.groups(); group++) {
+      int first = region.start(group);
+      double smoothing = weight * rate[first];
+      double mass = region.mass(group);
+      if (Double.isNaN(mass)) {
+        point.primal[first] = EntropicProjection.solve(point.dual[first] - smoothing, smoothing);
+      } else {
+        EntropicProjection.onSimplex(
+            point.dual, first, region.start(group + 1), mass, smoothing, near, point.primal);
+      }
+    }
+    matchDual(point);
+  }
+
+  @Override
+  public double modulus(double[] x) {
+    return 1;
+  }
+
+  private void matchDual(Point point) {
+    if (point.dual != point.primal) {
+      System.arraycopy(point.primal, from, point.dual, from, to - from);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package dev.bivi.method.geometry;
+
+import dev.bivi.Geometry;
+import dev.bivi.MirrorMap;
+import dev.bivi.method.set.Region;
+import dev.bivi.method.set.ShardedSet;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The geometry of the whole space: a mirror for each shard, and a weight for each coordinate. */
+public final class Metric {
+  /**
+   * A share of e^-45 shows in no gap, and an entry held there comes back soon when it is wanted.
+   */
+  private static final double LOG_FLOOR = -45;
+
+  public final Geometry geometry;
+  public final Mirror[] mirrors;
+  public final double[] weight;
+
+  /** The reciprocal weights: each coordinate's step over λ. */
+  public final double[] rate;
+
+  private final ShardedSet set;
+  private final boolean euclidean;
+  private final ShardedSet.Pass enterPass;
+  private final ShardedSet.Pass projectPass;
+  private Point subject = new Point(0, true);
+
+  /** With {@code exact}, the steps are the paper's: no floor, and projections by sorting. */
+  public Metric(ShardedSet set, Geometry geometry, @Nullable MirrorMap custom, boolean exact) {
+    this.set = set;
+    this.geometry = geometry;
+    mirrors = new Mirror[custom == null ? set.regions.length : 1];
+    boolean allEuclidean = true;
+    for (int shard = 0; shard < mirrors.length; shard++) {
+      Region region = set.regions[shard];
+      if (custom != null) {
+        mirrors[shard] = new CustomMirror(custom, set);
+        allEuclidean = false;
+      } else if (geometry.equals(Geometry.KL) && region.hasEntropy()) {
+        mirrors[shard] = new EntropyMirror(region, exact ? Double.NEGATIVE_INFINITY : LOG_FLOOR);
+        allEuclidean = false;
+      } else {
+        mirrors[shard] = new EuclideanMirror(region, exact);
+      }
+    }
+    euclidean = allEuclidean;
+    weight = set.vector();
+    rate = set.vector();
+    Arrays.fill(weight, 1);
+    Arrays.fill(rate, 1);
+    enterPass =
+        (shard, ops, scratch) -> {
+          mirrors[shard].enter(ops, scratch, subject);
+          return 0;
+        };
+    projectPass =
+        (shard, ops, scratch) -> {
+          mirrors[shard].project(ops, scratch, subject);
+          return 0;
+        };
+  }
+
+  /** Runs a pass over the mirrors. */
+  public double sum(ShardedSet.Pass pass) {
+    return set.sum(pass, mirrors.length);
+  }
+
+  public Point point() {
+    return new Point(set.dimension, euclidean);
+  }
+
+  /** Completes a point whose primal is set and feasible. */
+  public void enter(Point point) {
+    subject = point;
+    sum(enterPass);
+  }
+
+  /** Completes a point whose dual is set, by its Bregman projection onto X. */
+  public void project(Point point) {
+    subject = point;
+    sum(projectPass);
+  }
+
+  /** Weights each group by its slope plus {@code extra}, so that all groups converge alike. */
+  public void weigh(double[] slopes, double extra, double typicalCoordinate) {
+    for (Mirror any : mirrors) {
+      if (!(any instanceof RegionMirror mirror)) {
+        weighAlike(slopes, extra);
+        return;
+      }
+      Region region = mirror.region;
+      for (int group = 0; group < region.groups(); group++) {
+        int first = region.start(group);
+        double value = (slopes[first] + extra) * mirror.weightFactor(group, typicalCoordinate);
+        for (int i = first, end = region.start(group + 1); i < end; i++) {
+          weight[i] = value;
+          rate[i] = 1 / value;
+        }
+      }
+    }
+  }
+
+  /** A user's ω need not split into groups, so it takes one weight. */
+  private void weighAlike(double[] slopes, double extra) {
+    double value = ShardedSet.total(slopes, slopes.length) / slopes.length + extra;
+    Arrays.fill(weight, value);
+    Arrays.fill(rate, 1 / value);
+  }
+
+  /** Returns the modulus μ of strong convexity of the unweighted ω near x. */
+  public double modulus(double[] x) {
+    double least = Double.POSITIVE_INFINITY;
+    for (Mirror mirror : mirrors) {
+      least = Math.min(least, mirror.modulus(x));
+    }
+    return least;
+  }
+}

@@ -1,0 +1,140 @@
+package dev.bivi.method.linear;
+
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.method.runtime.Require;
+import dev.bivi.method.runtime.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** A dense matrix, stored by columns so that a product can skip the zeros of its vector. */
+public final class DenseMap extends LinearMap {
+  private final double[][] byColumn;
+
+  private DenseMap(double[][] byColumn) {
+    this.byColumn = byColumn;
+  }
+
+  public static DenseMap ofRows(double[][] rows) {
+    Require.positive("the number of rows", rows.length);
+    Require.positive("the number of columns", rows[0].length);
+    for (int i = 0; i < rows.length; i++) {
+      String row = "matrix[" + i + "]";
+      Require.length(row, rows[i].length, rows[0].length);
+      Require.finite(row, rows[i]);
+    }
+    return new DenseMap(Matrices.transpose(rows));
+  }
+
+  /** Returns the matrix less the middle of its entries' range. */
+  public DenseMap centred() {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (double[] column : byColumn) {
+      for (double entry : column) {
+        least = entry < least ? entry : least;
+        most = entry > most ? entry : most;
+      }
+    }
+    if (least <= 0 && most >= 0) {
+      return this;
+    }
+    double middle = least / 2 + most / 2;
+    double[][] shifted = new double[columns()][rows()];
+    for (int j = 0; j < shifted.length; j++) {
+      for (int i = 0; i < shifted[j].length; i++) {
+        shifted[j][i] = byColumn[j][i] - middle;
+      }
+    }
+    return new DenseMap(shifted);
+  }
+
+  @Override
+  public int rows() {
+    return byColumn[0].length;
+  }
+
+  @Override
+  public int columns() {
+    return byColumn.length;
+  }
+
+  @Override
+  public LinearMap transpose() {
+    return new DenseMap(Matrices.transpose(byColumn));
+  }
+
+  @Override
+  public long work() {
+    return (long) rows() * columns();
+  }
+
+  @Override
+  public void forEach(Visitor visitor) {
+    for (int j = 0; j < byColumn.length; j++) {
+      for (int i = 0; i < byColumn[j].length; i++) {
+        visitor.visit(i, j, byColumn[j][i]);
+      }
+    }
+  }
+
+  @Override
+  public double form(double[] x, int rowsAt, int columnsAt) {
+    double total = 0;
+    for (int j = 0; j < byColumn.length; j++) {
+      double[] column = byColumn[j];
+      double sum = 0;
+      for (int i = 0; i < column.length; i++) {
+        sum += x[rowsAt + i] * column[i];
+      }
+      total += sum * x[columnsAt + j];
+    }
+    return total;
+  }
+
+  @Override
+  public boolean isSymmetric() {
+    return Matrices.isSymmetric(byColumn);
+  }
+
+  @Override
+  public Product on(Machine machine, double @Nullable [] offset) {
+    return new BandedProduct(machine, offset != null ? offset : new double[rows()]);
+  }
+
+  /** Each thread takes one band of rows. An entry's sum does not depend on the bands. */
+  private final class BandedProduct implements Product, Workers.Task {
+    private static final int LEAST_BAND = 64;
+
+    private final Machine machine;
+    private final RowCombiner combiner = new RowCombiner(columns());
+    private final int bands;
+    private final double[] offset;
+    private double[] target = {};
+    private int targetAt;
+
+    BandedProduct(Machine machine, double[] offset) {
+      this.offset = offset;
+      this.machine = machine;
+      bands = Math.max(1, Math.min(machine.workers().size(), rows() / LEAST_BAND));
+    }
+
+    @Override
+    public void multiply(double factor, double[] x, int at, double[] out, int outAt) {
+      combiner.load(x, at, factor);
+      target = out;
+      targetAt = outAt;
+      machine.workers().run(this, bands);
+    }
+
+    @Override
+    public void run(int band, int worker) {
+      int from = edge(band);
+      int to = edge(band + 1);
+      System.arraycopy(offset, from, target, targetAt + from, to - from);
+      combiner.addTo(machine.ops(), byColumn, from, to, target, targetAt);
+    }
+
+    private int edge(int band) {
+      return band == bands ? rows() : (int) ((long) rows() * band / bands) & -8;
+    }
+  }
+}

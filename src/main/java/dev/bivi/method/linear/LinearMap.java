@@ -1,0 +1,55 @@
+package dev.bivi.method.linear;
+
+import dev.bivi.Matrix;
+import dev.bivi.method.runtime.Machine;
+import org.jspecify.annotations.Nullable;
+
+/** What the library computes with a {@link Matrix}. */
+public abstract class LinearMap implements Matrix {
+  /** A product with scratch memory of its own. */
+  @FunctionalInterface
+  public interface Product {
+    /** Writes {@code factor} times Mx at {@code out[outAt]}, where x starts at {@code x[at]}. */
+    void multiply(double factor, double[] x, int at, double[] out, int outAt);
+  }
+
+  /** Receives stored entries. */
+  @FunctionalInterface
+  public interface Visitor {
+    void visit(int row, int column, double value);
+  }
+
+  public static LinearMap of(Matrix matrix) {
+    if (matrix instanceof LinearMap map) {
+      return map;
+    }
+    throw new IllegalArgumentException("a matrix must come from Matrix.dense or Matrix.sparse");
+  }
+
+  /** Returns a product that adds {@code offset}, if given, in the same pass. */
+  public abstract Product on(Machine machine, double @Nullable [] offset);
+
+  public abstract LinearMap transpose();
+
+  /** Returns roughly the cost of a product, in dense multiply-adds. */
+  public abstract long work();
+
+  public abstract void forEach(Visitor visitor);
+
+  /** Returns uᵀMv, where u starts at {@code x[rowsAt]} and v at {@code x[columnsAt]}. */
+  public abstract double form(double[] x, int rowsAt, int columnsAt);
+
+  /** Tells whether a square matrix equals its transpose to working precision. */
+  public abstract boolean isSymmetric();
+
+  /** Returns Gershgorin's bound from below on the eigenvalues of a symmetric matrix. */
+  public final double leastEigenvalueBound() {
+    double[] margins = new double[rows()];
+    forEach((row, column, value) -> margins[row] += row == column ? value : -Math.abs(value));
+    double least = Double.POSITIVE_INFINITY;
+    for (double margin : margins) {
+      least = Math.min(least, margin);
+    }
+    return least;
+  }
+}

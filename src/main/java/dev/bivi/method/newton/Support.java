@@ -1,0 +1,74 @@
+package dev.bivi.method.newton;
+
+import dev.bivi.method.set.Region;
+import dev.bivi.method.set.ShardedSet;
+
+/** Identifies the coordinates that are off their bounds at a stage's solution, or may be. */
+final class Support {
+  /** Under entropy, a slack of this many η leaves a share too small to matter. */
+  private static final double ENTROPY_REACH = 30;
+
+  private static final int SPARE_COORDINATES = 24;
+
+  /** Where each coordinate would be after a step, as room to its nearer bound; negative if out. */
+  private final double[] score;
+
+  private final ShardedSet set;
+  private final double[] slopes;
+  private double threshold;
+
+  Support(ShardedSet set, double[] slopes) {
+    this.set = set;
+    this.slopes = slopes;
+    score = set.vector();
+  }
+
+  /**
+   * Chooses the coordinates that look free and the likeliest others, {@code breadth} times as many
+   * in all. Returns the order of their Newton system. It takes each simplex's multiplier out of g.
+   */
+  int identify(double[] x, double[] g, double entropy, double breadth) {
+    int simplices = 0;
+    double lowest = 0;
+    for (Region region : set.regions) {
+      for (int group = 0; group < region.groups(); group++) {
+        int first = region.start(group);
+        int end = region.start(group + 1);
+        boolean simplex = !Double.isNaN(region.mass(group));
+        simplices += simplex ? 1 : 0;
+        double level = simplex ? set.machine.ops().dot(x, g, first, end) / region.mass(group) : 0;
+        for (int i = first; i < end; i++) {
+          g[i] -= level;
+          double after = x[i] - (g[i] - ENTROPY_REACH * entropy) / slopes[i];
+          score[i] = Math.min(after - region.lower(i), region.upper(i) - after);
+          lowest = Math.min(lowest, score[i]);
+          score[i] = region.upper(i) > region.lower(i) ? score[i] : Double.NaN;
+        }
+      }
+    }
+    double wanted = breadth * countFrom(0) + SPARE_COORDINATES;
+    double high = 0;
+    threshold = lowest;
+    for (int halving = 0; halving < 40 && countFrom(threshold) > wanted + 4; halving++) {
+      double middle = (threshold + high) / 2;
+      if (countFrom(middle) >= wanted) {
+        threshold = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return countFrom(threshold) + simplices;
+  }
+
+  boolean contains(int coordinate) {
+    return score[coordinate] >= threshold;
+  }
+
+  private int countFrom(double least) {
+    int count = 0;
+    for (double value : score) {
+      count += value >= least ? 1 : 0;
+    }
+    return count;
+  }
+}

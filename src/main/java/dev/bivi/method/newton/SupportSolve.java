@@ -1,0 +1,191 @@
+package dev.bivi.method.newton;
+
+import dev.bivi.method.certify.Certifier;
+import dev.bivi.method.certify.Measures;
+import dev.bivi.method.geometry.Point;
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.set.Region;
+import dev.bivi.method.set.ShardedSet;
+import dev.bivi.method.set.SimplexRegion;
+import dev.bivi.method.step.WorkingProblem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Newton's method on the identified support, for stages that the iteration finds hard. It is tried
+ * only once a stage has cost about as much as the try will, and its point is kept only if the
+ * certificates say that it is better.
+ */
+public final class SupportSolve {
+  private static final int MOST_ORDER = 4096;
+  private static final int MOST_COORDINATES = 50_000;
+
+  /** Matrices up to this order are allocated at set-up, larger ones when first needed. */
+  private static final int PREALLOCATED_ORDER = 512;
+
+  private static final int MOST_ROUNDS = 4;
+  private static final double NARROW = 1.25;
+  private static final int LEAST_WAIT = 60;
+
+  /** The best point of the latest try. */
+  public final Point point;
+
+  public final double[] fPoint;
+  public final Measures measures = new Measures();
+
+  private final WorkingProblem problem;
+  private final Certifier certifier;
+  private final Support support;
+  private final Linearizer linearizer;
+  private final Point trial;
+  private final double[] fTrial;
+  private final double[] gradient;
+  private final Measures ofTrial = new Measures();
+  private final int mostOrder;
+  private Workspace workspace;
+
+  private long waitingSince;
+  private long nextLook;
+  private double reluctance;
+  private double breadth;
+
+  private static final class Workspace {
+    final int capacity;
+    final LinearModel model;
+    final InteriorNewton newton;
+
+    Workspace(int capacity, Machine machine) {
+      this.capacity = capacity;
+      model = new LinearModel(capacity);
+      newton = new InteriorNewton(model, capacity, machine);
+    }
+  }
+
+  private SupportSolve(WorkingProblem problem, Certifier certifier, double[] slopes) {
+    this.problem = problem;
+    this.certifier = certifier;
+    ShardedSet set = problem.set;
+    support = new Support(set, slopes);
+    linearizer = new Linearizer(problem, certifier.scales, slopes);
+    point = problem.metric.point();
+    trial = problem.metric.point();
+    fPoint = set.vector();
+    fTrial = set.vector();
+    gradient = set.vector();
+    int order = set.dimension;
+    for (Region region : set.regions) {
+      order += region instanceof SimplexRegion ? region.groups() : 0;
+    }
+    // Two matrices of this order take at most a quarter of the heap.
+    int affordable = (int) Math.sqrt(Runtime.getRuntime().maxMemory() / 64.0);
+    mostOrder = Math.min(order, Math.min(MOST_ORDER, affordable));
+    workspace = new Workspace(order <= PREALLOCATED_ORDER ? order : 0, set.machine);
+  }
+
+  /** Returns null for problems that are too large, or whose model solves its stages itself. */
+  public static @Nullable SupportSolve of(
+      WorkingProblem problem, Certifier certifier, double[] slopes) {
+    return problem.set.dimension > MOST_COORDINATES || problem.lower.isVouchedFor()
+        ? null
+        : new SupportSolve(problem, certifier, slopes);
+  }
+
+  public void begin() {
+    reluctance = 1;
+    breadth = NARROW;
+  }
+
+  /** Starts to count a stage's cost at the given iteration. */
+  public void waitFrom(long iterations) {
+    waitingSince = iterations;
+    nextLook = iterations + (long) (LEAST_WAIT * reluctance);
+  }
+
+  /** Returns true if a try was due and found a much better point than x. */
+  public boolean improves(long iterations, double[] x, double[] fx, double eta, double error) {
+    if (iterations < nextLook) {
+      return false;
+    }
+    long waited = iterations - waitingSince;
+    nextLook = iterations + waited / 4;
+    int order = identify(x, fx, eta);
+    if (order > mostOrder || waited < reluctance * costInIterations(order)) {
+      return false;
+    }
+    Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.SUPPORT_SOLVE);
+    boolean better = solve(x, order, eta, error) < error / 2;
+    problem.stopwatch.enter(outer);
+    reluctance = better ? 0.25 : 3 * Math.max(1, reluctance);
+    waitFrom(iterations);
+    return better;
+  }
+
+  private int identify(double[] x, double[] fx, double eta) {
+    problem.vectors.copy(fx, gradient);
+    linearizer.addUpper(x, eta, gradient);
+    return support.identify(x, gradient, linearizer.entropy(eta), breadth);
+  }
+
+  private double costInIterations(int order) {
+    double factorisation = (order / 3.0 + 60) * order * order;
+    return (order + InteriorNewton.TYPICAL_STEPS * factorisation / (problem.work + 4000)) / 2;
+  }
+
+  /** Returns the least stage error reached. Later rounds mend the support and the linearisation. */
+  private double solve(double[] start, int firstOrder, double eta, double error) {
+    double least = Double.POSITIVE_INFINITY;
+    double[] x = start;
+    int order = firstOrder;
+    for (int round = 0; round < MOST_ROUNDS && order <= mostOrder; round++) {
+      if (!solveOnSupport(x, order, eta)) {
+        break;
+      }
+      problem.lower.apply(trial.primal, fTrial);
+      certifier.measure(trial.primal, fTrial, eta, ofTrial);
+      if (ofTrial.stageError < least) {
+        least = ofTrial.stageError;
+        point.copyFrom(trial, problem.vectors);
+        problem.vectors.copy(fTrial, fPoint);
+        measures.copyFrom(ofTrial);
+      }
+      if (!(ofTrial.stageError > Math.max(0.02 * error, ofTrial.stageNoise))) {
+        break;
+      }
+      breadth *= NARROW;
+      x = trial.primal;
+      order = identify(x, fTrial, eta);
+    }
+    breadth = Math.max(NARROW, breadth / NARROW);
+    return least;
+  }
+
+  private boolean solveOnSupport(double[] x, int order, double eta) {
+    if (order > workspace.capacity) {
+      workspace = new Workspace(Math.min(mostOrder, order + order / 4), problem.set.machine);
+    }
+    LinearModel model = workspace.model;
+    InteriorNewton newton = workspace.newton;
+    if (!linearizer.build(x, gradient, support, eta, model)) {
+      return false;
+    }
+    newton.begin();
+    for (int count = 0; newton.step(count); count++) {
+      if (problem.budget.reached(0) != null) {
+        return false;
+      }
+    }
+    newton.snap();
+    problem.vectors.copy(linearizer.base, trial.primal);
+    for (int k = 0; k < model.size; k++) {
+      trial.primal[model.coordinate[k]] = newton.x[k];
+    }
+    for (Region region : problem.set.regions) {
+      region.restore(trial.primal);
+    }
+    if (!Double.isFinite(problem.vectors.norm(trial.primal))) {
+      return false;
+    }
+    problem.metric.enter(trial);
+    return true;
+  }
+}

@@ -1,0 +1,5 @@
+/** Newton's method on the support, which finishes what first-order steps find hard. */
+@NullMarked
+package dev.bivi.method.newton;
+
+import org.jspecify.annotations.NullMarked;

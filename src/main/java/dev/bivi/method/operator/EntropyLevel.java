@@ -1,0 +1,110 @@
+package dev.bivi.method.operator;
+
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.method.set.Region;
+import dev.bivi.method.set.ShardedSet;
+
+/** The criterion f = Σ x ln(x / mass). */
+public final class EntropyLevel extends UpperLevel {
+  private static final double[] UNUSED = {};
+
+  /** Σ mass ln mass, by which Σ x ln x exceeds f. */
+  private final double massTerm;
+
+  /** The greatest less the least value of f on the simplices. */
+  public final double range;
+
+  private final ShardedSet.Pass valuePass = this::shardValue;
+  private final ShardedSet.Pass errorPass = this::shardError;
+  private double[] point = UNUSED;
+  private double[] pull = UNUSED;
+  private double[] logs = UNUSED;
+  private double[] best = UNUSED;
+  private double pullWeight;
+
+  EntropyLevel(ShardedSet set) {
+    super(set);
+    double term = 0;
+    double spread = 0;
+    for (Region region : set.regions) {
+      for (int group = 0; group < region.groups(); group++) {
+        double unit = region.unit(group);
+        term += unit * StrictMath.log(unit);
+        spread += unit * StrictMath.log(region.start(group + 1) - region.start(group));
+      }
+    }
+    massTerm = term;
+    range = spread;
+  }
+
+  @Override
+  public boolean hasValue() {
+    return true;
+  }
+
+  @Override
+  public double value(double[] x, double[] work) {
+    point = x;
+    logs = work;
+    return set.sum(valuePass) - massTerm;
+  }
+
+  private double shardValue(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+    Region region = set.regions[shard];
+    logarithms(ops, region.from, region.to, point, logs);
+    return ops.dot(point, logs, region.from, region.to);
+  }
+
+  @Override
+  public double modulus() {
+    return 0;
+  }
+
+  @Override
+  public boolean isCertifiable() {
+    return true;
+  }
+
+  @Override
+  public boolean isStronglyConvex() {
+    return true;
+  }
+
+  @Override
+  public void finish(Primitives ops, int from, int to, double[] x, double[] g) {
+    logarithms(ops, from, to, x, g);
+    for (int i = from; i < to; i++) {
+      g[i] += 1;
+    }
+  }
+
+  /** With f kept whole the maximum is the KL divergence from y to the softmax of −F/η. */
+  @Override
+  public double error(double[] y, double[] fx, double inverseEta, double[] g, double[] work) {
+    point = y;
+    pull = fx;
+    pullWeight = inverseEta;
+    logs = g;
+    best = work;
+    return set.sum(errorPass) - massTerm;
+  }
+
+  private double shardError(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+    Region region = set.regions[shard];
+    int from = region.from;
+    int to = region.to;
+    double own = shardValue(shard, ops, scratch);
+    for (int i = from; i < to; i++) {
+      logs[i] = -pullWeight * pull[i] - 1;
+    }
+    region.exponentiate(ops, scratch, logs, Double.NEGATIVE_INFINITY, best);
+    double massDifference = ops.sum(best, from, to) - ops.sum(point, from, to);
+    return own - ops.dot(point, logs, from, to) + massDifference;
+  }
+
+  private static void logarithms(Primitives ops, int from, int to, double[] x, double[] out) {
+    ops.atLeast(x, Double.MIN_NORMAL, out, from, to);
+    ops.log(out, out, from, to);
+  }
+}

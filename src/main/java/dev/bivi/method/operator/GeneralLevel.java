@@ -1,0 +1,51 @@
+package dev.bivi.method.operator;
+
+import dev.bivi.Operator;
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.method.set.ShardedSet;
+import java.util.function.ToDoubleFunction;
+
+/** An upper level given as a black box. */
+public final class GeneralLevel extends UpperLevel {
+  private final Criterion.General criterion;
+  private final Operator operator;
+
+  GeneralLevel(ShardedSet set, Criterion.General criterion) {
+    super(set);
+    this.criterion = criterion;
+    operator = ModelOperator.bind(criterion.operator(), set.machine);
+  }
+
+  public boolean isProvablyNotMonotone() {
+    return criterion.operator() instanceof ModelOperator model && model.isProvablyNotMonotone(set);
+  }
+
+  @Override
+  public boolean isAffineBesideEntropy() {
+    return criterion.operator() instanceof ModelOperator model && model.isAffine();
+  }
+
+  @Override
+  public boolean hasValue() {
+    return criterion.value() != null;
+  }
+
+  @Override
+  public double value(double[] x, double[] work) {
+    ToDoubleFunction<double[]> value = criterion.value();
+    return value == null ? Double.NaN : value.applyAsDouble(x);
+  }
+
+  @Override
+  public double modulus() {
+    return criterion.modulus();
+  }
+
+  @Override
+  public void prepare(double[] x, double[] g) {
+    operator.apply(x, g);
+  }
+
+  @Override
+  public void finish(Primitives ops, int from, int to, double[] x, double[] g) {}
+}

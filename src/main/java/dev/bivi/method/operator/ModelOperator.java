@@ -1,0 +1,79 @@
+package dev.bivi.method.operator;
+
+import dev.bivi.Operator;
+import dev.bivi.kernel.Backend;
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.method.runtime.Require;
+import dev.bivi.method.set.ShardedSet;
+import org.jspecify.annotations.Nullable;
+
+/** An operator of this library, which uses the solver's kernels and threads and knows its shape. */
+public abstract class ModelOperator implements Operator {
+  private @Nullable Operator standalone;
+
+  /** Returns the same map, with scratch memory of its own, computing on {@code machine}. */
+  public abstract Operator on(Machine machine);
+
+  /** Returns the length of the points it takes, or -1 if any will do. */
+  public abstract int dimension();
+
+  /** Returns roughly the multiply-adds of one evaluation. */
+  public abstract long work();
+
+  /** Tells whether the map is affine, so that it may be evaluated anywhere. */
+  public boolean isAffine() {
+    return false;
+  }
+
+  /** Looks for a proof that the map is not monotone on the feasible set. May be costly. */
+  public boolean isProvablyNotMonotone(ShardedSet set) {
+    return false;
+  }
+
+  /**
+   * Writes the slope of each coordinate, the same throughout a simplex, and returns true; or
+   * returns false, and the solver probes for it. All zeros stand for equal slopes.
+   */
+  public boolean slopes(double[] out) {
+    return false;
+  }
+
+  /**
+   * Returns the scale of the gap where the model vouches for it, for its {@link #slopes} and for
+   * being a gradient, so that the solver probes nothing. Otherwise NaN.
+   */
+  public double gradientGapScale() {
+    return Double.NaN;
+  }
+
+  @Override
+  public final synchronized void apply(double[] x, double[] out) {
+    if (dimension() >= 0) {
+      Require.length("x", x.length, dimension());
+    }
+    Require.length("out", out.length, x.length);
+    if (standalone == null) {
+      standalone = on(new Machine(Backend.AUTO, 1, work()));
+    }
+    standalone.apply(x, out);
+  }
+
+  /** Throws if the operator is one of the library's, of another dimension. */
+  public static void requireFits(String what, Operator operator, int dimension) {
+    if (operator instanceof ModelOperator model
+        && model.dimension() >= 0
+        && model.dimension() != dimension) {
+      throw new IllegalArgumentException(
+          what
+              + " has dimension "
+              + model.dimension()
+              + ", but the sets have "
+              + dimension
+              + " coordinates");
+    }
+  }
+
+  static Operator bind(Operator operator, Machine machine) {
+    return operator instanceof ModelOperator model ? model.on(machine) : operator;
+  }
+}

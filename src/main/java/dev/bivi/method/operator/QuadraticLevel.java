@@ -1,0 +1,47 @@
+package dev.bivi.method.operator;
+
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.method.set.ShardedSet;
+
+/** The criteria norm, closest point and linear. */
+final class QuadraticLevel extends UpperLevel {
+  private final Criterion.Quadratic criterion;
+
+  /** H at the origin. */
+  private final double[] offset;
+
+  QuadraticLevel(ShardedSet set, Criterion.Quadratic criterion) {
+    super(set);
+    this.criterion = criterion;
+    double[] weights = criterion.weights();
+    double[] centre = criterion.centre();
+    offset = weights == null ? set.vector() : weights.clone();
+    for (int i = 0; centre != null && i < offset.length; i++) {
+      offset[i] -= criterion.modulus() * centre[i];
+    }
+  }
+
+  @Override
+  public boolean hasValue() {
+    return true;
+  }
+
+  @Override
+  public double value(double[] x, double[] work) {
+    double[] weights = criterion.weights();
+    double[] centre = criterion.centre();
+    double squares =
+        centre == null ? vectors.dot(x, x) : vectors.differenceDot(x, centre, x, centre);
+    return modulus() / 2 * squares + (weights == null ? 0 : vectors.dot(weights, x));
+  }
+
+  @Override
+  public double modulus() {
+    return criterion.modulus();
+  }
+
+  @Override
+  public void finish(Primitives ops, int from, int to, double[] x, double[] g) {
+    ops.combine(1, offset, modulus(), x, g, from, to);
+  }
+}

@@ -1,0 +1,311 @@
+package dev.bivi.method.policy;
+
+import dev.bivi.Status;
+import dev.bivi.method.certify.Certifier;
+import dev.bivi.method.certify.Incumbent;
+import dev.bivi.method.certify.Measures;
+import dev.bivi.method.certify.Probe;
+import dev.bivi.method.certify.Scales;
+import dev.bivi.method.geometry.Point;
+import dev.bivi.method.newton.SupportSolve;
+import dev.bivi.method.runtime.FlightLog;
+import dev.bivi.method.step.Iteration;
+import dev.bivi.method.step.WorkingProblem;
+import org.jspecify.annotations.Nullable;
+
+/** The automatic method: checks the iterates now and then, restarts, and moves through stages. */
+public final class AutoPolicy implements Policy {
+  /** Below this asymmetry F counts as a gradient: full inertia, and no use for a mean. */
+  private static final double GRADIENT = 0.01;
+
+  /** Above this asymmetry inertia only feeds the rotation. */
+  private static final double ROTATING = 0.5;
+
+  private static final int MOST_ABANDONED_STAGES = 2;
+
+  private final WorkingProblem problem;
+  private final Iteration iteration;
+  private final Certifier certifier;
+  private final Incumbent incumbent;
+  private final StepControl control;
+  private final RestartedMean average;
+  private final Probe probe;
+  private final Continuation continuation;
+  private final Watchdog watchdog;
+  private final @Nullable SupportSolve supportSolve;
+  private final FlightLog log = new FlightLog();
+  private final Measures latest = new Measures();
+  private final Measures ofMean = new Measures();
+
+  private Point best;
+  private double[] fBest;
+  private boolean averaging;
+  private long iterations;
+  private long nextCheck;
+  private long refineUntil;
+  private int abandonedStages;
+
+  public AutoPolicy(
+      WorkingProblem problem, Iteration iteration, Certifier certifier, Incumbent incumbent) {
+    this.problem = problem;
+    this.iteration = iteration;
+    this.certifier = certifier;
+    this.incumbent = incumbent;
+    control = new StepControl(iteration);
+    average = new RestartedMean(problem);
+    probe = new Probe(problem, iteration.idleVectors(average.mean.primal, average.fMean));
+    continuation = new Continuation(problem, certifier.scales);
+    supportSolve = SupportSolve.of(problem, certifier, probe.slopes);
+    watchdog = new Watchdog(problem.work);
+    best = iteration.current;
+    fBest = iteration.fy;
+  }
+
+  @Override
+  public @Nullable Status begin(boolean warm) {
+    iterations = 0;
+    abandonedStages = 0;
+    refineUntil = Long.MAX_VALUE;
+    best = iteration.current;
+    fBest = iteration.fy;
+    problem.lower.apply(best.primal, fBest);
+    certifier.measure(best.primal, fBest, 0, latest);
+    if (Double.isNaN(latest.gap)) {
+      return Status.NOT_FINITE;
+    }
+    certifier.boundWithoutF(best.primal, fBest, latest);
+    incumbent.offer(best.primal, latest);
+    boolean indifferent = !problem.selects || certifier.scales.indifferent;
+    if (indifferent && certifier.proves(latest, 0)) {
+      return Status.SOLVED;
+    }
+    probe.run(certifier.scales, certifier.monotonicity);
+    averaging = !(probe.asymmetry < GRADIENT);
+    control.begin();
+    if (supportSolve != null) {
+      supportSolve.begin();
+    }
+    control.limitMomentum(probe.asymmetry < ROTATING ? Long.MAX_VALUE / 2 : 0);
+    // A warm start's gap tells how far along the path of stages it already is.
+    double share = warm ? Math.max(1e-2, Math.min(1, 10 * latest.relativeGap)) : 1;
+    boolean skip = indifferent && continuation.canFinishWithoutEta();
+    continuation.begin(skip || certifier.monotonicity.isBroken() ? 0 : share, averaging);
+    beginStage();
+    return null;
+  }
+
+  private void beginStage() {
+    log.endStage(iterations, latest.relativeGap);
+    log.beginStage(continuation.eta(), iterations);
+    Scales scales = certifier.scales;
+    double typicalCoordinate = scales.length / Math.sqrt(problem.set.dimension);
+    problem.metric.weigh(probe.slopes, continuation.eta() * scales.upperSlope, typicalCoordinate);
+    control.dropMomentum();
+    average.restart(Double.POSITIVE_INFINITY);
+    watchdog.beginStage(iterations);
+    nextCheck = iterations + 4;
+    if (supportSolve != null) {
+      supportSolve.waitFrom(iterations);
+    }
+  }
+
+  @Override
+  public double inertia() {
+    return control.inertia();
+  }
+
+  @Override
+  public double regularization() {
+    return continuation.eta();
+  }
+
+  @Override
+  public double stepSize() {
+    return control.stepSize();
+  }
+
+  @Override
+  public Verdict judge(boolean finite) {
+    return control.judge(finite);
+  }
+
+  @Override
+  public @Nullable Status afterStep(long count) {
+    iterations = count;
+    if (averaging) {
+      average.add(iteration.trial, control.stepSize());
+    }
+    if (iteration.turn > 0) {
+      log.restart("inertia", count);
+    }
+    control.afterStep();
+    if (count < nextCheck) {
+      return null;
+    }
+    long stageIterations = watchdog.stageIterations(count);
+    nextCheck = count + Math.max(8, Math.min(40, stageIterations / 16));
+    check();
+    Status status = decide();
+    if (status == null && count >= watchdog.iterationLimit()) {
+      return problem.settings.iterationLimit == Long.MAX_VALUE ? Status.ITERATION_LIMIT : null;
+    }
+    return status;
+  }
+
+  /** Measures the latest iterate and its rivals, and keeps the best in {@link #best}. */
+  private void check() {
+    best = iteration.trial;
+    fBest = iteration.fy;
+    certifier.monotonicity.inspect(iteration.anchor, iteration.fwSafe, best.primal, fBest);
+    certifier.measure(best.primal, fBest, continuation.eta(), latest);
+    if (average.length() > 1) {
+      average.evaluate();
+      certifier.monotonicity.inspect(average.mean.primal, average.fMean, best.primal, fBest);
+      certifier.measure(average.mean.primal, average.fMean, continuation.eta(), ofMean);
+      if (ofMean.stageError < latest.stageError) {
+        best = average.mean;
+        fBest = average.fMean;
+        latest.copyFrom(ofMean);
+      }
+    }
+    if (supportSolve != null
+        && supportSolve.improves(
+            iterations, best.primal, fBest, continuation.eta(), latest.stageError)) {
+      best = supportSolve.point;
+      fBest = supportSolve.fPoint;
+      latest.copyFrom(supportSolve.measures);
+      restartFromBest("support solve");
+      average.restart(latest.stageError);
+    }
+    incumbent.offer(best.primal, latest);
+  }
+
+  private @Nullable Status decide() {
+    double eta = continuation.eta();
+    boolean broken = certifier.monotonicity.isBroken();
+    if (broken && eta > 0) {
+      continuation.abandon();
+      beginStage();
+      return null;
+    }
+    if (isWorthRefining()) {
+      return keepGoing();
+    }
+    if (latest.relativeGap <= problem.settings.tolerance
+        && (eta == 0 || continuation.isSettled())) {
+      certifier.boundWithoutF(best.primal, fBest, latest);
+      if (certifier.proves(latest, eta) || broken) {
+        incumbent.take(best.primal, latest);
+        return broken && problem.selects ? Status.NOT_MONOTONE : Status.SOLVED;
+      }
+      if (eta == 0) {
+        return nextStage(
+            abandonedStages <= MOST_ABANDONED_STAGES && continuation.resume(iteration.current));
+      }
+    }
+    if (eta > 0 && continuation.isSolvedBy(latest)) {
+      return nextStage(continuation.next(best, latest, iteration.current));
+    }
+    return keepGoing();
+  }
+
+  /**
+   * A natural residual bounds the error only up to the conditioning. So a small unbounded problem
+   * gets two more digits if half as many iterations again will buy them.
+   */
+  private boolean isWorthRefining() {
+    double tolerance = problem.settings.tolerance;
+    if (problem.set.bounded
+        || problem.selects
+        || supportSolve == null
+        || !(latest.relativeGap <= tolerance)) {
+      return false;
+    }
+    refineUntil = Math.min(refineUntil, iterations + iterations / 2);
+    return latest.relativeGap > 0.01 * tolerance && iterations < refineUntil;
+  }
+
+  private @Nullable Status nextStage(boolean possible) {
+    beginStage();
+    return possible ? null : Status.STALLED;
+  }
+
+  private @Nullable Status keepGoing() {
+    boolean bounded = problem.set.bounded;
+    double norm = bounded ? 0 : problem.vectors.norm(best.primal);
+    watchdog.observe(iterations, latest.stageError, norm);
+    boolean broken = certifier.monotonicity.isBroken();
+    boolean hopeful = bounded && !broken && latest.stageError > 1e-13 + 100 * latest.stageNoise;
+    boolean escaped = norm > 1e12 * certifier.scales.length;
+    if (escaped || watchdog.isStuck(iterations, hopeful)) {
+      return giveUpStage(norm > 1e4 * certifier.scales.length || watchdog.hasGrown(norm), broken);
+    }
+    if (averaging) {
+      restrainInertia();
+      if (average.isRipe(latest.stageError, watchdog.stageIterations(iterations))) {
+        if (best == average.mean) {
+          restartFromBest("mean");
+        }
+        average.restart(latest.stageError);
+      }
+    }
+    return null;
+  }
+
+  private void restartFromBest(String cause) {
+    iteration.current.copyFrom(best, problem.vectors);
+    control.dropMomentum();
+    log.restart(cause, iterations);
+  }
+
+  /** Inertia on an operator that is no gradient is an experiment, wound down when it idles. */
+  private void restrainInertia() {
+    long idle = watchdog.idleIterations(iterations);
+    long most = control.mostMomentum();
+    if (most > 0 && idle > 100 + watchdog.stageIterations(iterations) / 4) {
+      control.limitMomentum(Math.min(most, idle) / 2);
+    }
+  }
+
+  private @Nullable Status giveUpStage(boolean grown, boolean broken) {
+    if (continuation.eta() == 0) {
+      return broken ? Status.NOT_MONOTONE : (grown ? Status.DIVERGED : Status.STALLED);
+    }
+    abandonedStages++;
+    continuation.abandon();
+    if (grown) {
+      problem.vectors.copy(incumbent.x, iteration.current.primal);
+      problem.metric.enter(iteration.current);
+    }
+    beginStage();
+    return null;
+  }
+
+  @Override
+  public Status end(Status status) {
+    boolean interrupted =
+        status == Status.ITERATION_LIMIT
+            || status == Status.TIME_LIMIT
+            || status == Status.CANCELLED;
+    if (interrupted && iterations > 0) {
+      double[] x = iteration.current.primal;
+      problem.lower.apply(x, iteration.fy);
+      certifier.measure(x, iteration.fy, continuation.eta(), latest);
+      incumbent.offer(x, latest);
+    }
+    log.endStage(iterations, latest.relativeGap);
+    return interrupted && !problem.selects && certifier.proves(incumbent.measures, 0)
+        ? Status.SOLVED
+        : status;
+  }
+
+  @Override
+  public Measures latest() {
+    return latest;
+  }
+
+  @Override
+  public double[] point() {
+    return iteration.trial.primal;
+  }
+}

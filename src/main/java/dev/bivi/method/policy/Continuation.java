@@ -1,0 +1,185 @@
+package dev.bivi.method.policy;
+
+import dev.bivi.method.certify.Measures;
+import dev.bivi.method.certify.Scales;
+import dev.bivi.method.geometry.Point;
+import dev.bivi.method.set.Region;
+import dev.bivi.method.step.WorkingProblem;
+
+/**
+ * Lowers η stage by stage. The stages' solutions lead to the selected equilibrium, and each bounds
+ * f* from below. Once they settle, a last stage with η = 0 closes the gap.
+ */
+final class Continuation {
+  private static final double FIRST_SHARE = 0.3;
+  private static final double RATIO = 0.2;
+  private static final double STRICT_RATIO = 0.3;
+  private static final double LOOSEST = 0.03;
+  private static final double TRACKING = 0.1;
+  private static final double SMALLEST_SHARE = 1e-18;
+
+  private final WorkingProblem problem;
+  private final Scales scales;
+  private final Point solved;
+  private final Point earlier;
+
+  /** The η of the running stage, and of the two last stages that were solved. */
+  private double eta;
+
+  private double solvedEta;
+  private double earlierEta;
+  private double solvedObjective;
+  private double accuracy;
+  private double largestSet;
+  private int stages;
+  private boolean settled;
+
+  /** Whether accuracy must keep pace with η, as what is left along Q cannot be mended later. */
+  private boolean strict;
+
+  Continuation(WorkingProblem problem, Scales scales) {
+    this.problem = problem;
+    this.scales = scales;
+    solved = problem.selects ? problem.metric.point() : new Point(0, true);
+    earlier = problem.selects ? problem.metric.point() : solved;
+  }
+
+  /** Starts at a share of the usual first η; 0 skips the selection. */
+  void begin(double share, boolean rotating) {
+    strict = rotating || !canFinishWithoutEta();
+    eta = problem.selects ? share * FIRST_SHARE * scales.balancedEta() : 0;
+    solvedObjective = Double.NaN;
+    largestSet = 0;
+    accuracy = Math.max(LOOSEST, finalAccuracy());
+    stages = 0;
+    settled = false;
+  }
+
+  double eta() {
+    return eta;
+  }
+
+  /** Tells whether the selected point is pinned down, so that any certified point may be it. */
+  boolean isSettled() {
+    return settled;
+  }
+
+  /** Tells whether a stage with η = 0 can be certified, which takes an f with a bound. */
+  boolean canFinishWithoutEta() {
+    return problem.upper.hasValue() && problem.upper.isCertifiable();
+  }
+
+  /** Tells whether a point solves the running stage, where η > 0. */
+  boolean isSolvedBy(Measures measures) {
+    return measures.stageError <= Math.max(accuracy, measures.stageNoise);
+  }
+
+  /** The stage error that leaves the point within a few selection tolerances of the solution. */
+  private double finalAccuracy() {
+    double tolerance = problem.settings.selectionTolerance;
+    if (problem.upper.isStronglyConvex()) {
+      double byValue = Math.sqrt(1e-3 * tolerance);
+      // An error of e in f leaves the point up to √(2e/μ) from the solution.
+      double curvature = problem.upper.modulus() / (2 * scales.selection(solvedObjective));
+      double byDistance = 2 * tolerance * largestSet * Math.sqrt(curvature);
+      return curvature > 0 ? Math.max(0.03 * byValue, Math.min(byValue, byDistance)) : byValue;
+    }
+    return (canFinishWithoutEta() ? 0.03 : 0.3) * tolerance;
+  }
+
+  /**
+   * Takes a stage's solution and moves to the next stage, writing its start to {@code start}.
+   * Returns false if η can fall no further.
+   */
+  boolean next(Point point, Measures measures, Point start) {
+    double moved = stages == 0 ? 1 : relativeMove(point.primal);
+    double change = Math.abs(measures.objective - solvedObjective);
+    double tolerance = problem.settings.selectionTolerance;
+    boolean calm = !(change > 2 * tolerance * scales.selection(measures.objective));
+    boolean arrived =
+        !canFinishWithoutEta() && measures.relativeGap <= 0.1 * problem.settings.tolerance;
+    boolean still = stages > 0 && (arrived || (calm && moved <= 10 * tolerance));
+    if (still && accuracy > finalAccuracy()) {
+      accuracy = finalAccuracy();
+      start.copyFrom(point, problem.vectors);
+      return true;
+    }
+    settled = still;
+    double loosest = strict ? STRICT_RATIO * accuracy : LOOSEST;
+    accuracy = Math.max(finalAccuracy(), settled ? 0 : Math.min(loosest, TRACKING * moved));
+    earlier.copyFrom(solved, problem.vectors);
+    solved.copyFrom(point, problem.vectors);
+    earlierEta = solvedEta;
+    solvedEta = eta;
+    solvedObjective = measures.objective;
+    stages++;
+    return moveTo(settled && canFinishWithoutEta() ? 0 : RATIO * eta, start);
+  }
+
+  /** Goes on from the last stage after a finish with η = 0 that could not be certified. */
+  boolean resume(Point start) {
+    settled = false;
+    if (stages == 0) {
+      begin(1, strict);
+      return true;
+    }
+    return moveTo(RATIO * solvedEta, start);
+  }
+
+  /** Leaves a stage that cannot be solved, to finish with what bounds there are. */
+  void abandon() {
+    solvedEta = eta;
+    earlierEta = Double.POSITIVE_INFINITY;
+    eta = 0;
+    settled = true;
+  }
+
+  /** Near its end the path is straight in η, so a secant predicts the next solution well. */
+  private boolean moveTo(double target, Point start) {
+    eta = target;
+    if (stages > 1) {
+      double reach = (solvedEta - target) / (earlierEta - solvedEta);
+      problem.vectors.extrapolate(solved.primal, reach, earlier.primal, start.primal);
+      if (start.dual == start.primal) {
+        problem.vectors.project(start.primal, start.primal);
+      } else {
+        keepInside(start.primal);
+      }
+      problem.metric.enter(start);
+    } else {
+      start.copyFrom(solved, problem.vectors);
+    }
+    return target == 0 || target > SMALLEST_SHARE * scales.balancedEta();
+  }
+
+  /** Other geometries are slow to leave a bound, so the prediction stops short of it. */
+  private void keepInside(double[] x) {
+    for (Region region : problem.set.regions) {
+      for (int i = region.from; i < region.to; i++) {
+        double before = solved.primal[i];
+        double least = before - 0.9 * (before - region.lower(i));
+        x[i] = Math.max(least, Math.min(x[i], before + 0.9 * (region.upper(i) - before)));
+      }
+      region.restore(x);
+    }
+  }
+
+  /** Returns the largest change since the last stage, relative to the size of its set. */
+  private double relativeMove(double[] x) {
+    double largestEntry = 1e-4 * scales.length;
+    for (double entry : x) {
+      largestEntry = Math.max(largestEntry, Math.abs(entry));
+    }
+    double most = 0;
+    for (Region region : problem.set.regions) {
+      for (int group = 0; group < region.groups(); group++) {
+        double size = Double.isNaN(region.mass(group)) ? largestEntry : region.mass(group);
+        largestSet = Math.max(largestSet, size);
+        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+          most = Math.max(most, Math.abs(x[i] - solved.primal[i]) / size);
+        }
+      }
+    }
+    return most;
+  }
+}

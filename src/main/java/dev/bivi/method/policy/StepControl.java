@@ -1,0 +1,92 @@
+package dev.bivi.method.policy;
+
+import dev.bivi.method.step.Iteration;
+
+/** Chooses λ by backtracking, which needs no Lipschitz constant, and α by restarted momentum. */
+final class StepControl {
+  private static final double SAFETY = 0.9;
+  private static final double GROWTH = 1.03;
+  private static final double FAST_GROWTH = 1.15;
+  private static final int USUAL_RUN = 40;
+  private static final double SHRINKAGE = 0.6;
+
+  /** The metric's weights make 1 the natural step. Far beyond it the prox only loses digits. */
+  private static final double LONGEST_STEP = 1e6;
+
+  private static final int MOST_REJECTIONS = 200;
+
+  private final Iteration iteration;
+  private double step;
+  private boolean hasBeenRejected;
+  private int rejections;
+  private int successes;
+  private long momentum;
+  private long mostMomentum;
+
+  StepControl(Iteration iteration) {
+    this.iteration = iteration;
+  }
+
+  void begin() {
+    step = 0.25;
+    hasBeenRejected = false;
+    rejections = 0;
+    momentum = 0;
+  }
+
+  double stepSize() {
+    return step;
+  }
+
+  double inertia() {
+    return momentum / (momentum + 3.0);
+  }
+
+  long mostMomentum() {
+    return mostMomentum;
+  }
+
+  /** Caps the t of the inertia t/(t+3). */
+  void limitMomentum(long most) {
+    mostMomentum = most;
+    momentum = Math.min(momentum, most);
+  }
+
+  void dropMomentum() {
+    momentum = 0;
+  }
+
+  Policy.Verdict judge(boolean finite) {
+    if (finite && iteration.coupling <= SAFETY * Math.max(iteration.distance, 0)) {
+      return Policy.Verdict.ACCEPT;
+    }
+    hasBeenRejected = true;
+    successes = 0;
+    if (!finite && momentum > 0) {
+      momentum = 0;
+      return Policy.Verdict.REDO;
+    }
+    if (!iteration.anchorIsFinite || ++rejections > MOST_REJECTIONS) {
+      return Policy.Verdict.FAIL;
+    }
+    step *= finite && rejections < 3 ? SHRINKAGE : 0.25;
+    return Policy.Verdict.RETRY;
+  }
+
+  /** A long run of successes means that the step is far too short. */
+  private double growth() {
+    if (!hasBeenRejected) {
+      return 2;
+    }
+    successes = Math.min(successes + 1, USUAL_RUN);
+    return successes < USUAL_RUN ? GROWTH : FAST_GROWTH;
+  }
+
+  void afterStep() {
+    rejections = 0;
+    if (iteration.distance > 0) {
+      step = Math.min(LONGEST_STEP, step * growth());
+    }
+    momentum = iteration.turn > 0 ? 0 : Math.min(momentum + 1, mostMomentum);
+  }
+}

@@ -1,0 +1,68 @@
+package dev.bivi.method.runtime;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Splits a solve's time among its phases. When off it reads no clock. */
+@SuppressWarnings("EnumOrdinal") // An EnumMap would box the times.
+public final class Stopwatch {
+  /** The parts of a solve. */
+  public enum Phase {
+    OPERATOR("operator"),
+    PROX("prox"),
+    EXTRAPOLATION("extrapolation"),
+    CERTIFICATES("certificates"),
+    SUPPORT_SOLVE("supportSolve"),
+    SHORTEST_PATHS("shortestPaths"),
+    PATH_SELECTION("pathSelection"),
+    OTHER("other");
+
+    private final String label;
+
+    Phase(String label) {
+      this.label = label;
+    }
+  }
+
+  private final boolean on;
+  private final long[] nanos = new long[Phase.values().length];
+  private Phase phase = Phase.OTHER;
+  private long since = System.nanoTime();
+
+  public Stopwatch(boolean on) {
+    this.on = on;
+  }
+
+  public void reset() {
+    Arrays.fill(nanos, 0);
+    phase = Phase.OTHER;
+    since = System.nanoTime();
+  }
+
+  /** Books the time so far and moves to another phase. Returns the phase it left. */
+  public Phase enter(Phase next) {
+    Phase left = phase;
+    if (on) {
+      long now = System.nanoTime();
+      nanos[left.ordinal()] += now - since;
+      since = now;
+      phase = next;
+    }
+    return left;
+  }
+
+  /**
+   * Returns the seconds booked: always for the iteration's four phases, else where there are any.
+   */
+  public Map<String, Double> seconds() {
+    Map<String, Double> seconds = new LinkedHashMap<>();
+    for (Phase each : Phase.values()) {
+      if (on && (nanos[each.ordinal()] > 0 || each.compareTo(Phase.CERTIFICATES) <= 0)) {
+        seconds.put(each.label, 1e-9 * nanos[each.ordinal()]);
+      }
+    }
+    return Collections.unmodifiableMap(seconds);
+  }
+}

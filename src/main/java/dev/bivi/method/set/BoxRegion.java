@@ -1,0 +1,157 @@
+package dev.bivi.method.set;
+
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.SimplexOps;
+
+/** Coordinates between bounds: a box, an orthant or a free block. */
+final class BoxRegion extends Region {
+  /** An orthant has no mass to measure smallness against, so its logarithms may sink further. */
+  private static final double DEEPER_FLOOR = 2;
+
+  private static final double WIDE = 100;
+
+  private final double[] lower;
+  private final double[] upper;
+  private final boolean orthant;
+  private final boolean bounded;
+
+  /** The bounds are indexed like a point, and shared by all regions. */
+  BoxRegion(double[] lower, double[] upper, boolean orthant, int from, int to) {
+    super(from, to);
+    this.lower = lower;
+    this.upper = upper;
+    this.orthant = orthant;
+    boolean finite = true;
+    for (int i = from; i < to; i++) {
+      finite &= Double.isFinite(upper[i] - lower[i]);
+    }
+    bounded = finite;
+  }
+
+  @Override
+  boolean isBounded() {
+    return bounded;
+  }
+
+  @Override
+  boolean isLoose() {
+    for (int i = from; i < to; i++) {
+      if (isLoose(i)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isLoose(int i) {
+    double nearest = Math.max(lower[i], Math.min(0, upper[i]));
+    return upper[i] - lower[i] > WIDE * Math.max(1, Math.abs(nearest));
+  }
+
+  @Override
+  public boolean hasEntropy() {
+    return orthant;
+  }
+
+  @Override
+  public int groups() {
+    return to - from;
+  }
+
+  @Override
+  public int start(int group) {
+    return from + group;
+  }
+
+  @Override
+  public double mass(int group) {
+    return Double.NaN;
+  }
+
+  @Override
+  public double lower(int coordinate) {
+    return lower[coordinate];
+  }
+
+  @Override
+  public double upper(int coordinate) {
+    return upper[coordinate];
+  }
+
+  @Override
+  public void interior(double spread, int draw, double[] out) {
+    for (int i = from; i < to; i++) {
+      double offset = spread * noise(i, -draw);
+      if (!isLoose(i)) {
+        out[i] = lower[i] + (upper[i] - lower[i]) * (1 + offset) / 2;
+      } else if (lower[i] + 1 > 0) {
+        out[i] = lower[i] + Math.max(1, 1e-3 * lower[i]) * (1 + offset);
+      } else if (upper[i] - 1 < 0) {
+        out[i] = upper[i] - Math.max(1, -1e-3 * upper[i]) * (1 + offset);
+      } else {
+        out[i] = offset;
+      }
+    }
+  }
+
+  @Override
+  public void project(Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
+    ops.clamp(v, lower, upper, out, from, to);
+  }
+
+  @Override
+  public void exponentiate(
+      Primitives ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
+    ops.atLeast(logs, DEEPER_FLOOR * floor, logs, from, to);
+    ops.exp(logs, x, from, to);
+  }
+
+  @Override
+  public double gap(Primitives ops, SimplexOps.Scratch scratch, double[] x, double[] g) {
+    double total = 0;
+    for (int i = from; i < to; i++) {
+      if (g[i] != 0) {
+        total += g[i] * (x[i] - (g[i] > 0 ? lower[i] : upper[i]));
+      }
+    }
+    return total;
+  }
+
+  @Override
+  double squaredResidual(
+      Primitives ops,
+      SimplexOps.Scratch scratch,
+      double[] x,
+      double factor,
+      double[] g,
+      double[] work) {
+    // Clamping the move, not the point, keeps a small g from vanishing beside a huge x.
+    for (int i = from; i < to; i++) {
+      work[i] = Math.max(x[i] - upper[i], Math.min(factor * g[i], x[i] - lower[i]));
+    }
+    return ops.dot(work, work, from, to);
+  }
+
+  @Override
+  public double range(double[] g) {
+    double total = 0;
+    for (int i = from; i < to; i++) {
+      total += Math.abs(g[i]) * (upper[i] - lower[i]);
+    }
+    return total;
+  }
+
+  @Override
+  public void makeTangent(double[] v) {
+    for (int i = from; i < to; i++) {
+      v[i] = upper[i] > lower[i] ? v[i] : 0;
+    }
+  }
+
+  @Override
+  public void restore(double[] x) {
+    for (int i = from; i < to; i++) {
+      x[i] = Math.max(lower[i], Math.min(x[i], upper[i]));
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package dev.bivi.method.set;
+
+import dev.bivi.kernel.Blocks;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One factor of the feasible set. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and the arrays never change.
+public sealed interface Part {
+  public int length();
+
+  /** Joins runs of simplices, so that the kernels see many blocks at once. */
+  static List<Part> joinNeighbours(List<Part> parts) {
+    List<Part> joined = new ArrayList<>();
+    List<Simplices> run = new ArrayList<>();
+    for (Part part : parts) {
+      if (part instanceof Simplices simplices) {
+        run.add(simplices);
+      } else {
+        Simplices.flush(run, joined);
+        joined.add(part);
+      }
+    }
+    Simplices.flush(run, joined);
+    return List.copyOf(joined);
+  }
+
+  /** Simplices of the given masses, or of mass 1. */
+  record Simplices(Blocks blocks, double @Nullable [] mass) implements Part {
+    @Override
+    public int length() {
+      return blocks.length();
+    }
+
+    private static void flush(List<Simplices> run, List<Part> out) {
+      if (run.size() > 1) {
+        int count = 0;
+        for (Simplices simplices : run) {
+          count += simplices.blocks.count();
+        }
+        int[] sizes = new int[count];
+        double[] masses = new double[count];
+        int at = 0;
+        for (Simplices simplices : run) {
+          for (int b = 0; b < simplices.blocks.count(); b++, at++) {
+            sizes[at] = simplices.blocks.size(b);
+            masses[at] = simplices.mass == null ? 1 : simplices.mass[b];
+          }
+        }
+        out.add(new Simplices(Blocks.ofSizes(sizes), masses));
+      } else {
+        out.addAll(run);
+      }
+      run.clear();
+    }
+  }
+
+  /** Coordinates between bounds, which may be infinite. */
+  record Box(double[] lower, double[] upper) implements Part {
+    @Override
+    public int length() {
+      return lower.length;
+    }
+
+    public boolean isOrthant() {
+      for (int i = 0; i < lower.length; i++) {
+        if (lower[i] != 0 || upper[i] != Double.POSITIVE_INFINITY) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+}

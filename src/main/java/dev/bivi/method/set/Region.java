@@ -1,0 +1,97 @@
+package dev.bivi.method.set;
+
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.SimplexOps;
+
+/**
+ * A piece of the feasible set, on coordinates {@code from} to {@code to} of every array. It splits
+ * into groups that share one step length: a simplex, or one coordinate of a box.
+ */
+public abstract class Region {
+  public final int from;
+  public final int to;
+
+  Region(int from, int to) {
+    this.from = from;
+    this.to = to;
+  }
+
+  abstract boolean isBounded();
+
+  /** Tells whether some bounds lie so far apart that they say nothing of a solution's size. */
+  boolean isLoose() {
+    return false;
+  }
+
+  /** Tells whether entropy is defined here. */
+  public abstract boolean hasEntropy();
+
+  public abstract int groups();
+
+  /** Returns the first coordinate of a group, or {@code to} for {@link #groups()}. */
+  public abstract int start(int group);
+
+  /** Returns the sum that a group's coordinates must have, or NaN where it is not fixed. */
+  public abstract double mass(int group);
+
+  public abstract double lower(int coordinate);
+
+  /** Returns a coordinate's own upper bound, which on a simplex is infinite. */
+  public abstract double upper(int coordinate);
+
+  /**
+   * Writes an interior point: the centre for a spread of 0, for up to 1 the irregular one of that
+   * draw.
+   */
+  public abstract void interior(double spread, int draw, double[] out);
+
+  public abstract void project(
+      Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out);
+
+  /** Gives the same point as {@link #project}, by the paper's method. */
+  public void projectBySort(Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
+    project(ops, scratch, v, out);
+  }
+
+  /**
+   * Turns logarithms into a point of the region and rewrites them to match, no lower than {@code
+   * floor}. On a simplex they are the logarithms of shares of the mass.
+   */
+  public abstract void exponentiate(
+      Primitives ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x);
+
+  /** Returns the maximum over z of ⟨g, x − z⟩. */
+  public abstract double gap(Primitives ops, SimplexOps.Scratch scratch, double[] x, double[] g);
+
+  /** Returns ‖x − P(x − factor g)‖², using {@code work}. */
+  abstract double squaredResidual(
+      Primitives ops,
+      SimplexOps.Scratch scratch,
+      double[] x,
+      double factor,
+      double[] g,
+      double[] work);
+
+  /** Returns the greatest less the least value of ⟨g, ·⟩ on a bounded region. */
+  public abstract double range(double[] g);
+
+  /** Returns a mass, or 1 where there is none. */
+  public final double unit(int group) {
+    double mass = mass(group);
+    return Double.isNaN(mass) ? 1 : mass;
+  }
+
+  /** Removes from {@code v} the part that no move inside the region can have. */
+  public abstract void makeTangent(double[] v);
+
+  /** Makes a nearly feasible point feasible, keeping its zeros and the ratios of tiny entries. */
+  public abstract void restore(double[] x);
+
+  /** Returns a number in [−1, 1) that looks random and depends on its arguments alone. */
+  public static double noise(int coordinate, int draw) {
+    long bits = (coordinate + 1L) * 0x9E3779B97F4A7C15L + draw * 0xD1B54A32D192ED03L;
+    bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
+    bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
+    return ((bits ^ (bits >>> 31)) >> 11) * 0x1p-52;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.bivi.method.set;
+
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.method.runtime.Workers;
+import java.util.List;
+
+/** The feasible set in shards, and the running of passes over them. Sums are in shard order. */
+public final class ShardedSet implements Workers.Task {
+  /** Work on one shard. Arguments travel in fields, as a capturing lambda would allocate. */
+  @FunctionalInterface
+  public interface Pass {
+    /** Returns this shard's term of the pass's sum. */
+    double run(int shard, Primitives ops, SimplexOps.Scratch scratch);
+  }
+
+  public final int dimension;
+  public final Region[] regions;
+  public final boolean bounded;
+  public final boolean loose;
+  public final Machine machine;
+
+  private final SimplexOps.Scratch[] scratch;
+  private final double[] terms;
+  private Pass pass = (shard, ops, unused) -> 0;
+
+  public ShardedSet(List<Part> parts, int dimension, Machine machine) {
+    this.dimension = dimension;
+    this.machine = machine;
+    regions = Regions.of(parts, dimension);
+    terms = new double[regions.length];
+    boolean allBounded = true;
+    boolean anyLoose = false;
+    int largest = 1;
+    for (Region region : regions) {
+      allBounded &= region.isBounded();
+      anyLoose |= region.isLoose();
+      for (int group = 0; group < region.groups(); group++) {
+        largest = Math.max(largest, region.start(group + 1) - region.start(group));
+      }
+    }
+    bounded = allBounded;
+    loose = anyLoose;
+    scratch = new SimplexOps.Scratch[machine.workers().size()];
+    for (int worker = 0; worker < scratch.length; worker++) {
+      scratch[worker] = new SimplexOps.Scratch(largest);
+    }
+  }
+
+  public double[] vector() {
+    return new double[dimension];
+  }
+
+  public double sum(Pass work) {
+    return sum(work, regions.length);
+  }
+
+  public double sum(Pass work, int shards) {
+    pass = work;
+    machine.workers().run(this, shards);
+    return total(terms, shards);
+  }
+
+  /** Returns the greatest of the shards' terms. */
+  public double greatest(Pass work) {
+    sum(work);
+    double most = Double.NEGATIVE_INFINITY;
+    for (double term : terms) {
+      most = Math.max(most, term);
+    }
+    return most;
+  }
+
+  @Override
+  public void run(int index, int worker) {
+    terms[index] = pass.run(index, machine.ops(), scratch[worker]);
+  }
+
+  public static double total(double[] values, int count) {
+    double total = 0;
+    for (int i = 0; i < count; i++) {
+      total += values[i];
+    }
+    return total;
+  }
+}

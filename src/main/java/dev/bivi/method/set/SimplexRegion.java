@@ -1,0 +1,142 @@
+package dev.bivi.method.set;
+
+import dev.bivi.kernel.Blocks;
+import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.SimplexOps;
+import org.jspecify.annotations.Nullable;
+
+/** Consecutive simplices. */
+public final class SimplexRegion extends Region {
+  private final Blocks blocks;
+  private final double @Nullable [] mass;
+  private final SimplexOps simplices;
+
+  SimplexRegion(Blocks blocks, double @Nullable [] mass, int from) {
+    super(from, from + blocks.length());
+    this.blocks = blocks;
+    this.mass = mass;
+    simplices = new SimplexOps(blocks, mass, from);
+  }
+
+  @Override
+  boolean isBounded() {
+    return true;
+  }
+
+  @Override
+  public boolean hasEntropy() {
+    return true;
+  }
+
+  @Override
+  public int groups() {
+    return blocks.count();
+  }
+
+  @Override
+  public int start(int group) {
+    return from + blocks.start(group);
+  }
+
+  @Override
+  public double mass(int group) {
+    return mass == null ? 1 : mass[group];
+  }
+
+  @Override
+  public double lower(int coordinate) {
+    return 0;
+  }
+
+  @Override
+  public double upper(int coordinate) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public void interior(double spread, int draw, double[] out) {
+    for (int i = from; i < to; i++) {
+      out[i] = 1 + spread * noise(i, -draw);
+    }
+    restore(out);
+  }
+
+  @Override
+  public void project(Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
+    simplices.project(ops, scratch, v, out);
+  }
+
+  @Override
+  public void projectBySort(Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
+    simplices.projectBySort(ops, scratch, v, out);
+  }
+
+  @Override
+  public void exponentiate(
+      Primitives ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
+    simplices.normalizeLogs(ops, scratch, logs, floor, x);
+  }
+
+  @Override
+  public double gap(Primitives ops, SimplexOps.Scratch scratch, double[] x, double[] g) {
+    return simplices.gap(ops, scratch, x, g);
+  }
+
+  @Override
+  double squaredResidual(
+      Primitives ops,
+      SimplexOps.Scratch scratch,
+      double[] x,
+      double factor,
+      double[] g,
+      double[] work) {
+    ops.combine(1, x, -factor, g, work, from, to);
+    project(ops, scratch, work, work);
+    return ops.differenceDot(x, work, x, work, from, to);
+  }
+
+  @Override
+  public double range(double[] g) {
+    double total = 0;
+    for (int group = 0; group < groups(); group++) {
+      double least = Double.POSITIVE_INFINITY;
+      double most = Double.NEGATIVE_INFINITY;
+      for (int i = start(group), end = start(group + 1); i < end; i++) {
+        least = Math.min(least, g[i]);
+        most = Math.max(most, g[i]);
+      }
+      total += mass(group) * (most - least);
+    }
+    return total;
+  }
+
+  @Override
+  public void makeTangent(double[] v) {
+    for (int group = 0; group < groups(); group++) {
+      int first = start(group);
+      int end = start(group + 1);
+      double sum = 0;
+      for (int i = first; i < end; i++) {
+        sum += v[i];
+      }
+      double mean = sum / (end - first);
+      for (int i = first; i < end; i++) {
+        v[i] -= mean;
+      }
+    }
+  }
+
+  @Override
+  public void restore(double[] x) {
+    for (int group = 0; group < groups(); group++) {
+      double sum = 0;
+      for (int i = start(group), end = start(group + 1); i < end; i++) {
+        x[i] = Math.max(x[i], 0);
+        sum += x[i];
+      }
+      for (int i = start(group), end = start(group + 1); i < end; i++) {
+        x[i] = x[i] / sum * mass(group);
+      }
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.bivi.method.step;
+
+import dev.bivi.Geometry;
+import dev.bivi.Operator;
+import dev.bivi.method.geometry.Metric;
+import dev.bivi.method.operator.Criterion;
+import dev.bivi.method.operator.LowerLevel;
+import dev.bivi.method.operator.ModelOperator;
+import dev.bivi.method.operator.UpperLevel;
+import dev.bivi.method.runtime.Budget;
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.method.runtime.Settings;
+import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.set.Part;
+import dev.bivi.method.set.ShardedSet;
+import dev.bivi.method.set.Vectors;
+import java.util.List;
+
+/** What every part of one solver shares: the problem in working form, and the settings. */
+public final class WorkingProblem {
+  public final Settings settings;
+  public final Budget budget;
+  public final ShardedSet set;
+  public final Vectors vectors;
+  public final Metric metric;
+  public final Stopwatch stopwatch;
+  public final LowerLevel lower;
+  public final UpperLevel upper;
+  public final boolean selects;
+
+  /** Roughly the multiply-adds of half an iteration. */
+  public final long work;
+
+  public WorkingProblem(
+      List<Part> parts,
+      Operator operator,
+      Criterion criterion,
+      Settings settings,
+      Machine machine) {
+    this.settings = settings;
+    budget = new Budget(settings);
+    work = work(parts, operator);
+    set = new ShardedSet(parts, dimension(parts), machine);
+    vectors = new Vectors(set);
+    Geometry faster = criterion instanceof Criterion.Entropy ? Geometry.KL : Geometry.EUCLIDEAN;
+    Geometry geometry = settings.geometry != null ? settings.geometry : faster;
+    metric = new Metric(set, geometry, settings.mirrorMap, settings.schedules != null);
+    stopwatch =
+        settings.outerStopwatch != null ? settings.outerStopwatch : new Stopwatch(settings.profile);
+    lower = new LowerLevel(operator, machine, stopwatch);
+    upper = UpperLevel.of(criterion, set);
+    selects = !(criterion instanceof Criterion.None);
+  }
+
+  public static long work(List<Part> parts, Operator operator) {
+    long perCoordinate = 40;
+    long own = perCoordinate * dimension(parts);
+    return own + (operator instanceof ModelOperator model ? model.work() : 0);
+  }
+
+  private static int dimension(List<Part> parts) {
+    int dimension = 0;
+    for (Part part : parts) {
+      dimension += part.length();
+    }
+    return dimension;
+  }
+}

@@ -1,0 +1,5 @@
+/** The step of Algorithm 2, and the problem in the form that it works on. */
+@NullMarked
+package dev.bivi.method.step;
+
+import org.jspecify.annotations.NullMarked;
