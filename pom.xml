@@ -228,7 +228,7 @@
   </build>
 
   <profiles>
-    <!-- The kernels again, as ARM and as a JVM without the module run them. Left out by -Dtest=... -->
+    <!-- Kernels and solvers again, as ARM and as a JVM without the module run them. Left out by -Dtest=... -->
     <profile>
       <id>other-backends</id>
       <activation>
@@ -240,6 +240,9 @@
         <plugins>
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <failIfNoTests>true</failIfNoTests>
+            </configuration>
             <executions>
               <execution>
                 <id>two-lanes</id>
@@ -251,8 +254,18 @@
                   <reportNameSuffix>two-lanes</reportNameSuffix>
                   <includes>
                     <include>dev/bivi/kernel/**/*Test.java</include>
-                    <include>**/*BackendTest.java</include>
                   </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>solvers-two-lanes</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${vector.module} -XX:MaxVectorSize=16 -Dbivi.test.simd=true</argLine>
+                  <reportNameSuffix>two-lanes</reportNameSuffix>
+                  <groups>every-backend</groups>
                 </configuration>
               </execution>
               <execution>
@@ -265,8 +278,18 @@
                   <reportNameSuffix>no-vector-module</reportNameSuffix>
                   <includes>
                     <include>dev/bivi/kernel/**/*Test.java</include>
-                    <include>**/*BackendTest.java</include>
                   </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>solvers-no-vector-module</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine combine.self="override"/>
+                  <reportNameSuffix>no-vector-module</reportNameSuffix>
+                  <groups>every-backend</groups>
                 </configuration>
               </execution>
             </executions>

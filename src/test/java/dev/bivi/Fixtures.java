@@ -15,7 +15,7 @@ final class Fixtures {
   private Fixtures() {}
 
   static Options in(Geometry geometry) {
-    return Options.defaults().geometry(geometry);
+    return Options.defaults().geometry(geometry).backend(TestBackend.CHOSEN);
   }
 
   static Problem game(double[][] payoffs) {

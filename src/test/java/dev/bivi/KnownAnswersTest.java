@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@OnEveryBackend
 class KnownAnswersTest {
   static final Geometry[] GEOMETRIES = Fixtures.GEOMETRIES;
 

@@ -33,6 +33,7 @@ class ThreadsTest {
   }
 
   @Test
+  @OnEveryBackend
   void theBitsDependOnNeitherThreadsNorBackEnd() {
     Problem problem = Problem.over(DOMAIN, Operator.byRanges(CHAIN)).select(Selection.minNorm());
     for (Geometry geometry : Fixtures.GEOMETRIES) {
@@ -49,9 +50,10 @@ class ThreadsTest {
   }
 
   @Test
+  @OnEveryBackend
   void denseProductsKeepTheirBitsToo() {
     Problem game = Fixtures.game(Fixtures.gaussian(new Random(1), 900, 1001));
-    Options options = Options.defaults().iterationLimit(20);
+    Options options = Options.defaults().backend(TestBackend.CHOSEN).iterationLimit(20);
     Result shared = Solver.solve(game, options.threads(3));
     assertThat(shared.threads()).isEqualTo(3);
     assertThat(shared.x()).containsExactly(Solver.solve(game, options.threads(1)).x());

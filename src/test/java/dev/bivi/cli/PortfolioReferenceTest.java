@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.bivi.OnEveryBackend;
 import dev.bivi.SharedData;
+import dev.bivi.TestBackend;
 import dev.bivi.io.JsonValue;
 import dev.bivi.io.WithFiles;
 import dev.bivi.kernel.internal.Backends;
@@ -28,6 +30,7 @@ class PortfolioReferenceTest extends WithFiles {
 
   @ParameterizedTest
   @MethodSource("paperRuns")
+  @OnEveryBackend
   void paperMethodMatchesTheReference(int index) {
     JsonValue expected =
         JsonValue.read(Run.reference("portfolio-paper.expected.json")).elements().get(index);
@@ -39,7 +42,11 @@ class PortfolioReferenceTest extends WithFiles {
                 expected.get("step").number(),
                 expected.get("iterations").integer(1));
     JsonValue result =
-        Run.of("portfolio --json --method paper", variant, Run.reference("portfolio-paper.json"))
+        Run.of(
+                "portfolio --json --method paper --backend",
+                TestBackend.CHOSEN,
+                variant,
+                Run.reference("portfolio-paper.json"))
             .json(0);
     for (String point : List.of("x", "last")) {
       assertThat(result.get(point).numbers())
@@ -53,11 +60,14 @@ class PortfolioReferenceTest extends WithFiles {
 
   @ParameterizedTest
   @CsvSource({"corner,kl", "corner,euclidean", "interior,kl", "interior,euclidean"})
+  @OnEveryBackend
   void autoSelectsAmongTwins(String instance, String geometry) {
     JsonValue expected = JsonValue.read(Run.reference("twins-" + instance + ".expected.json"));
     JsonValue result =
         Run.of(
-                "portfolio --json --geometry",
+                "portfolio --json --backend",
+                TestBackend.CHOSEN,
+                "--geometry",
                 geometry,
                 Run.reference("twins-" + instance + ".json"))
             .solved();

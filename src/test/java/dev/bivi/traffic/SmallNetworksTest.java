@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.bivi.Geometry;
+import dev.bivi.OnEveryBackend;
 import dev.bivi.Options;
 import dev.bivi.PaperMethod;
 import dev.bivi.Result;
 import dev.bivi.Solver;
 import dev.bivi.Status;
+import dev.bivi.TestBackend;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +20,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class SmallNetworksTest {
-  private static final Options TIGHT = Options.defaults().tolerance(1e-11);
+  private static final Options TIGHT =
+      Options.defaults().backend(TestBackend.CHOSEN).tolerance(1e-11);
   private static final double[] PAIR_COSTS = {36.5181, 42.7911, 38.6495, 36.3025};
 
   /** A link that costs {@code constant + slope * flow}. */
@@ -44,6 +47,7 @@ class SmallNetworksTest {
   }
 
   @Test
+  @OnEveryBackend
   void braessCostsNinetyTwoAndItsOptimumEightyThree() {
     TrafficProblem braess =
         problem(
@@ -65,6 +69,7 @@ class SmallNetworksTest {
   }
 
   @Test
+  @OnEveryBackend
   void nguyenDupuisInBothGeometries() {
     for (Geometry geometry : new Geometry[] {Geometry.EUCLIDEAN, Geometry.KL}) {
       TrafficResult result = NguyenDupuis.problem().solve(TIGHT.geometry(geometry));
@@ -103,6 +108,7 @@ class SmallNetworksTest {
   }
 
   @Test
+  @OnEveryBackend
   void theMostLikelyFlowsChooseEachStageIndependently() {
     TrafficResult result = twoStages().select(PathSelection.maxEntropy()).solve();
     assertThat(stageFlows(result)).containsExactly(new double[] {3, 3, 2, 2}, within(1e-6));
