@@ -1,8 +1,5 @@
 package dev.bivi;
 
-import dev.bivi.method.operator.AffineOperator;
-import dev.bivi.method.operator.Ranges;
-
 /** A map from points to vectors of the same length, such as the paper's F or H. */
 @FunctionalInterface
 public interface Operator {
@@ -34,6 +31,6 @@ public interface Operator {
    * @return the operator
    */
   static Operator byRanges(RangeOperator operator) {
-    return Ranges.parallel(operator);
+    return new RangedOperator(operator);
   }
 }

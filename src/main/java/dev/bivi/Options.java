@@ -1,20 +1,17 @@
 package dev.bivi;
 
 import dev.bivi.kernel.Backend;
+import dev.bivi.method.runtime.Configured;
 import dev.bivi.method.runtime.Require;
 import dev.bivi.method.runtime.Settings;
 import java.time.Duration;
 
 /** How to solve. Immutable: each setter returns a changed copy. The defaults need no tuning. */
-public final class Options {
-  static {
-    Settings.openWith(options -> options.settings.copy());
-  }
-
-  private final Settings settings;
+@SuppressWarnings("exports") // The base class has no member that a user could reach.
+public final class Options extends Configured {
 
   private Options(Settings settings) {
-    this.settings = settings;
+    super(settings);
   }
 
   /** {@return the automatic method, with a tolerance of 1e-8 and no limits} */
@@ -29,9 +26,9 @@ public final class Options {
    * @return the changed options
    */
   public Options tolerance(double tolerance) {
-    Options changed = copy();
-    changed.settings.tolerance = Require.positive("the tolerance", tolerance);
-    return changed;
+    Settings changed = Settings.of(this);
+    changed.tolerance = Require.positive("the tolerance", tolerance);
+    return new Options(changed);
   }
 
   /**
@@ -41,9 +38,9 @@ public final class Options {
    * @return the changed options
    */
   public Options selectionTolerance(double tolerance) {
-    Options changed = copy();
-    changed.settings.selectionTolerance = Require.positive("the selection tolerance", tolerance);
-    return changed;
+    Settings changed = Settings.of(this);
+    changed.selectionTolerance = Require.positive("the selection tolerance", tolerance);
+    return new Options(changed);
   }
 
   /**
@@ -53,10 +50,10 @@ public final class Options {
    * @return the changed options
    */
   public Options geometry(Geometry geometry) {
-    Options changed = copy();
-    changed.settings.geometry = geometry;
-    changed.settings.mirrorMap = geometry.map;
-    return changed;
+    Settings changed = Settings.of(this);
+    changed.geometry = geometry;
+    changed.mirrorMap = geometry.map;
+    return new Options(changed);
   }
 
   /**
@@ -66,9 +63,9 @@ public final class Options {
    * @return the changed options
    */
   public Options safeguard(Safeguard safeguard) {
-    Options changed = copy();
-    changed.settings.omega = safeguard.omega;
-    return changed;
+    Settings changed = Settings.of(this);
+    changed.omega = safeguard.omega;
+    return new Options(changed);
   }
 
   /**
@@ -78,9 +75,9 @@ public final class Options {
    * @return the changed options
    */
   public Options method(PaperMethod method) {
-    Options changed = copy();
-    changed.settings.schedules = method.schedules;
-    return changed;
+    Settings changed = Settings.of(this);
+    changed.schedules = method.schedules;
+    return new Options(changed);
   }
 
   /**
@@ -91,9 +88,9 @@ public final class Options {
    */
   public Options iterationLimit(long iterations) {
     Require.notNegative("the iteration limit", (double) iterations);
-    Options changed = copy();
-    changed.settings.iterationLimit = iterations;
-    return changed;
+    Settings changed = Settings.of(this);
+    changed.iterationLimit = iterations;
+    return new Options(changed);
   }
 
   /**
@@ -103,10 +100,10 @@ public final class Options {
    * @return the changed options
    */
   public Options timeLimit(Duration limit) {
-    Options changed = copy();
-    changed.settings.timeLimit =
+    Settings changed = Settings.of(this);
+    changed.timeLimit =
         Require.notNegative("the time limit", limit.getSeconds() + 1e-9 * limit.getNano());
-    return changed;
+    return new Options(changed);
   }
 
   /**
@@ -117,9 +114,9 @@ public final class Options {
    */
   public Options threads(int threads) {
     Require.positive("the number of threads", threads);
-    Options changed = copy();
-    changed.settings.threads = threads;
-    return changed;
+    Settings changed = Settings.of(this);
+    changed.threads = threads;
+    return new Options(changed);
   }
 
   /**
@@ -131,9 +128,9 @@ public final class Options {
    * @return the changed options
    */
   public Options backend(Backend backend) {
-    Options changed = copy();
-    changed.settings.backend = backend;
-    return changed;
+    Settings changed = Settings.of(this);
+    changed.backend = backend;
+    return new Options(changed);
   }
 
   /**
@@ -143,9 +140,9 @@ public final class Options {
    * @return the changed options
    */
   public Options callback(Callback callback) {
-    Options changed = copy();
-    changed.settings.callback = callback;
-    return changed;
+    Settings changed = Settings.of(this);
+    changed.callback = callback;
+    return new Options(changed);
   }
 
   /**
@@ -155,12 +152,8 @@ public final class Options {
    * @return the changed options
    */
   public Options profile(boolean on) {
-    Options changed = copy();
-    changed.settings.profile = on;
-    return changed;
-  }
-
-  private Options copy() {
-    return new Options(settings.copy());
+    Settings changed = Settings.of(this);
+    changed.profile = on;
+    return new Options(changed);
   }
 }

@@ -1,6 +1,5 @@
 package dev.bivi;
 
-import dev.bivi.method.operator.AffineOperator;
 import dev.bivi.method.operator.Criterion;
 import dev.bivi.method.runtime.Require;
 import java.util.function.ToDoubleFunction;

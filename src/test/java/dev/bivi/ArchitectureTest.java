@@ -1,11 +1,18 @@
 package dev.bivi;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Data goes one way: file, model, problem, method, kernels, result, report. */
@@ -17,6 +24,32 @@ class ArchitectureTest {
   private static final String[] OUTER = {
     "dev.bivi.io..", "dev.bivi.report..", "dev.bivi.paper..", "dev.bivi.cli.."
   };
+
+  /** The folders of the method package. Each may use only those before it. */
+  private static final List<String> METHOD_FOLDERS =
+      List.of(
+          "runtime",
+          "linear",
+          "set",
+          "geometry",
+          "operator",
+          "step",
+          "certify",
+          "newton",
+          "policy");
+
+  /** The facade's interfaces and values, which say nothing of how a solve is run. */
+  private static final DescribedPredicate<JavaClass> PLAIN =
+      JavaClass.Predicates.belongToAnyOf(
+          Callback.class,
+          Geometry.class,
+          Matrix.class,
+          MirrorMap.class,
+          Operator.class,
+          Progress.class,
+          Result.class,
+          Schedule.class,
+          Status.class);
 
   @Test
   void kernelsKnowNothingOfSolvers() {
@@ -74,6 +107,73 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void hiddenPackagesFormNoCycle() {
+    slices().matching("dev.bivi.method.(**)").should().beFreeOfCycles().check(PRODUCT);
+    slices()
+        .matching("dev.bivi.kernel.internal.(**)")
+        .should()
+        .beFreeOfCycles()
+        .allowEmptyShould(true)
+        .check(PRODUCT);
+    slices().matching("dev.bivi.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void eachFolderOfTheMethodUsesOnlyThoseBeforeIt() {
+    for (JavaClass user :
+        PRODUCT.that(JavaClass.Predicates.resideInAPackage("dev.bivi.method.*.."))) {
+      assertThat(rank(user))
+          .as("the folder of %s is listed", user)
+          .isLessThan(METHOD_FOLDERS.size());
+      assertThat(user.getDirectDependenciesFromSelf())
+          .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("dev.bivi.method"))
+          .allMatch(use -> rank(use.getTargetClass()) <= rank(user));
+    }
+  }
+
+  @Test
+  void theMethodUsesOnlyThePlainTypesOfTheFacade() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.bivi.method..")
+        .should()
+        .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.bivi").and(not(PLAIN)))
+        .check(PRODUCT);
+  }
+
+  /** A matrix is the one plain type that is a hidden class, which its factories must name. */
+  @Test
+  void plainTypesKnowNothingOfTheMethod() {
+    noClasses()
+        .that(PLAIN)
+        .and()
+        .doNotBelongToAnyOf(Matrix.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.bivi.method..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theMethodHasNoStaticHook() {
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .areDeclaredInClassesThat()
+        .resideInAPackage("dev.bivi.method..")
+        .should()
+        .beFinal()
+        .check(PRODUCT);
+  }
+
+  /** Returns a folder's place in the order. The package's own classes come last. */
+  private static int rank(JavaClass type) {
+    int place = METHOD_FOLDERS.indexOf(type.getPackageName().replace("dev.bivi.method.", ""));
+    return place >= 0 ? place : METHOD_FOLDERS.size();
   }
 
   private static String[] withPlatform(String... packages) {

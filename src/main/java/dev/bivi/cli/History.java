@@ -2,9 +2,9 @@ package dev.bivi.cli;
 
 import dev.bivi.Progress;
 import dev.bivi.io.CsvWriter;
+import dev.bivi.report.Samples;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -38,28 +38,22 @@ final class History {
     }
   }
 
-  private final List<Sample> samples = new ArrayList<>();
-  private long nextIteration;
+  private final Samples<Sample> samples = new Samples<>(100);
 
   /** Takes a sample if one is due. The paper's method pays an evaluation for each. */
   void offer(Progress progress) {
-    if (progress.iteration() >= nextIteration) {
-      samples.add(Sample.of(progress));
-      nextIteration = progress.iteration() + Math.max(1, progress.iteration() / 100);
+    if (progress.iteration() >= samples.due()) {
+      samples.add(progress.iteration(), Sample.of(progress));
     }
   }
 
   /** Ends the history with the result's own measures. */
   void end(Sample result) {
-    int last = samples.size() - 1;
-    if (last >= 0 && samples.get(last).iteration() == result.iteration()) {
-      samples.remove(last);
-    }
-    samples.add(result);
+    samples.add(result.iteration(), result);
   }
 
   List<Sample> samples() {
-    return samples;
+    return samples.list();
   }
 
   void writeCsv(Writer out) throws IOException {
@@ -75,7 +69,7 @@ final class History {
             "selection_gap",
             "stationarity",
             "residual");
-    for (Sample sample : samples) {
+    for (Sample sample : samples.list()) {
       csv.row(
           sample.iteration(),
           sample.evaluations(),

@@ -1,6 +1,5 @@
 package dev.bivi.method;
 
-import dev.bivi.Callback;
 import dev.bivi.Operator;
 import dev.bivi.Status;
 import dev.bivi.method.certify.Certifier;
@@ -70,7 +69,7 @@ public final class Engine implements AutoCloseable {
         schedules == null
             ? new AutoPolicy(problem, iteration, certifier, incumbent)
             : new PaperPolicy(problem, iteration, certifier, incumbent, schedules);
-    view = new RunView(problem.lower, policy, certifier);
+    view = new RunView(problem.lower, policy, certifier, settings.callback);
   }
 
   /** Solves from {@code start}, or from the centre if it is null. */
@@ -80,7 +79,8 @@ public final class Engine implements AutoCloseable {
       Require.finite("the warm start", start);
     }
     status = null;
-    view.begin();
+    view.restart(System.nanoTime());
+    problem.lower.evaluations = 0;
     problem.budget.begin();
     if (settings.outerStopwatch == null) {
       problem.stopwatch.reset();
@@ -91,7 +91,7 @@ public final class Engine implements AutoCloseable {
     if (certifier.begin()) {
       ended = policy.begin(start != null);
       while (ended == null) {
-        ended = problem.budget.reached(view.iterations);
+        ended = problem.budget.reached(view.iteration());
         ended = ended != null ? ended : iterate();
       }
       ended = policy.end(ended);
@@ -130,15 +130,10 @@ public final class Engine implements AutoCloseable {
       return verdict == Policy.Verdict.FAIL ? Status.NOT_FINITE : null;
     }
     iteration.advance();
-    Status ended = policy.afterStep(++view.iterations);
+    Status ended = policy.afterStep(view.count());
     machine.spend(view.tick());
-    Callback callback = settings.callback;
-    if (callback != null) {
-      boolean goOn = callback.onIteration(view);
-      view.callbackNanos += view.tick();
-      return ended == null && !goOn ? Status.CANCELLED : ended;
-    }
-    return ended;
+    boolean goOn = view.report();
+    return ended == null && !goOn ? Status.CANCELLED : ended;
   }
 
   public void copyAnswer(double[] out) {
@@ -146,7 +141,7 @@ public final class Engine implements AutoCloseable {
   }
 
   public long iterations() {
-    return view.iterations;
+    return view.iteration();
   }
 
   public long evaluations() {
@@ -184,7 +179,7 @@ public final class Engine implements AutoCloseable {
         Outcome.Work.on(
             machine,
             problem.metric.geometry,
-            view.iterations,
+            view.iteration(),
             evaluations(),
             view.elapsedSeconds()),
         problem.stopwatch.seconds(),

@@ -1,17 +1,14 @@
 package dev.bivi.method;
 
-import dev.bivi.Progress;
+import dev.bivi.Callback;
 import dev.bivi.method.certify.Certifier;
 import dev.bivi.method.operator.LowerLevel;
 import dev.bivi.method.policy.Policy;
-import dev.bivi.method.runtime.Require;
+import dev.bivi.method.runtime.RunProgress;
+import org.jspecify.annotations.Nullable;
 
-/** The counters and clock of a solve, as its callback sees them. */
-final class RunView implements Progress {
-  long iterations;
-  long startNanos;
-  long callbackNanos;
-  long nowNanos;
+/** The measures and parameters of a solve, as its callback sees them. */
+final class RunView extends RunProgress {
   double stepSize;
   double regularization;
   double inertia;
@@ -20,44 +17,16 @@ final class RunView implements Progress {
   private final Policy policy;
   private final Certifier certifier;
 
-  RunView(LowerLevel lower, Policy policy, Certifier certifier) {
+  RunView(LowerLevel lower, Policy policy, Certifier certifier, @Nullable Callback callback) {
+    super(callback);
     this.lower = lower;
     this.policy = policy;
     this.certifier = certifier;
   }
 
-  void begin() {
-    iterations = 0;
-    lower.evaluations = 0;
-    callbackNanos = 0;
-    startNanos = System.nanoTime();
-    nowNanos = startNanos;
-  }
-
-  /** Reads the clock, and returns the nanoseconds since it was last read. */
-  long tick() {
-    long before = nowNanos;
-    nowNanos = System.nanoTime();
-    return nowNanos - before;
-  }
-
-  double elapsedSeconds() {
-    return 1e-9 * (nowNanos - startNanos);
-  }
-
-  @Override
-  public long iteration() {
-    return iterations;
-  }
-
   @Override
   public long evaluations() {
     return lower.evaluations;
-  }
-
-  @Override
-  public double seconds() {
-    return elapsedSeconds() - 1e-9 * callbackNanos;
   }
 
   @Override
@@ -106,9 +75,7 @@ final class RunView implements Progress {
   }
 
   @Override
-  public void copyPoint(double[] out) {
-    double[] point = policy.point();
-    Require.length("out", out.length, point.length);
-    System.arraycopy(point, 0, out, 0, point.length);
+  protected double[] point() {
+    return policy.point();
   }
 }

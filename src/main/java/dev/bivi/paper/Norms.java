@@ -1,11 +1,18 @@
 package dev.bivi.paper;
 
 import dev.bivi.Operator;
-import java.util.Random;
+import dev.bivi.kernel.Backend;
+import dev.bivi.kernel.Blocks;
+import dev.bivi.method.operator.JacobianNorm;
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.method.set.Part;
+import dev.bivi.method.set.ShardedSet;
+import java.util.List;
 
 /** Euclidean norms of vectors and of derivatives. */
 final class Norms {
   private static final int MOST_ROUNDS = 1000;
+  private static final double TOLERANCE = 1e-8;
   private static final double REACH = 1e-4;
 
   private Norms() {}
@@ -27,26 +34,18 @@ final class Norms {
    * from {@code firstSkewRow} on are negated, which makes a saddle's symmetric and keeps its norm.
    */
   static double ofJacobian(Operator operator, double[] x, int firstSkewRow) {
-    double[] force = new double[x.length];
-    operator.apply(x, force);
-    double[] direction = new Random(1).doubles(x.length, -1, 1).toArray();
-    double[] moved = new double[x.length];
-    double norm = 0;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-      double scale = REACH / of(direction);
-      for (int i = 0; i < x.length; i++) {
-        moved[i] = x[i] + scale * direction[i];
-      }
-      operator.apply(moved, direction);
-      for (int i = 0; i < x.length; i++) {
-        direction[i] = (i < firstSkewRow ? 1 : -1) * (direction[i] - force[i]);
-      }
-      double earlier = norm;
-      norm = of(direction) / REACH;
-      if (Math.abs(norm - earlier) <= 1e-8 * norm) {
-        break;
-      }
+    Operator symmetric =
+        (point, out) -> {
+          operator.apply(point, out);
+          for (int i = firstSkewRow; i < out.length; i++) {
+            out[i] = -out[i];
+          }
+        };
+    // The moves are not projected, so any set of this dimension will do.
+    List<Part> anySet = List.of(new Part.Simplices(Blocks.uniform(1, x.length), null));
+    try (Machine machine = new Machine(Backend.SCALAR, 1, true)) {
+      ShardedSet set = new ShardedSet(anySet, x.length, machine);
+      return new JacobianNorm(set, MOST_ROUNDS, TOLERANCE).at(symmetric, x, REACH, false);
     }
-    return norm;
   }
 }

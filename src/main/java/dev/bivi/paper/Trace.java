@@ -7,6 +7,7 @@ import dev.bivi.Result;
 import dev.bivi.Solver;
 import dev.bivi.Status;
 import dev.bivi.kernel.Backend;
+import dev.bivi.report.Samples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -106,10 +107,9 @@ record Trace(List<Sample> samples, Status status) {
   /** The solver's clock stands still in a callback, so the metrics cost a run nothing. */
   private static final class Recorder implements Callback {
     private final Instance instance;
-    private final List<Sample> samples = new ArrayList<>();
+    private final Samples<Sample> samples = new Samples<>(50);
     private final double[] point;
     private final double[] before;
-    private long due;
 
     Recorder(Instance instance) {
       this.instance = instance;
@@ -120,15 +120,14 @@ record Trace(List<Sample> samples, Status status) {
     @Override
     public boolean onIteration(Progress progress) {
       long k = progress.iteration();
-      if (k >= due) {
+      if (k >= samples.due()) {
         progress.copyPoint(point);
         // The automatic method has no mean, so its iterates' own movement stands in.
         double own = progress.stationarity();
         double moved = Double.isNaN(own) ? Norms.distance(point, before) : own;
         add(k, progress.seconds(), moved, point, progress.gap());
-        due = k + Math.max(1, k / 50);
       }
-      if (k + 1 == due) {
+      if (k + 1 == samples.due()) {
         progress.copyPoint(before);
       }
       return true;
@@ -136,15 +135,16 @@ record Trace(List<Sample> samples, Status status) {
 
     private void add(long k, double seconds, double moved, double[] x, double gap) {
       samples.add(
+          k,
           new Sample(
               (double) k, seconds, moved, instance.infeasibility(x), instance.objective(x), gap));
     }
 
     Trace end(Result result) {
-      samples.removeIf(sample -> sample.iteration() == (double) result.iterations());
+
       double moved = result.stationarity().orElse(Double.NaN);
       add(result.iterations(), result.seconds(), moved, result.x(), result.gap());
-      return new Trace(samples, result.status());
+      return new Trace(samples.list(), result.status());
     }
   }
 }

@@ -66,6 +66,7 @@ final class Assignment {
             : equilibrium.solve(settings.tolerance, Long.MAX_VALUE);
     TrafficRun run = equilibrium.run;
     Geometry geometry = settings.geometry != null ? settings.geometry : Geometry.EUCLIDEAN;
+    run.tick();
     Outcome.Work work =
         Outcome.Work.on(
             equilibrium.machine, geometry, run.iteration(), run.evaluations, run.elapsedSeconds());

@@ -130,21 +130,4 @@ public final class Certifier {
         upper.hasValue() ? Math.max(0, measures.objective - lowerBound) : measures.ownBound;
     return Double.isFinite(bound) ? bound : Double.NaN;
   }
-
-  /** Tells whether the point meets every tolerance. Its measures were taken at {@code eta}. */
-  public boolean proves(Measures measures, double eta) {
-    if (!(measures.relativeGap <= problem.settings.tolerance)) {
-      return false;
-    }
-    if (!problem.selects) {
-      return true;
-    }
-    double tolerance = problem.settings.selectionTolerance;
-    if (upper.isCertifiable()) {
-      return selectionGap(measures) <= tolerance * scales.selection(measures.objective);
-    }
-    return !monotonicity.isBroken()
-        && eta > 0
-        && measures.stageError + measures.stageNoise <= tolerance;
-  }
 }

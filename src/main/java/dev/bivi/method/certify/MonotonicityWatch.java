@@ -1,10 +1,14 @@
 package dev.bivi.method.certify;
 
+import dev.bivi.method.linear.LinearMap;
+import dev.bivi.method.linear.Matrices;
 import dev.bivi.method.operator.GeneralLevel;
 import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.set.Region;
 import dev.bivi.method.set.Vectors;
 import dev.bivi.method.step.WorkingProblem;
+import org.jspecify.annotations.Nullable;
 
 /** Looks for pairs of points with ⟨F(a) − F(b), a − b⟩ < 0 beyond rounding, and the same for H. */
 public final class MonotonicityWatch {
@@ -12,6 +16,9 @@ public final class MonotonicityWatch {
   private static final double DATA_ROUNDING = 1e-6;
 
   private static final double ARITHMETIC_ROUNDING = 1e-11;
+
+  /** The largest order whose monotonicity is worth a factorisation. */
+  private static final int MOST_FACTORED = 1200;
 
   private final WorkingProblem problem;
   private final Scales scales;
@@ -28,13 +35,42 @@ public final class MonotonicityWatch {
     this.first = first;
     this.second = second;
     // Only a selection's certificate rests on monotonicity, so only then is a proof worth its cost.
-    ModelOperator model = problem.lower.model;
-    lowerKnownBroken = problem.selects && model != null && model.isProvablyNotMonotone(problem.set);
+
+    lowerKnownBroken = problem.selects && isProvablyNotMonotone(problem.lower.model);
     upperKnownBroken =
-        problem.upper instanceof GeneralLevel general && general.isProvablyNotMonotone();
+        problem.upper instanceof GeneralLevel general && isProvablyNotMonotone(general.model());
   }
 
-  public void reset() {
+  /** Only moves within the feasible set count, so the matrix is first restricted to them. */
+  private boolean isProvablyNotMonotone(@Nullable ModelOperator model) {
+    LinearMap matrix = model == null ? null : model.jacobian();
+    if (matrix == null || matrix.rows() > MOST_FACTORED) {
+      return false;
+    }
+    double[][] dense = new double[matrix.rows()][matrix.rows()];
+    double[] largest = new double[1];
+    matrix.forEach(
+        (row, column, value) -> {
+          dense[row][column] = value;
+          largest[0] = Math.max(largest[0], Math.abs(value));
+        });
+    double[][] restricted = tangentRows(Matrices.transpose(tangentRows(dense)));
+    for (int i = 0; i < restricted.length; i++) {
+      restricted[i][i] += DATA_ROUNDING * largest[0];
+    }
+    return Matrices.firstIndefiniteRow(restricted, 0) >= 0;
+  }
+
+  private double[][] tangentRows(double[][] rows) {
+    for (double[] row : rows) {
+      for (Region region : problem.set.regions) {
+        region.makeTangent(row);
+      }
+    }
+    return rows;
+  }
+
+  void reset() {
     lowerBroken = lowerKnownBroken;
     upperBroken = upperKnownBroken;
   }

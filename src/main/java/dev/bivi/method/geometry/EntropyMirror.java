@@ -20,7 +20,7 @@ final class EntropyMirror extends RegionMirror {
   @Override
   public void enter(Primitives ops, SimplexOps.Scratch scratch, Point point) {
     for (int group = 0; group < region.groups(); group++) {
-      double least = LEAST_START * region.unit(group);
+      double least = LEAST_START * region.mass(group);
       for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
         point.dual[i] = point.primal[i] > 0 ? point.primal[i] : least;
       }
@@ -33,7 +33,7 @@ final class EntropyMirror extends RegionMirror {
   public void invert(Primitives ops, double[] dual, double[] out) {
     ops.exp(dual, out, from, to);
     for (int group = 0; group < region.groups(); group++) {
-      double unit = region.unit(group);
+      double unit = region.mass(group);
       for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
         out[i] *= unit;
       }
@@ -68,8 +68,7 @@ final class EntropyMirror extends RegionMirror {
 
   @Override
   double weightFactor(int group, double typicalCoordinate) {
-    double mass = region.mass(group);
-    return Double.isNaN(mass) ? typicalCoordinate : mass;
+    return region.isSimplex() ? region.mass(group) : typicalCoordinate;
   }
 
   @Override

@@ -45,7 +45,7 @@ final class EuclideanMirror extends RegionMirror {
       int first = region.start(group);
       double smoothing = weight * rate[first];
       double mass = region.mass(group);
-      if (Double.isNaN(mass)) {
+      if (!region.isSimplex()) {
         point.primal[first] = EntropicProjection.solve(point.dual[first] - smoothing, smoothing);
       } else {
         EntropicProjection.onSimplex(

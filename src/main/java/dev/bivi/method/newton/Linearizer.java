@@ -99,7 +99,7 @@ final class Linearizer {
         int first = region.start(group);
         int end = region.start(group + 1);
         double mass = region.mass(group);
-        int simplex = Double.isNaN(mass) ? -1 : model.simplices++;
+        int simplex = region.isSimplex() ? model.simplices++ : -1;
         double level =
             simplex < 0 ? 0 : problem.set.machine.ops().dot(base, baseValue, first, end) / mass;
         for (int i = first; i < end; i++) {

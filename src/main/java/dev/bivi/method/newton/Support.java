@@ -34,7 +34,7 @@ final class Support {
       for (int group = 0; group < region.groups(); group++) {
         int first = region.start(group);
         int end = region.start(group + 1);
-        boolean simplex = !Double.isNaN(region.mass(group));
+        boolean simplex = region.isSimplex();
         simplices += simplex ? 1 : 0;
         double level = simplex ? set.machine.ops().dot(x, g, first, end) / region.mass(group) : 0;
         for (int i = first; i < end; i++) {

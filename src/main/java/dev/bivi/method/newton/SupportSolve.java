@@ -7,7 +7,6 @@ import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
-import dev.bivi.method.set.SimplexRegion;
 import dev.bivi.method.step.WorkingProblem;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +73,7 @@ public final class SupportSolve {
     gradient = set.vector();
     int order = set.dimension;
     for (Region region : set.regions) {
-      order += region instanceof SimplexRegion ? region.groups() : 0;
+      order += region.isSimplex() ? region.groups() : 0;
     }
     // Two matrices of this order take at most a quarter of the heap.
     int affordable = (int) Math.sqrt(Runtime.getRuntime().maxMemory() / 64.0);

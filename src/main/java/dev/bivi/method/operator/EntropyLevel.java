@@ -29,7 +29,7 @@ public final class EntropyLevel extends UpperLevel {
     double spread = 0;
     for (Region region : set.regions) {
       for (int group = 0; group < region.groups(); group++) {
-        double unit = region.unit(group);
+        double unit = region.mass(group);
         term += unit * StrictMath.log(unit);
         spread += unit * StrictMath.log(region.start(group + 1) - region.start(group));
       }

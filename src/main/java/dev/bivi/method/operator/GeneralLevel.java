@@ -4,6 +4,7 @@ import dev.bivi.Operator;
 import dev.bivi.kernel.internal.Primitives;
 import dev.bivi.method.set.ShardedSet;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** An upper level given as a black box. */
 public final class GeneralLevel extends UpperLevel {
@@ -16,8 +17,9 @@ public final class GeneralLevel extends UpperLevel {
     operator = ModelOperator.bind(criterion.operator(), set.machine);
   }
 
-  public boolean isProvablyNotMonotone() {
-    return criterion.operator() instanceof ModelOperator model && model.isProvablyNotMonotone(set);
+  /** Returns what the library knows of H, if it is one of its own. */
+  public @Nullable ModelOperator model() {
+    return criterion.operator() instanceof ModelOperator model ? model : null;
   }
 
   @Override

@@ -2,9 +2,9 @@ package dev.bivi.method.operator;
 
 import dev.bivi.Operator;
 import dev.bivi.kernel.Backend;
+import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Require;
-import dev.bivi.method.set.ShardedSet;
 import org.jspecify.annotations.Nullable;
 
 /** An operator of this library, which uses the solver's kernels and threads and knows its shape. */
@@ -25,9 +25,9 @@ public abstract class ModelOperator implements Operator {
     return false;
   }
 
-  /** Looks for a proof that the map is not monotone on the feasible set. May be costly. */
-  public boolean isProvablyNotMonotone(ShardedSet set) {
-    return false;
+  /** Returns the matrix of an affine map that stores one. */
+  public @Nullable LinearMap jacobian() {
+    return null;
   }
 
   /**

@@ -21,8 +21,6 @@ public final class AutoPolicy implements Policy {
   /** Above this asymmetry inertia only feeds the rotation. */
   private static final double ROTATING = 0.5;
 
-  private static final int MOST_ABANDONED_STAGES = 2;
-
   private final WorkingProblem problem;
   private final Iteration iteration;
   private final Certifier certifier;
@@ -31,7 +29,8 @@ public final class AutoPolicy implements Policy {
   private final RestartedMean average;
   private final Probe probe;
   private final Continuation continuation;
-  private final Watchdog watchdog;
+  private final StoppingRules rules;
+  private final StageRecord stage = new StageRecord();
   private final @Nullable SupportSolve supportSolve;
   private final FlightLog log = new FlightLog();
   private final Measures latest = new Measures();
@@ -54,9 +53,10 @@ public final class AutoPolicy implements Policy {
     control = new StepControl(iteration);
     average = new RestartedMean(problem);
     probe = new Probe(problem, iteration.idleVectors(average.mean.primal, average.fMean));
-    continuation = new Continuation(problem, certifier.scales);
+    rules = new StoppingRules(problem, certifier);
+    continuation = new Continuation(problem, certifier.scales, rules);
     supportSolve = SupportSolve.of(problem, certifier, probe.slopes);
-    watchdog = new Watchdog(problem.work);
+
     best = iteration.current;
     fBest = iteration.fy;
   }
@@ -76,7 +76,7 @@ public final class AutoPolicy implements Policy {
     certifier.boundWithoutF(best.primal, fBest, latest);
     incumbent.offer(best.primal, latest);
     boolean indifferent = !problem.selects || certifier.scales.indifferent;
-    if (indifferent && certifier.proves(latest, 0)) {
+    if (indifferent && rules.isSolved(latest, 0)) {
       return Status.SOLVED;
     }
     probe.run(certifier.scales, certifier.monotonicity);
@@ -88,7 +88,7 @@ public final class AutoPolicy implements Policy {
     control.limitMomentum(probe.asymmetry < ROTATING ? Long.MAX_VALUE / 2 : 0);
     // A warm start's gap tells how far along the path of stages it already is.
     double share = warm ? Math.max(1e-2, Math.min(1, 10 * latest.relativeGap)) : 1;
-    boolean skip = indifferent && continuation.canFinishWithoutEta();
+    boolean skip = indifferent && rules.canFinishWithoutEta();
     continuation.begin(skip || certifier.monotonicity.isBroken() ? 0 : share, averaging);
     beginStage();
     return null;
@@ -102,7 +102,7 @@ public final class AutoPolicy implements Policy {
     problem.metric.weigh(probe.slopes, continuation.eta() * scales.upperSlope, typicalCoordinate);
     control.dropMomentum();
     average.restart(Double.POSITIVE_INFINITY);
-    watchdog.beginStage(iterations);
+    stage.begin(iterations);
     nextCheck = iterations + 4;
     if (supportSolve != null) {
       supportSolve.waitFrom(iterations);
@@ -142,14 +142,11 @@ public final class AutoPolicy implements Policy {
     if (count < nextCheck) {
       return null;
     }
-    long stageIterations = watchdog.stageIterations(count);
+    long stageIterations = stage.length(count);
     nextCheck = count + Math.max(8, Math.min(40, stageIterations / 16));
     check();
     Status status = decide();
-    if (status == null && count >= watchdog.iterationLimit()) {
-      return problem.settings.iterationLimit == Long.MAX_VALUE ? Status.ITERATION_LIMIT : null;
-    }
-    return status;
+    return status == null && rules.isOutOfIterations(count) ? Status.ITERATION_LIMIT : status;
   }
 
   /** Measures the latest iterate and its rivals, and keeps the best in {@link #best}. */
@@ -191,16 +188,16 @@ public final class AutoPolicy implements Policy {
     if (isWorthRefining()) {
       return keepGoing();
     }
-    if (latest.relativeGap <= problem.settings.tolerance
-        && (eta == 0 || continuation.isSettled())) {
+    if (rules.isEquilibrium(latest) && (eta == 0 || continuation.isSettled())) {
       certifier.boundWithoutF(best.primal, fBest, latest);
-      if (certifier.proves(latest, eta) || broken) {
+      if (rules.isSolved(latest, eta) || broken) {
         incumbent.take(best.primal, latest);
         return broken && problem.selects ? Status.NOT_MONOTONE : Status.SOLVED;
       }
       if (eta == 0) {
         return nextStage(
-            abandonedStages <= MOST_ABANDONED_STAGES && continuation.resume(iteration.current));
+            abandonedStages <= StoppingRules.MOST_ABANDONED_STAGES
+                && continuation.resume(iteration.current));
       }
     }
     if (eta > 0 && continuation.isSolvedBy(latest)) {
@@ -209,20 +206,13 @@ public final class AutoPolicy implements Policy {
     return keepGoing();
   }
 
-  /**
-   * A natural residual bounds the error only up to the conditioning. So a small unbounded problem
-   * gets two more digits if half as many iterations again will buy them.
-   */
+  /** Only problems small enough for the support solve are refined. */
   private boolean isWorthRefining() {
-    double tolerance = problem.settings.tolerance;
-    if (problem.set.bounded
-        || problem.selects
-        || supportSolve == null
-        || !(latest.relativeGap <= tolerance)) {
+    if (supportSolve == null || !rules.wantsRefining(latest)) {
       return false;
     }
-    refineUntil = Math.min(refineUntil, iterations + iterations / 2);
-    return latest.relativeGap > 0.01 * tolerance && iterations < refineUntil;
+    refineUntil = Math.min(refineUntil, StoppingRules.refinementLimit(iterations));
+    return iterations < refineUntil;
   }
 
   private @Nullable Status nextStage(boolean possible) {
@@ -231,18 +221,14 @@ public final class AutoPolicy implements Policy {
   }
 
   private @Nullable Status keepGoing() {
-    boolean bounded = problem.set.bounded;
-    double norm = bounded ? 0 : problem.vectors.norm(best.primal);
-    watchdog.observe(iterations, latest.stageError, norm);
-    boolean broken = certifier.monotonicity.isBroken();
-    boolean hopeful = bounded && !broken && latest.stageError > 1e-13 + 100 * latest.stageNoise;
-    boolean escaped = norm > 1e12 * certifier.scales.length;
-    if (escaped || watchdog.isStuck(iterations, hopeful)) {
-      return giveUpStage(norm > 1e4 * certifier.scales.length || watchdog.hasGrown(norm), broken);
+    double norm = problem.set.bounded ? 0 : problem.vectors.norm(best.primal);
+    stage.observe(iterations, latest.stageError, norm);
+    if (rules.isHopeless(stage, iterations, latest, norm)) {
+      return giveUpStage(rules.hasDiverged(stage, norm), certifier.monotonicity.isBroken());
     }
     if (averaging) {
       restrainInertia();
-      if (average.isRipe(latest.stageError, watchdog.stageIterations(iterations))) {
+      if (average.isRipe(latest.stageError, stage.length(iterations))) {
         if (best == average.mean) {
           restartFromBest("mean");
         }
@@ -260,9 +246,9 @@ public final class AutoPolicy implements Policy {
 
   /** Inertia on an operator that is no gradient is an experiment, wound down when it idles. */
   private void restrainInertia() {
-    long idle = watchdog.idleIterations(iterations);
+    long idle = stage.idle(iterations);
     long most = control.mostMomentum();
-    if (most > 0 && idle > 100 + watchdog.stageIterations(iterations) / 4) {
+    if (most > 0 && idle > 100 + stage.length(iterations) / 4) {
       control.limitMomentum(Math.min(most, idle) / 2);
     }
   }
@@ -294,7 +280,7 @@ public final class AutoPolicy implements Policy {
       incumbent.offer(x, latest);
     }
     log.endStage(iterations, latest.relativeGap);
-    return interrupted && !problem.selects && certifier.proves(incumbent.measures, 0)
+    return interrupted && !problem.selects && rules.isSolved(incumbent.measures, 0)
         ? Status.SOLVED
         : status;
   }

@@ -11,15 +11,15 @@ import dev.bivi.method.step.WorkingProblem;
  * f* from below. Once they settle, a last stage with η = 0 closes the gap.
  */
 final class Continuation {
+  /** The first η, as a share of the one at which F and ηH pull equally hard. */
   private static final double FIRST_SHARE = 0.3;
+
+  /** Each η over the one before. */
   private static final double RATIO = 0.2;
-  private static final double STRICT_RATIO = 0.3;
-  private static final double LOOSEST = 0.03;
-  private static final double TRACKING = 0.1;
-  private static final double SMALLEST_SHARE = 1e-18;
 
   private final WorkingProblem problem;
   private final Scales scales;
+  private final StoppingRules rules;
   private final Point solved;
   private final Point earlier;
 
@@ -37,7 +37,8 @@ final class Continuation {
   /** Whether accuracy must keep pace with η, as what is left along Q cannot be mended later. */
   private boolean strict;
 
-  Continuation(WorkingProblem problem, Scales scales) {
+  Continuation(WorkingProblem problem, Scales scales, StoppingRules rules) {
+    this.rules = rules;
     this.problem = problem;
     this.scales = scales;
     solved = problem.selects ? problem.metric.point() : new Point(0, true);
@@ -46,11 +47,11 @@ final class Continuation {
 
   /** Starts at a share of the usual first η; 0 skips the selection. */
   void begin(double share, boolean rotating) {
-    strict = rotating || !canFinishWithoutEta();
+    strict = rotating || !rules.canFinishWithoutEta();
     eta = problem.selects ? share * FIRST_SHARE * scales.balancedEta() : 0;
     solvedObjective = Double.NaN;
     largestSet = 0;
-    accuracy = Math.max(LOOSEST, finalAccuracy());
+    accuracy = Math.max(StoppingRules.LOOSEST_STAGE_ERROR, finalAccuracy());
     stages = 0;
     settled = false;
   }
@@ -64,27 +65,13 @@ final class Continuation {
     return settled;
   }
 
-  /** Tells whether a stage with η = 0 can be certified, which takes an f with a bound. */
-  boolean canFinishWithoutEta() {
-    return problem.upper.hasValue() && problem.upper.isCertifiable();
-  }
-
   /** Tells whether a point solves the running stage, where η > 0. */
   boolean isSolvedBy(Measures measures) {
-    return measures.stageError <= Math.max(accuracy, measures.stageNoise);
+    return StoppingRules.solvesStage(measures, accuracy);
   }
 
-  /** The stage error that leaves the point within a few selection tolerances of the solution. */
   private double finalAccuracy() {
-    double tolerance = problem.settings.selectionTolerance;
-    if (problem.upper.isStronglyConvex()) {
-      double byValue = Math.sqrt(1e-3 * tolerance);
-      // An error of e in f leaves the point up to √(2e/μ) from the solution.
-      double curvature = problem.upper.modulus() / (2 * scales.selection(solvedObjective));
-      double byDistance = 2 * tolerance * largestSet * Math.sqrt(curvature);
-      return curvature > 0 ? Math.max(0.03 * byValue, Math.min(byValue, byDistance)) : byValue;
-    }
-    return (canFinishWithoutEta() ? 0.03 : 0.3) * tolerance;
+    return rules.finalStageError(solvedObjective, largestSet);
   }
 
   /**
@@ -93,27 +80,22 @@ final class Continuation {
    */
   boolean next(Point point, Measures measures, Point start) {
     double moved = stages == 0 ? 1 : relativeMove(point.primal);
-    double change = Math.abs(measures.objective - solvedObjective);
-    double tolerance = problem.settings.selectionTolerance;
-    boolean calm = !(change > 2 * tolerance * scales.selection(measures.objective));
-    boolean arrived =
-        !canFinishWithoutEta() && measures.relativeGap <= 0.1 * problem.settings.tolerance;
-    boolean still = stages > 0 && (arrived || (calm && moved <= 10 * tolerance));
+    boolean still = stages > 0 && rules.hasSettled(measures, solvedObjective, moved);
     if (still && accuracy > finalAccuracy()) {
       accuracy = finalAccuracy();
       start.copyFrom(point, problem.vectors);
       return true;
     }
     settled = still;
-    double loosest = strict ? STRICT_RATIO * accuracy : LOOSEST;
-    accuracy = Math.max(finalAccuracy(), settled ? 0 : Math.min(loosest, TRACKING * moved));
+    double tracking = settled ? 0 : StoppingRules.nextStageError(accuracy, moved, strict);
+    accuracy = Math.max(finalAccuracy(), tracking);
     earlier.copyFrom(solved, problem.vectors);
     solved.copyFrom(point, problem.vectors);
     earlierEta = solvedEta;
     solvedEta = eta;
     solvedObjective = measures.objective;
     stages++;
-    return moveTo(settled && canFinishWithoutEta() ? 0 : RATIO * eta, start);
+    return moveTo(settled && rules.canFinishWithoutEta() ? 0 : RATIO * eta, start);
   }
 
   /** Goes on from the last stage after a finish with η = 0 that could not be certified. */
@@ -149,7 +131,7 @@ final class Continuation {
     } else {
       start.copyFrom(solved, problem.vectors);
     }
-    return target == 0 || target > SMALLEST_SHARE * scales.balancedEta();
+    return rules.isUsableEta(target);
   }
 
   /** Other geometries are slow to leave a bound, so the prediction stops short of it. */
@@ -173,7 +155,7 @@ final class Continuation {
     double most = 0;
     for (Region region : problem.set.regions) {
       for (int group = 0; group < region.groups(); group++) {
-        double size = Double.isNaN(region.mass(group)) ? largestEntry : region.mass(group);
+        double size = region.isSimplex() ? region.mass(group) : largestEntry;
         largestSet = Math.max(largestSet, size);
         for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
           most = Math.max(most, Math.abs(x[i] - solved.primal[i]) / size);

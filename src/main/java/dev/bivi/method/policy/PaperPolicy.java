@@ -4,8 +4,8 @@ import dev.bivi.Schedule;
 import dev.bivi.Status;
 import dev.bivi.method.certify.Certifier;
 import dev.bivi.method.certify.Incumbent;
-import dev.bivi.method.certify.LipschitzEstimate;
 import dev.bivi.method.certify.Measures;
+import dev.bivi.method.operator.JacobianNorm;
 import dev.bivi.method.runtime.Require;
 import dev.bivi.method.runtime.Schedules;
 import dev.bivi.method.set.Vectors;
@@ -17,13 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Algorithm 2 as published: parameters from schedules, and the ergodic mean as the answer. */
 public final class PaperPolicy implements Policy {
+  // The Lipschitz constant only decides a warning, so a rough one will do.
+  private static final int LIPSCHITZ_ROUNDS = 40;
+  private static final double LIPSCHITZ_TOLERANCE = 1e-4;
+
   private final WorkingProblem problem;
   private final Vectors vectors;
   private final Schedules schedules;
   private final Iteration iteration;
   private final Certifier certifier;
+  private final StoppingRules rules;
   private final Incumbent incumbent;
-  private final LipschitzEstimate lipschitz;
+  private final JacobianNorm jacobianNorm;
   private final double[] mean;
   private final double[] fMean;
 
@@ -32,6 +37,7 @@ public final class PaperPolicy implements Policy {
   private double step;
   private double stepSum;
   private double longestStep;
+  private double lipschitz;
   private double bound;
   private double stationarity;
   private boolean measured;
@@ -45,12 +51,13 @@ public final class PaperPolicy implements Policy {
     this.problem = problem;
     this.iteration = iteration;
     this.certifier = certifier;
+    rules = new StoppingRules(problem, certifier);
     this.incumbent = incumbent;
     schedules = s;
     vectors = problem.vectors;
     mean = incumbent.x;
     fMean = problem.set.vector();
-    lipschitz = new LipschitzEstimate(problem);
+    jacobianNorm = new JacobianNorm(problem.set, LIPSCHITZ_ROUNDS, LIPSCHITZ_TOLERANCE);
   }
 
   @Override
@@ -60,10 +67,19 @@ public final class PaperPolicy implements Policy {
     stationarity = Double.NaN;
     measured = false;
     choose(0);
-    lipschitz.estimate(eta);
+    lipschitz = estimateLipschitz();
     // KL on an orthant has no global modulus, so the one at the start stands in.
-    bound = problem.metric.modulus(mean) / lipschitz.value();
+    bound = problem.metric.modulus(mean) / lipschitz;
     return null;
+  }
+
+  /** Returns a bound from below on the Lipschitz constant of F + ηH, taken at the centre. */
+  private double estimateLipschitz() {
+    double[] centre = fMean;
+    vectors.centre(centre);
+    double reach = 1e-3 * Math.max(vectors.norm(centre), 1e-3);
+    double ofF = jacobianNorm.at(problem.lower, centre, reach, !problem.lower.isAffine());
+    return ofF + eta * problem.upper.modulus();
   }
 
   private void choose(long k) {
@@ -134,7 +150,7 @@ public final class PaperPolicy implements Policy {
     }
     // Only the final mean may add a bound, or watching a run would change its result.
     certifier.measure(mean, fMean, eta, measures);
-    return status == Status.ITERATION_LIMIT && certifier.proves(measures, eta)
+    return status == Status.ITERATION_LIMIT && rules.isSolved(measures, eta)
         ? Status.SOLVED
         : status;
   }
@@ -178,7 +194,7 @@ public final class PaperPolicy implements Policy {
                   + " at least %.4g), so convergence is not guaranteed",
               longestStep,
               bound,
-              lipschitz.value()));
+              lipschitz));
     }
   }
 }

@@ -13,8 +13,6 @@ final class StepControl {
   /** The metric's weights make 1 the natural step. Far beyond it the prox only loses digits. */
   private static final double LONGEST_STEP = 1e6;
 
-  private static final int MOST_REJECTIONS = 200;
-
   private final Iteration iteration;
   private double step;
   private boolean hasBeenRejected;
@@ -66,7 +64,7 @@ final class StepControl {
       momentum = 0;
       return Policy.Verdict.REDO;
     }
-    if (!iteration.anchorIsFinite || ++rejections > MOST_REJECTIONS) {
+    if (!iteration.anchorIsFinite || ++rejections > StoppingRules.MOST_REJECTIONS) {
       return Policy.Verdict.FAIL;
     }
     step *= finite && rejections < 3 ? SHRINKAGE : 0.25;

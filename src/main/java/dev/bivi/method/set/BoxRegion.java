@@ -64,8 +64,13 @@ final class BoxRegion extends Region {
   }
 
   @Override
+  public boolean isSimplex() {
+    return false;
+  }
+
+  @Override
   public double mass(int group) {
-    return Double.NaN;
+    return 1;
   }
 
   @Override

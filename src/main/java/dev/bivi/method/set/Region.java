@@ -31,7 +31,10 @@ public abstract class Region {
   /** Returns the first coordinate of a group, or {@code to} for {@link #groups()}. */
   public abstract int start(int group);
 
-  /** Returns the sum that a group's coordinates must have, or NaN where it is not fixed. */
+  /** Tells whether the groups are simplices, whose sums are fixed, or coordinates of a box. */
+  public abstract boolean isSimplex();
+
+  /** Returns the sum of a simplex's coordinates. In a box, where entropy needs a unit, it is 1. */
   public abstract double mass(int group);
 
   public abstract double lower(int coordinate);
@@ -74,12 +77,6 @@ public abstract class Region {
 
   /** Returns the greatest less the least value of ⟨g, ·⟩ on a bounded region. */
   public abstract double range(double[] g);
-
-  /** Returns a mass, or 1 where there is none. */
-  public final double unit(int group) {
-    double mass = mass(group);
-    return Double.isNaN(mass) ? 1 : mass;
-  }
 
   /** Removes from {@code v} the part that no move inside the region can have. */
   public abstract void makeTangent(double[] v);

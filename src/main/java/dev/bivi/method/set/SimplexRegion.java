@@ -6,7 +6,7 @@ import dev.bivi.kernel.internal.SimplexOps;
 import org.jspecify.annotations.Nullable;
 
 /** Consecutive simplices. */
-public final class SimplexRegion extends Region {
+final class SimplexRegion extends Region {
   private final Blocks blocks;
   private final double @Nullable [] mass;
   private final SimplexOps simplices;
@@ -36,6 +36,11 @@ public final class SimplexRegion extends Region {
   @Override
   public int start(int group) {
     return from + blocks.start(group);
+  }
+
+  @Override
+  public boolean isSimplex() {
+    return true;
   }
 
   @Override
