@@ -3,7 +3,7 @@ package dev.bivi.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bivi.kernel.Backend;
-import dev.bivi.kernel.internal.Backends;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ final class InfoCommand implements Subcommand {
 
   @Override
   public int run(Terminal terminal) {
-    boolean simd = Backends.simdAvailable();
+    boolean simd = Dispatch.simdAvailable();
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("version", Commands.version());
     facts.put("jvm", System.getProperty("java.vm.name") + " " + Runtime.version());
@@ -32,8 +32,8 @@ final class InfoCommand implements Subcommand {
     facts.put("processors", Runtime.getRuntime().availableProcessors());
     facts.put("heapMiB", Runtime.getRuntime().maxMemory() >> 20);
     facts.put("backend", simd ? "simd" : "scalar");
-    facts.put("lanes", Backends.of(simd ? Backend.SIMD : Backend.SCALAR).lanes());
-    facts.put("reason", Backends.reason());
+    facts.put("lanes", Dispatch.of(simd ? Backend.SIMD : Backend.SCALAR).lanes());
+    facts.put("reason", Dispatch.reason());
     if (json) {
       terminal.json(facts);
     } else {

@@ -9,7 +9,7 @@ import dev.bivi.Selection;
 import dev.bivi.io.InputException;
 import dev.bivi.io.VectorFile;
 import dev.bivi.kernel.Backend;
-import dev.bivi.kernel.internal.Backends;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.BiFunction;
@@ -163,8 +163,8 @@ final class SolveOptions {
 
   /** Checks the values and gives them to the library, with no callback yet. */
   Options toOptions() {
-    if (backend == Backend.SIMD && !Backends.simdAvailable()) {
-      throw new InputException("--backend", "SIMD cannot run: " + Backends.reason());
+    if (backend == Backend.SIMD && !Dispatch.simdAvailable()) {
+      throw new InputException("--backend", "SIMD cannot run: " + Dispatch.reason());
     }
     Options options = Options.defaults().profile(profile);
     options = set(options, "--tolerance", tolerance, Options::tolerance);

@@ -1,5 +1,6 @@
 package dev.bivi.io;
 
+import dev.bivi.kernel.internal.dispatch.Fma;
 import java.util.Locale;
 
 /**
@@ -72,7 +73,7 @@ public final class Numbers {
     return Double.isNaN(size) ? parseLongForm(text, from, to) : negative ? -size : size;
   }
 
-  /** Up to 18 digits over a power of ten up to 22, or NaN if that is too near a tie to round. */
+  /** Up to 18 digits over a power of ten up to 22, or NaN if that cannot be rounded quickly. */
   static double divide(long mantissa, int decimals) {
     double power = POWERS_OF_TEN[decimals];
     double high = (double) mantissa;
@@ -80,6 +81,10 @@ public final class Numbers {
     if ((long) high == mantissa) {
       // Both operands are exact, so the one rounding is the correct one.
       return quotient;
+    }
+    if (!Fma.IN_HARDWARE) {
+      // In software it is far slower than the JDK's own parser.
+      return Double.NaN;
     }
     // The remainder of a division is exact, so only the last bits of the correction are in doubt.
     double low = (double) (mantissa - (long) high);

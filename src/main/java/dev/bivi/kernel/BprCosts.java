@@ -1,8 +1,7 @@
 package dev.bivi.kernel;
 
-import dev.bivi.kernel.internal.Backends;
-import dev.bivi.kernel.internal.PowerLaw;
-import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.tile.PowerLaw;
 
 /**
  * The Bureau of Public Roads link costs t₀ (1 + b (flow / capacity)<sup>power</sup>).
@@ -17,15 +16,15 @@ import dev.bivi.kernel.internal.Primitives;
  */
 public final class BprCosts {
   private final int links;
-  private final Primitives primitives;
+  private final Dispatch dispatch;
   private final PowerLaw cost;
   private final PowerLaw slope;
   private final PowerLaw meanCost;
 
   private BprCosts(
-      double[] freeFlow, double[] capacity, double[] b, double[] power, Primitives primitives) {
+      double[] freeFlow, double[] capacity, double[] b, double[] power, Dispatch dispatch) {
     this.links = freeFlow.length;
-    this.primitives = primitives;
+    this.dispatch = dispatch;
     checkLength("capacity", capacity);
     checkLength("b", b);
     checkLength("power", power);
@@ -80,7 +79,7 @@ public final class BprCosts {
    */
   public static BprCosts of(
       double[] freeFlow, double[] capacity, double[] b, double[] power, Backend backend) {
-    return new BprCosts(freeFlow, capacity, b, power, Backends.of(backend));
+    return new BprCosts(freeFlow, capacity, b, power, Dispatch.of(backend));
   }
 
   /**
@@ -116,7 +115,7 @@ public final class BprCosts {
   private void apply(PowerLaw law, double[] flow, boolean timesFlow, double[] out) {
     checkLength("flow", flow);
     checkLength("out", out);
-    law.evaluate(primitives, flow, timesFlow, out);
+    law.evaluate(dispatch, flow, timesFlow, out);
   }
 
   private void checkLength(String name, double[] array) {

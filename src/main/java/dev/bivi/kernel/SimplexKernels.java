@@ -1,8 +1,7 @@
 package dev.bivi.kernel;
 
-import dev.bivi.kernel.internal.Backends;
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 
 /**
  * Blockwise steps on a product of unit simplices.
@@ -18,13 +17,13 @@ import dev.bivi.kernel.internal.SimplexOps;
  */
 public final class SimplexKernels {
   private final Blocks blocks;
-  private final Primitives primitives;
+  private final Dispatch dispatch;
   private final SimplexOps ops;
   private final SimplexOps.Scratch scratch;
 
-  private SimplexKernels(Blocks blocks, Primitives primitives) {
+  private SimplexKernels(Blocks blocks, Dispatch dispatch) {
     this.blocks = blocks;
-    this.primitives = primitives;
+    this.dispatch = dispatch;
     this.ops = new SimplexOps(blocks, null, 0);
     this.scratch = new SimplexOps.Scratch(ops.largestBlock());
   }
@@ -46,12 +45,12 @@ public final class SimplexKernels {
    * @throws IllegalStateException with the reason, if SIMD is asked for and cannot run
    */
   public static SimplexKernels of(Blocks blocks, Backend backend) {
-    return new SimplexKernels(blocks, Backends.of(backend));
+    return new SimplexKernels(blocks, Dispatch.of(backend));
   }
 
   /** {@return the back end that runs: {@code SIMD} or {@code SCALAR}} */
   public Backend backend() {
-    return primitives.lanes() > 1 ? Backend.SIMD : Backend.SCALAR;
+    return dispatch.reachesSimd() ? Backend.SIMD : Backend.SCALAR;
   }
 
   /**
@@ -76,7 +75,7 @@ public final class SimplexKernels {
   public void softmax(double[] logits, double[] out, int fromBlock, int toBlock) {
     checkLength("logits", logits);
     checkTarget(out, fromBlock, toBlock);
-    ops.softmax(primitives, scratch, logits, out, fromBlock, toBlock);
+    ops.softmax(dispatch, scratch, logits, out, fromBlock, toBlock);
   }
 
   /**
@@ -109,7 +108,7 @@ public final class SimplexKernels {
     checkLength("x", x);
     checkLength("g", g);
     checkTarget(out, fromBlock, toBlock);
-    ops.klProx(primitives, scratch, x, g, step, out, fromBlock, toBlock);
+    ops.klProx(dispatch, scratch, x, g, step, out, fromBlock, toBlock);
   }
 
   /**
@@ -140,7 +139,7 @@ public final class SimplexKernels {
     checkLength("x", x);
     checkLength("previous", previous);
     checkTarget(out, fromBlock, toBlock);
-    ops.extrapolate(primitives, scratch, x, previous, alpha, out, fromBlock, toBlock);
+    ops.extrapolate(dispatch, scratch, x, previous, alpha, out, fromBlock, toBlock);
   }
 
   /**
@@ -165,7 +164,7 @@ public final class SimplexKernels {
   public void project(double[] v, double[] out, int fromBlock, int toBlock) {
     checkLength("v", v);
     checkTarget(out, fromBlock, toBlock);
-    ops.project(primitives, scratch, v, false, out, fromBlock, toBlock);
+    ops.project(dispatch, scratch, v, false, out, fromBlock, toBlock);
   }
 
   /**
@@ -190,7 +189,7 @@ public final class SimplexKernels {
   public void projectBySort(double[] v, double[] out, int fromBlock, int toBlock) {
     checkLength("v", v);
     checkTarget(out, fromBlock, toBlock);
-    ops.project(primitives, scratch, v, true, out, fromBlock, toBlock);
+    ops.project(dispatch, scratch, v, true, out, fromBlock, toBlock);
   }
 
   private void checkLength(String name, double[] array) {

@@ -1,7 +1,7 @@
 package dev.bivi.portfolio;
 
 import dev.bivi.Operator;
-import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.method.linear.Matrices;
 import dev.bivi.method.linear.RowCombiner;
 import dev.bivi.method.operator.ModelOperator;
@@ -170,7 +170,7 @@ final class PortfolioOperator extends ModelOperator {
     }
 
     private void evaluateAccount(int v, int worker) {
-      Primitives ops = machine.ops();
+      Dispatch ops = machine.ops();
       Player player = players.get(v);
       int at = v * assets;
       double[] out = value;

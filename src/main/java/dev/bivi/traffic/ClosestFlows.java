@@ -1,7 +1,8 @@
 package dev.bivi.traffic;
 
 import dev.bivi.kernel.Blocks;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.loop.Combine;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.runtime.Machine;
 import java.nio.IntBuffer;
 import java.util.Arrays;
@@ -142,7 +143,7 @@ final class ClosestFlows implements PricedFlows {
     void load(double[] prices, double[] linkFlows, double[] sensitivity) {
       Arrays.setAll(links, k -> prices[choices.links[k]]);
       choices.linksOfPaths.multiply(links, flows);
-      machine.ops().combine(1, target, -1, flows, flows, 0, flows.length);
+      Combine.apply(machine.ops(), 1, target, -1, flows, flows, 0, flows.length);
       simplices.project(machine.ops(), scratch, flows, flows);
       choices.pathsOfLinks.multiply(flows, links);
       for (int k = 0; k < links.length; k++) {

@@ -1,5 +1,7 @@
 package dev.bivi.traffic;
 
+import dev.bivi.kernel.internal.loop.Combine;
+import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.method.runtime.Machine;
 import java.util.Arrays;
 
@@ -35,8 +37,8 @@ final class LikelyFlows implements PricedFlows, Routing, OriginShards.Loader {
 
   @Override
   public void load(double[] prices, double[] linkFlows, double[] sensitivity) {
-    machine.ops().combine(-1, prices, 0, prices, appeal, 0, appeal.length);
-    machine.ops().exp(appeal, appeal, 0, appeal.length);
+    Combine.apply(machine.ops(), -1, prices, 0, prices, appeal, 0, appeal.length);
+    Exp.apply(machine.ops(), appeal, appeal, 0, appeal.length);
     shards.load(sensitivity);
     for (int link = 0; link < linkFlows.length; link++) {
       double movable = Math.max(0, sensitivity[link]);

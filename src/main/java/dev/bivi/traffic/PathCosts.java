@@ -3,6 +3,7 @@ package dev.bivi.traffic;
 import dev.bivi.Operator;
 import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.Blocks;
+import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.runtime.Machine;
 import java.util.Arrays;
@@ -47,7 +48,7 @@ final class PathCosts extends ModelOperator {
       @Override
       public void apply(double[] x, double[] out) {
         choices.pathsOfLinks.multiply(x, links);
-        machine.ops().combine(1, links, 1, fixedFlows, links, 0, links.length);
+        Combine.apply(machine.ops(), 1, links, 1, fixedFlows, links, 0, links.length);
         law.evaluate(links, links);
         choices.linksOfPaths.multiply(links, out);
       }

@@ -1,6 +1,7 @@
 package dev.bivi.traffic;
 
-import dev.bivi.kernel.internal.Backends;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Dot;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -198,6 +199,6 @@ final class PriceSearch {
   }
 
   private static double dot(double[] a, double[] b) {
-    return Backends.scalar().dot(a, b, 0, a.length);
+    return Dot.of(Dispatch.scalar(), a, b, 0, a.length);
   }
 }

@@ -9,7 +9,7 @@ import dev.bivi.SharedData;
 import dev.bivi.TestBackend;
 import dev.bivi.io.JsonValue;
 import dev.bivi.io.WithFiles;
-import dev.bivi.kernel.internal.Backends;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -125,7 +125,7 @@ class PortfolioReferenceTest extends WithFiles {
     }
     assertThat(result.get("selectionGap").number()).isNotNegative();
     assertThat(result.get("backend").text())
-        .isEqualTo(Backends.simdAvailable() ? "simd" : "scalar");
+        .isEqualTo(Dispatch.simdAvailable() ? "simd" : "scalar");
   }
 
   @Test

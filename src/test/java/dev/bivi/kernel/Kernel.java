@@ -1,6 +1,6 @@
 package dev.bivi.kernel;
 
-import dev.bivi.kernel.internal.Backends;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 import java.util.Arrays;
 
 /** The five simplex kernels behind one signature. Those of one input take g. */
@@ -20,7 +20,7 @@ enum Kernel {
 
   private static Backend fastest() {
     System.setProperty("bivi.simd.boxedMasks", "true");
-    return Backends.simdAvailable() ? Backend.SIMD : Backend.SCALAR;
+    return Dispatch.simdAvailable() ? Backend.SIMD : Backend.SCALAR;
   }
 
   void run(SimplexKernels kernels, double[] x, double[] g, double[] out, int from, int to) {

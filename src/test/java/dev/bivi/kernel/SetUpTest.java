@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import dev.bivi.kernel.internal.Backends;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 import org.junit.jupiter.api.Test;
 
 /** Layouts, argument checks and the choice of back end. */
@@ -59,10 +59,10 @@ class SetUpTest {
     Blocks blocks = Blocks.uniform(1, 1);
     assertThat(Kernel.FASTEST).isEqualTo(SimplexKernels.of(blocks).backend());
     assertThat(SimplexKernels.of(blocks, Backend.SCALAR).backend()).isEqualTo(Backend.SCALAR);
-    assumeFalse(Backends.reason().contains("multiply-add"), "SIMD needs a CPU with FMA");
+    assumeFalse(Dispatch.reason().contains("multiply-add"), "SIMD needs a CPU with FMA");
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
       // Otherwise the comparisons of SIMD with scalar code would pass without comparing anything.
-      assertThat(SimplexKernels.of(blocks).backend()).as(Backends.reason()).isEqualTo(Backend.SIMD);
+      assertThat(SimplexKernels.of(blocks).backend()).as(Dispatch.reason()).isEqualTo(Backend.SIMD);
     } else {
       assertThat(SimplexKernels.of(blocks).backend()).isEqualTo(Backend.SCALAR);
       assertThatIllegalStateException()

@@ -5,9 +5,22 @@ import static dev.bivi.kernel.Exact.block;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.bivi.kernel.internal.Backends;
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.AtLeast;
+import dev.bivi.kernel.internal.loop.Clamp;
+import dev.bivi.kernel.internal.loop.Combine;
+import dev.bivi.kernel.internal.loop.DenseRows;
+import dev.bivi.kernel.internal.loop.Descend;
+import dev.bivi.kernel.internal.loop.DifferenceDot;
+import dev.bivi.kernel.internal.loop.Dot;
+import dev.bivi.kernel.internal.loop.EntropyDistance;
+import dev.bivi.kernel.internal.loop.Exp;
+import dev.bivi.kernel.internal.loop.Inertia;
+import dev.bivi.kernel.internal.loop.Log;
+import dev.bivi.kernel.internal.loop.Multiply;
+import dev.bivi.kernel.internal.loop.Sum;
+import dev.bivi.kernel.internal.loop.WeightedDifferenceDot;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
@@ -20,7 +33,7 @@ import net.jqwik.api.Property;
  * What the solver uses beside the public kernels: against the formulas, and SIMD against scalar.
  */
 class SolverLoopsTest {
-  private static final Primitives FASTEST = Backends.of(Kernel.FASTEST);
+  private static final Dispatch FASTEST = Dispatch.of(Kernel.FASTEST);
 
   private record Range(int from, int to) {
     static Range of(Samples samples) {
@@ -32,19 +45,19 @@ class SolverLoopsTest {
         IntToDoubleFunction formula,
         double relative,
         double absolute,
-        BiConsumer<Primitives, double[]> loop) {
+        BiConsumer<Dispatch, double[]> loop) {
       double[] expected = new double[to + 9];
       Arrays.setAll(expected, i -> i >= from && i < to ? formula.applyAsDouble(i) : 0);
       double[] scalar = new double[to + 9];
       double[] fastest = new double[to + 9];
-      loop.accept(Backends.scalar(), scalar);
+      loop.accept(Dispatch.scalar(), scalar);
       loop.accept(FASTEST, fastest);
       assertArrayEquals(scalar, fastest);
       assertClose(expected, fastest, relative, absolute);
     }
 
-    void expectSum(IntToDoubleFunction term, ToDoubleFunction<Primitives> loop) {
-      assertEquals(loop.applyAsDouble(Backends.scalar()), loop.applyAsDouble(FASTEST));
+    void expectSum(IntToDoubleFunction term, ToDoubleFunction<Dispatch> loop) {
+      assertEquals(loop.applyAsDouble(Dispatch.scalar()), loop.applyAsDouble(FASTEST));
       assertEquals(
           IntStream.range(from, to).mapToDouble(term).sum(),
           loop.applyAsDouble(FASTEST),
@@ -64,24 +77,28 @@ class SolverLoopsTest {
         i -> 0.3 * a[i] - 0.7 * b[i],
         0,
         1e-15,
-        (p, o) -> p.combine(0.3, a, -0.7, b, o, r.from, r.to));
+        (p, o) -> Combine.apply(p, 0.3, a, -0.7, b, o, r.from, r.to));
     r.expectMap(
-        i -> a[i] + 0.3 * (a[i] - b[i]), 0, 1e-15, (p, o) -> p.inertia(a, b, 0.3, o, r.from, r.to));
+        i -> a[i] + 0.3 * (a[i] - b[i]),
+        0,
+        1e-15,
+        (p, o) -> Inertia.apply(p, a, b, 0.3, o, r.from, r.to));
     r.expectMap(
         i -> 0.9 * a[i] - 0.3 * w[i] * c[i],
         0,
         1e-15,
-        (p, o) -> p.descend(0.9, a, 0.3, w, c, o, r.from, r.to));
-    r.expectMap(i -> a[i] * c[i], 0, 0, (p, o) -> p.multiply(a, c, o, r.from, r.to));
-    r.expectSum(i -> c[i], p -> p.sum(c, r.from, r.to));
-    r.expectSum(i -> a[i] * c[i], p -> p.dot(a, c, r.from, r.to));
-    r.expectSum(i -> (a[i] - b[i]) * (c[i] - w[i]), p -> p.differenceDot(a, b, c, w, r.from, r.to));
+        (p, o) -> Descend.apply(p, 0.9, a, 0.3, w, c, o, r.from, r.to));
+    r.expectMap(i -> a[i] * c[i], 0, 0, (p, o) -> Multiply.apply(p, a, c, o, r.from, r.to));
+    r.expectSum(i -> c[i], p -> Sum.of(p, c, r.from, r.to));
+    r.expectSum(i -> a[i] * c[i], p -> Dot.of(p, a, c, r.from, r.to));
+    r.expectSum(
+        i -> (a[i] - b[i]) * (c[i] - w[i]), p -> DifferenceDot.of(p, a, b, c, w, r.from, r.to));
     r.expectSum(
         i -> w[i] * (a[i] - b[i]) * (c[i] - a[i]),
-        p -> p.weightedDifferenceDot(w, a, b, c, a, r.from, r.to));
+        p -> WeightedDifferenceDot.of(p, w, a, b, c, a, r.from, r.to));
     r.expectSum(
         i -> w[i] * Math.pow(a[i] - b[i], 2) / (2 * Math.max(a[i], b[i])),
-        p -> p.entropyDistance(w, a, b, r.from, r.to));
+        p -> EntropyDistance.of(p, w, a, b, r.from, r.to));
   }
 
   @Property(tries = 300, seed = "2")
@@ -92,15 +109,17 @@ class SolverLoopsTest {
     double[] x = samples.spoil(samples.positive(r.to));
     double[] low = Samples.fill(r.to, () -> samples.oneOf(-Samples.INF, -1, 0));
     double[] high = Samples.fill(r.to, () -> samples.oneOf(Samples.INF, 0.5));
-    r.expectMap(i -> StrictMath.exp(t[i]), 1e-15, 1e-307, (p, o) -> p.exp(t, o, r.from, r.to));
-    r.expectMap(i -> StrictMath.log(x[i]), 1e-15, 0, (p, o) -> p.log(x, o, r.from, r.to));
-    r.expectMap(i -> StrictMath.log(t[i]), 1e-15, 0, (p, o) -> p.log(t, o, r.from, r.to));
-    r.expectMap(i -> Math.max(t[i], 0.01), 0, 0, (p, o) -> p.atLeast(t, 0.01, o, r.from, r.to));
+    r.expectMap(
+        i -> StrictMath.exp(t[i]), 1e-15, 1e-307, (p, o) -> Exp.apply(p, t, o, r.from, r.to));
+    r.expectMap(i -> StrictMath.log(x[i]), 1e-15, 0, (p, o) -> Log.apply(p, x, o, r.from, r.to));
+    r.expectMap(i -> StrictMath.log(t[i]), 1e-15, 0, (p, o) -> Log.apply(p, t, o, r.from, r.to));
+    r.expectMap(
+        i -> Math.max(t[i], 0.01), 0, 0, (p, o) -> AtLeast.apply(p, t, 0.01, o, r.from, r.to));
     r.expectMap(
         i -> Math.min(Math.max(t[i], low[i]), high[i]),
         0,
         0,
-        (p, o) -> p.clamp(t, low, high, o, r.from, r.to));
+        (p, o) -> Clamp.apply(p, t, low, high, o, r.from, r.to));
   }
 
   @Property(tries = 200, seed = "3")
@@ -122,8 +141,8 @@ class SolverLoopsTest {
             0,
             1e-13,
             (p, o) -> {
-              p.accumulateRows(rows, indices, weights, count, r.from, r.to, o, 3);
-              p.accumulateRows(rows, indices, weights, count, r.from, r.to, o, 3);
+              DenseRows.accumulate(p, rows, indices, weights, count, r.from, r.to, o, 3);
+              DenseRows.accumulate(p, rows, indices, weights, count, r.from, r.to, o, 3);
             });
   }
 
@@ -168,7 +187,7 @@ class SolverLoopsTest {
     r.expectMap(i -> nearest[i], 0, 1e-14 * scale, (p, o) -> ops.projectBySort(p, s, z, o));
     double gap = IntStream.range(5, r.to).mapToDouble(i -> x[i] * excess[i]).sum();
     assertEquals(gap, ops.gap(FASTEST, s, x, z), 1e-13 * gap);
-    assertEquals(ops.gap(Backends.scalar(), s, x, z), ops.gap(FASTEST, s, x, z));
+    assertEquals(ops.gap(Dispatch.scalar(), s, x, z), ops.gap(FASTEST, s, x, z));
     z[5 + samples.below(blocks.length())] = Double.NaN;
     assertEquals(Double.NaN, ops.gap(FASTEST, s, x, z));
   }

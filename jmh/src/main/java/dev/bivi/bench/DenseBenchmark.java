@@ -1,8 +1,8 @@
 package dev.bivi.bench;
 
 import dev.bivi.kernel.Backend;
-import dev.bivi.kernel.internal.Backends;
-import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.DenseRows;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -16,7 +16,7 @@ public class DenseBenchmark extends KernelBenchmark {
   @Param({"32", "256", "2000"})
   public int order;
 
-  private final Primitives loops = Backends.of(Backend.AUTO);
+  private final Dispatch loops = Dispatch.of(Backend.AUTO);
   private double[][] rows;
   private int[] everyRow;
   private double[] x;
@@ -39,7 +39,7 @@ public class DenseBenchmark extends KernelBenchmark {
 
   @Benchmark
   public void scalarTwin() {
-    multiplyOn(Backends.scalar());
+    multiplyOn(Dispatch.scalar());
   }
 
   @Benchmark
@@ -47,8 +47,8 @@ public class DenseBenchmark extends KernelBenchmark {
     PlainJava.multiply(rows, x, out);
   }
 
-  private void multiplyOn(Primitives backend) {
+  private void multiplyOn(Dispatch backend) {
     Arrays.fill(out, 0);
-    backend.accumulateRows(rows, everyRow, x, order, 0, order, out, 0);
+    DenseRows.accumulate(backend, rows, everyRow, x, order, 0, order, out, 0);
   }
 }

@@ -9,7 +9,7 @@ import dev.bivi.Problem;
 import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.Blocks;
 import dev.bivi.kernel.SimplexKernels;
-import dev.bivi.kernel.internal.Backends;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 import java.util.SplittableRandom;
 
 /**
@@ -57,7 +57,7 @@ public record RingProblem(int count, int size) {
   private Options options(String geometry, String ownProjection, int threads) {
     return Options.defaults()
         .threads(threads)
-        .backend(Backends.simdAvailable() ? Backend.SIMD : Backend.SCALAR)
+        .backend(Dispatch.simdAvailable() ? Backend.SIMD : Backend.SCALAR)
         .geometry(
             switch (geometry.equals(ownProjection) ? "euclidean" : geometry) {
               case "kl" -> Geometry.KL;

@@ -6,8 +6,8 @@ import breeze.linalg.DenseVector$mcD$sp;
 import breeze.optimize.proximal.ProjectProbabilitySimplex;
 import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.SimplexKernels;
-import dev.bivi.kernel.internal.Backends;
-import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Exp;
 import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -26,7 +26,7 @@ public class SimplexBenchmark extends KernelBenchmark {
   @Param(SimplexInputs.FILL)
   public String blocks;
 
-  private final Primitives loops = Backends.of(Backend.AUTO);
+  private final Dispatch loops = Dispatch.of(Backend.AUTO);
   private SimplexInputs in;
   private SimplexKernels kernels;
   private double[] out;
@@ -113,6 +113,6 @@ public class SimplexBenchmark extends KernelBenchmark {
 
   @Benchmark
   public void exp() {
-    loops.exp(in.gradients[next()], out, 0, out.length);
+    Exp.apply(loops, in.gradients[next()], out, 0, out.length);
   }
 }

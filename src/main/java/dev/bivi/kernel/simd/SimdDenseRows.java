@@ -6,11 +6,12 @@ import static dev.bivi.kernel.simd.Species.vectorsEnd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
-import dev.bivi.kernel.internal.DenseRows;
+import dev.bivi.kernel.internal.loop.DenseRows;
 import jdk.incubator.vector.DoubleVector;
 
-/** Weighted sums of rows, a vector at a time. */
+/** {@link DenseRows}, a vector at a time. */
 final class SimdDenseRows extends DenseRows {
+
   @Override
   protected void addFour(
       double[][] rows,

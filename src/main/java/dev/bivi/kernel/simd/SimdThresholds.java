@@ -1,6 +1,6 @@
 package dev.bivi.kernel.simd;
 
-import static dev.bivi.kernel.internal.Batch.WIDTH;
+import static dev.bivi.kernel.internal.loop.Batch.WIDTH;
 import static dev.bivi.kernel.simd.Species.BLENDS;
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
@@ -15,8 +15,8 @@ import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 
-import dev.bivi.kernel.internal.Batch;
-import dev.bivi.kernel.internal.Thresholds;
+import dev.bivi.kernel.internal.loop.Batch;
+import dev.bivi.kernel.internal.loop.Thresholds;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;

@@ -1,11 +1,12 @@
 package dev.bivi.kernel.simd;
 
+import java.util.function.IntSupplier;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The one vector shape in use. C2 emits vector instructions only if it is a constant. */
-final class Species {
+final class Species implements IntSupplier {
   /** Sums run in eight virtual lanes, so wider vectors go unused. */
   static final VectorSpecies<Double> DOUBLES =
       DoubleVector.SPECIES_PREFERRED.length() > 8
@@ -32,6 +33,12 @@ final class Species {
   static final VectorShuffle<Double> MIRRORED = flipping(3);
 
   private Species() {}
+
+  /** Tells the probe, which loads this class by name, the number of lanes. */
+  @Override
+  public int getAsInt() {
+    return LANES;
+  }
 
   /** Gives each lane the value of the lane whose number differs in these bits. */
   private static VectorShuffle<Double> flipping(int bits) {

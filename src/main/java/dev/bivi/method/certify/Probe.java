@@ -1,8 +1,9 @@
 package dev.bivi.method.certify;
 
 import dev.bivi.Operator;
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Combine;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.operator.GeneralLevel;
 import dev.bivi.method.operator.LowerLevel;
 import dev.bivi.method.operator.ModelOperator;
@@ -116,7 +117,7 @@ public final class Probe {
   }
 
   /** Clears the squares, and returns minus the factor up to which moves of 1/√slope stay in X. */
-  private double findRoom(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+  private double findRoom(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Region region = set.regions[shard];
     double least = Double.POSITIVE_INFINITY;
     for (int i = region.from; i < region.to; i++) {
@@ -129,7 +130,7 @@ public final class Probe {
     return -least;
   }
 
-  private double drawMove(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+  private double drawMove(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Region region = set.regions[shard];
     for (int i = region.from; i < region.to; i++) {
       double noise = Region.noise(i, draw);
@@ -137,13 +138,13 @@ public final class Probe {
       move[i] = amplitude * (Math.copySign(0.85, noise) + 0.3 * noise) / Math.sqrt(slopes[i]);
     }
     region.makeTangent(move);
-    ops.combine(1, centre, 1, move, point, region.from, region.to);
+    Combine.apply(ops, 1, centre, 1, move, point, region.from, region.to);
     return 0;
   }
 
-  private double takeChange(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+  private double takeChange(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Region region = set.regions[shard];
-    ops.combine(1, change, -1, centreValue, change, region.from, region.to);
+    Combine.apply(ops, 1, change, -1, centreValue, change, region.from, region.to);
     region.makeTangent(change);
     for (int i = region.from; i < region.to; i++) {
       squares[i] += change[i] * change[i];

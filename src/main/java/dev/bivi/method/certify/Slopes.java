@@ -1,7 +1,7 @@
 package dev.bivi.method.certify;
 
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 import java.util.Arrays;
@@ -54,7 +54,7 @@ final class Slopes {
   }
 
   /** Returns the sum of the new slopes' binary exponents, for their geometric mean. */
-  private double estimate(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+  private double estimate(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Region region = set.regions[shard];
     double exponents = 0;
     int count = 0;
@@ -76,7 +76,7 @@ final class Slopes {
   }
 
   /** Sampling error could leave one group of many far too light, which would slow them all. */
-  private double temper(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+  private double temper(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Region region = set.regions[shard];
     for (int group = 0; group < region.groups(); group++) {
       int first = region.start(group);

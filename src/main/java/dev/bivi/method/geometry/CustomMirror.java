@@ -1,8 +1,10 @@
 package dev.bivi.method.geometry;
 
 import dev.bivi.MirrorMap;
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Inertia;
+import dev.bivi.kernel.internal.loop.Sum;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.ShardedSet;
 import dev.bivi.method.set.Vectors;
 
@@ -24,21 +26,21 @@ final class CustomMirror extends Mirror {
   }
 
   @Override
-  public void enter(Primitives ops, SimplexOps.Scratch scratch, Point point) {
+  public void enter(Dispatch ops, SimplexOps.Scratch scratch, Point point) {
     map.toDual(point.primal, point.dual);
-    if (!Double.isFinite(ops.sum(point.dual, from, to))) {
-      ops.inertia(point.primal, centre, -INWARD, point.primal, from, to);
+    if (!Double.isFinite(Sum.of(ops, point.dual, from, to))) {
+      Inertia.apply(ops, point.primal, centre, -INWARD, point.primal, from, to);
       map.toDual(point.primal, point.dual);
     }
   }
 
   @Override
-  public void invert(Primitives ops, double[] dual, double[] out) {
+  public void invert(Dispatch ops, double[] dual, double[] out) {
     map.toPrimal(dual, out);
   }
 
   @Override
-  public void project(Primitives ops, SimplexOps.Scratch scratch, Point point) {
+  public void project(Dispatch ops, SimplexOps.Scratch scratch, Point point) {
     map.prox(point.dual, point.primal);
     map.toDual(point.primal, image);
     // An entry that has rounded to the boundary keeps the finite dual that sent it there.

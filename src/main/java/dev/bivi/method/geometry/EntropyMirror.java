@@ -1,7 +1,10 @@
 package dev.bivi.method.geometry;
 
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.EntropyDistance;
+import dev.bivi.kernel.internal.loop.Exp;
+import dev.bivi.kernel.internal.loop.Log;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.Region;
 
 /** The KL geometry, ω = Σ x ln x. Duals are logarithms, so no iterate underflows to a zero. */
@@ -18,20 +21,20 @@ final class EntropyMirror extends RegionMirror {
   }
 
   @Override
-  public void enter(Primitives ops, SimplexOps.Scratch scratch, Point point) {
+  public void enter(Dispatch ops, SimplexOps.Scratch scratch, Point point) {
     for (int group = 0; group < region.groups(); group++) {
       double least = LEAST_START * region.mass(group);
       for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
         point.dual[i] = point.primal[i] > 0 ? point.primal[i] : least;
       }
     }
-    ops.log(point.dual, point.dual, from, to);
+    Log.apply(ops, point.dual, point.dual, from, to);
     project(ops, scratch, point);
   }
 
   @Override
-  public void invert(Primitives ops, double[] dual, double[] out) {
-    ops.exp(dual, out, from, to);
+  public void invert(Dispatch ops, double[] dual, double[] out) {
+    Exp.apply(ops, dual, out, from, to);
     for (int group = 0; group < region.groups(); group++) {
       double unit = region.mass(group);
       for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
@@ -41,13 +44,13 @@ final class EntropyMirror extends RegionMirror {
   }
 
   @Override
-  public void project(Primitives ops, SimplexOps.Scratch scratch, Point point) {
+  public void project(Dispatch ops, SimplexOps.Scratch scratch, Point point) {
     region.exponentiate(ops, scratch, point.dual, floor, point.primal);
   }
 
   @Override
   public void projectWithEntropy(
-      Primitives ops,
+      Dispatch ops,
       SimplexOps.Scratch scratch,
       Point point,
       double weight,
@@ -62,8 +65,8 @@ final class EntropyMirror extends RegionMirror {
   }
 
   @Override
-  public double distance(Primitives ops, double[] weight, Point a, double[] dual, double[] primal) {
-    return ops.entropyDistance(weight, a.primal, primal, from, to);
+  public double distance(Dispatch ops, double[] weight, Point a, double[] dual, double[] primal) {
+    return EntropyDistance.of(ops, weight, a.primal, primal, from, to);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.bivi.method.geometry;
 
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.Region;
 
 /** The geometry of ω = ½‖x‖². */
@@ -14,17 +14,17 @@ final class EuclideanMirror extends RegionMirror {
   }
 
   @Override
-  public void enter(Primitives ops, SimplexOps.Scratch scratch, Point point) {
+  public void enter(Dispatch ops, SimplexOps.Scratch scratch, Point point) {
     matchDual(point);
   }
 
   @Override
-  public void invert(Primitives ops, double[] dual, double[] out) {
+  public void invert(Dispatch ops, double[] dual, double[] out) {
     System.arraycopy(dual, from, out, from, to - from);
   }
 
   @Override
-  public void project(Primitives ops, SimplexOps.Scratch scratch, Point point) {
+  public void project(Dispatch ops, SimplexOps.Scratch scratch, Point point) {
     if (bySort) {
       region.projectBySort(ops, scratch, point.dual, point.primal);
     } else {
@@ -35,7 +35,7 @@ final class EuclideanMirror extends RegionMirror {
 
   @Override
   public void projectWithEntropy(
-      Primitives ops,
+      Dispatch ops,
       SimplexOps.Scratch scratch,
       Point point,
       double weight,

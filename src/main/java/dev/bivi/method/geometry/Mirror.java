@@ -1,7 +1,8 @@
 package dev.bivi.method.geometry;
 
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.WeightedDifferenceDot;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 
 /** A geometry on a range of coordinates. A dual point is a mirror image ∇ω(x). */
 public abstract class Mirror {
@@ -14,17 +15,17 @@ public abstract class Mirror {
   }
 
   /** Fills in the dual of a feasible point, moving it inside the geometry's domain if need be. */
-  public abstract void enter(Primitives ops, SimplexOps.Scratch scratch, Point point);
+  public abstract void enter(Dispatch ops, SimplexOps.Scratch scratch, Point point);
 
   /** Writes ∇ω*(dual), which need not be feasible. */
-  public abstract void invert(Primitives ops, double[] dual, double[] out);
+  public abstract void invert(Dispatch ops, double[] dual, double[] out);
 
   /** Replaces a point, given by its dual alone, with its Bregman projection onto X. */
-  public abstract void project(Primitives ops, SimplexOps.Scratch scratch, Point point);
+  public abstract void project(Dispatch ops, SimplexOps.Scratch scratch, Point point);
 
   /** Returns the weighted Bregman distance between two points, or an estimate from below. */
-  public double distance(Primitives ops, double[] weight, Point a, double[] dual, double[] primal) {
-    return ops.weightedDifferenceDot(weight, a.dual, dual, a.primal, primal, from, to) / 2;
+  public double distance(Dispatch ops, double[] weight, Point a, double[] dual, double[] primal) {
+    return WeightedDifferenceDot.of(ops, weight, a.dual, dual, a.primal, primal, from, to) / 2;
   }
 
   /** Returns the modulus μ of strong convexity of ω near the point x. */

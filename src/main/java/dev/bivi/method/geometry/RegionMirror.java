@@ -1,7 +1,7 @@
 package dev.bivi.method.geometry;
 
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.Region;
 
 /** A built-in geometry. It works on one region, with a weight for each group. */
@@ -18,7 +18,7 @@ public abstract class RegionMirror extends Mirror {
    * The feasible point {@code near} is a guess at the result.
    */
   public abstract void projectWithEntropy(
-      Primitives ops,
+      Dispatch ops,
       SimplexOps.Scratch scratch,
       Point point,
       double weight,

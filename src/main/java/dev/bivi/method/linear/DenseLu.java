@@ -1,5 +1,7 @@
 package dev.bivi.method.linear;
 
+import dev.bivi.kernel.internal.loop.DenseRows;
+import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Workers;
 
@@ -88,9 +90,8 @@ public final class DenseLu implements Workers.Task {
       any |= multipliers[k] != 0;
     }
     if (any) {
-      machine
-          .ops()
-          .accumulateRows(rows, panelRows, multipliers, count, panelEnd, order, rows[i], 0);
+      DenseRows.accumulate(
+          machine.ops(), rows, panelRows, multipliers, count, panelEnd, order, rows[i], 0);
     }
   }
 
@@ -99,10 +100,10 @@ public final class DenseLu implements Workers.Task {
     for (int i = 0; i < order; i++) {
       double swapped = b[swaps[i]];
       b[swaps[i]] = b[i];
-      b[i] = swapped - machine.ops().dot(rows[i], b, 0, i);
+      b[i] = swapped - Dot.of(machine.ops(), rows[i], b, 0, i);
     }
     for (int i = order - 1; i >= 0; i--) {
-      b[i] = (b[i] - machine.ops().dot(rows[i], b, i + 1, order)) / rows[i][i];
+      b[i] = (b[i] - Dot.of(machine.ops(), rows[i], b, i + 1, order)) / rows[i][i];
     }
   }
 }

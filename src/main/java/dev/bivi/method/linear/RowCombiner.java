@@ -1,6 +1,7 @@
 package dev.bivi.method.linear;
 
-import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.DenseRows;
 
 /**
  * Multiplies a vector by a dense matrix as a sum of the matrix's rows, skipping zero weights. At an
@@ -29,7 +30,7 @@ public final class RowCombiner {
   }
 
   /** Adds columns {@code from} to {@code to} of the weighted sum to {@code out[at + column]}. */
-  public void addTo(Primitives ops, double[][] rows, int from, int to, double[] out, int at) {
-    ops.accumulateRows(rows, indices, weights, count, from, to, out, at);
+  public void addTo(Dispatch ops, double[][] rows, int from, int to, double[] out, int at) {
+    DenseRows.accumulate(ops, rows, indices, weights, count, from, to, out, at);
   }
 }

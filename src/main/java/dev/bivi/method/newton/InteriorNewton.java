@@ -1,5 +1,6 @@
 package dev.bivi.method.newton;
 
+import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.method.linear.DenseLu;
 import dev.bivi.method.runtime.Machine;
 import java.util.Arrays;
@@ -134,7 +135,7 @@ final class InteriorNewton {
       double[] row = lu.rows[i];
       System.arraycopy(model.jacobian[i], 0, row, 0, size);
       Arrays.fill(row, size, order, 0);
-      residual[i] = model.value[i] + machine.ops().dot(row, move, 0, size);
+      residual[i] = model.value[i] + Dot.of(machine.ops(), row, move, 0, size);
       row[i] += below.dual[i] / below.room[i] + above.dual[i] / above.room[i];
       if (model.entropy > 0) {
         residual[i] += model.entropy * StrictMath.log(below.room[i]);

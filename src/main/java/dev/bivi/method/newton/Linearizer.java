@@ -1,5 +1,6 @@
 package dev.bivi.method.newton;
 
+import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.method.certify.Scales;
 import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.set.Region;
@@ -101,7 +102,7 @@ final class Linearizer {
         double mass = region.mass(group);
         int simplex = region.isSimplex() ? model.simplices++ : -1;
         double level =
-            simplex < 0 ? 0 : problem.set.machine.ops().dot(base, baseValue, first, end) / mass;
+            simplex < 0 ? 0 : Dot.of(problem.set.machine.ops(), base, baseValue, first, end) / mass;
         for (int i = first; i < end; i++) {
           if (support.contains(i)) {
             int k = model.size++;

@@ -1,5 +1,6 @@
 package dev.bivi.method.newton;
 
+import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 
@@ -36,7 +37,8 @@ final class Support {
         int end = region.start(group + 1);
         boolean simplex = region.isSimplex();
         simplices += simplex ? 1 : 0;
-        double level = simplex ? set.machine.ops().dot(x, g, first, end) / region.mass(group) : 0;
+        double level =
+            simplex ? Dot.of(set.machine.ops(), x, g, first, end) / region.mass(group) : 0;
         for (int i = first; i < end; i++) {
           g[i] -= level;
           double after = x[i] - (g[i] - ENTROPY_REACH * entropy) / slopes[i];

@@ -1,7 +1,11 @@
 package dev.bivi.method.operator;
 
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.AtLeast;
+import dev.bivi.kernel.internal.loop.Dot;
+import dev.bivi.kernel.internal.loop.Log;
+import dev.bivi.kernel.internal.loop.Sum;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 
@@ -50,10 +54,10 @@ public final class EntropyLevel extends UpperLevel {
     return set.sum(valuePass) - massTerm;
   }
 
-  private double shardValue(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+  private double shardValue(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Region region = set.regions[shard];
     logarithms(ops, region.from, region.to, point, logs);
-    return ops.dot(point, logs, region.from, region.to);
+    return Dot.of(ops, point, logs, region.from, region.to);
   }
 
   @Override
@@ -72,7 +76,7 @@ public final class EntropyLevel extends UpperLevel {
   }
 
   @Override
-  public void finish(Primitives ops, int from, int to, double[] x, double[] g) {
+  public void finish(Dispatch ops, int from, int to, double[] x, double[] g) {
     logarithms(ops, from, to, x, g);
     for (int i = from; i < to; i++) {
       g[i] += 1;
@@ -90,7 +94,7 @@ public final class EntropyLevel extends UpperLevel {
     return set.sum(errorPass) - massTerm;
   }
 
-  private double shardError(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+  private double shardError(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Region region = set.regions[shard];
     int from = region.from;
     int to = region.to;
@@ -99,12 +103,12 @@ public final class EntropyLevel extends UpperLevel {
       logs[i] = -pullWeight * pull[i] - 1;
     }
     region.exponentiate(ops, scratch, logs, Double.NEGATIVE_INFINITY, best);
-    double massDifference = ops.sum(best, from, to) - ops.sum(point, from, to);
-    return own - ops.dot(point, logs, from, to) + massDifference;
+    double massDifference = Sum.of(ops, best, from, to) - Sum.of(ops, point, from, to);
+    return own - Dot.of(ops, point, logs, from, to) + massDifference;
   }
 
-  private static void logarithms(Primitives ops, int from, int to, double[] x, double[] out) {
-    ops.atLeast(x, Double.MIN_NORMAL, out, from, to);
-    ops.log(out, out, from, to);
+  private static void logarithms(Dispatch ops, int from, int to, double[] x, double[] out) {
+    AtLeast.apply(ops, x, Double.MIN_NORMAL, out, from, to);
+    Log.apply(ops, out, out, from, to);
   }
 }

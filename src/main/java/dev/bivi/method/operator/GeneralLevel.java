@@ -1,7 +1,7 @@
 package dev.bivi.method.operator;
 
 import dev.bivi.Operator;
-import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.method.set.ShardedSet;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -49,5 +49,5 @@ public final class GeneralLevel extends UpperLevel {
   }
 
   @Override
-  public void finish(Primitives ops, int from, int to, double[] x, double[] g) {}
+  public void finish(Dispatch ops, int from, int to, double[] x, double[] g) {}
 }

@@ -1,6 +1,7 @@
 package dev.bivi.method.operator;
 
-import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.method.set.ShardedSet;
 
 /** The criteria norm, closest point and linear. */
@@ -41,7 +42,7 @@ final class QuadraticLevel extends UpperLevel {
   }
 
   @Override
-  public void finish(Primitives ops, int from, int to, double[] x, double[] g) {
-    ops.combine(1, offset, modulus(), x, g, from, to);
+  public void finish(Dispatch ops, int from, int to, double[] x, double[] g) {
+    Combine.apply(ops, 1, offset, modulus(), x, g, from, to);
   }
 }

@@ -1,7 +1,7 @@
 package dev.bivi.method.operator;
 
 import dev.bivi.Operator;
-import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.method.set.ShardedSet;
 import dev.bivi.method.set.Vectors;
 import java.util.Arrays;
@@ -50,7 +50,7 @@ public abstract class UpperLevel implements Operator {
   public void prepare(double[] x, double[] g) {}
 
   /** Turns what {@link #prepare} left in {@code g} into H(x), on a range. */
-  public abstract void finish(Primitives ops, int from, int to, double[] x, double[] g);
+  public abstract void finish(Dispatch ops, int from, int to, double[] x, double[] g);
 
   @Override
   public final void apply(double[] x, double[] out) {

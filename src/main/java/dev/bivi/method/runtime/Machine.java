@@ -1,8 +1,7 @@
 package dev.bivi.method.runtime;
 
 import dev.bivi.kernel.Backend;
-import dev.bivi.kernel.internal.Backends;
-import dev.bivi.kernel.internal.Primitives;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 
 /** The kernels and threads that a solver computes with. */
 public final class Machine implements AutoCloseable {
@@ -13,7 +12,7 @@ public final class Machine implements AutoCloseable {
   private static final long WORK_PER_THREAD = 500_000;
 
   private final Workers workers;
-  private final Primitives ops;
+  private final Dispatch ops;
   private boolean seemsSmall;
   private long spentNanos;
 
@@ -27,16 +26,16 @@ public final class Machine implements AutoCloseable {
 
   /** Uses just so many threads; {@code small} says that the kernels have little to do. */
   public Machine(Backend backend, int threads, boolean small) {
-    ops = Backends.tiered(backend);
+    ops = Dispatch.of(backend);
     seemsSmall = backend == Backend.AUTO && small;
     if (backend == Backend.AUTO && !small) {
-      Backends.expectLargeWork();
+      Dispatch.expectLargeWork();
     }
     workers = new Workers(threads);
   }
 
   /** The loops. Under {@code AUTO}, their name and lanes say what has run so far. */
-  public Primitives ops() {
+  public Dispatch ops() {
     return ops;
   }
 
@@ -49,7 +48,7 @@ public final class Machine implements AutoCloseable {
     spentNanos += nanos;
     if (seemsSmall && spentNanos > LONG_RUN_NANOS) {
       seemsSmall = false;
-      Backends.expectLargeWork();
+      Dispatch.expectLargeWork();
     }
   }
 

@@ -1,7 +1,11 @@
 package dev.bivi.method.set;
 
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.AtLeast;
+import dev.bivi.kernel.internal.loop.Clamp;
+import dev.bivi.kernel.internal.loop.Dot;
+import dev.bivi.kernel.internal.loop.Exp;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 
 /** Coordinates between bounds: a box, an orthant or a free block. */
 final class BoxRegion extends Region {
@@ -100,19 +104,19 @@ final class BoxRegion extends Region {
   }
 
   @Override
-  public void project(Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
-    ops.clamp(v, lower, upper, out, from, to);
+  public void project(Dispatch ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
+    Clamp.apply(ops, v, lower, upper, out, from, to);
   }
 
   @Override
   public void exponentiate(
-      Primitives ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
-    ops.atLeast(logs, DEEPER_FLOOR * floor, logs, from, to);
-    ops.exp(logs, x, from, to);
+      Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
+    AtLeast.apply(ops, logs, DEEPER_FLOOR * floor, logs, from, to);
+    Exp.apply(ops, logs, x, from, to);
   }
 
   @Override
-  public double gap(Primitives ops, SimplexOps.Scratch scratch, double[] x, double[] g) {
+  public double gap(Dispatch ops, SimplexOps.Scratch scratch, double[] x, double[] g) {
     double total = 0;
     for (int i = from; i < to; i++) {
       if (g[i] != 0) {
@@ -124,7 +128,7 @@ final class BoxRegion extends Region {
 
   @Override
   double squaredResidual(
-      Primitives ops,
+      Dispatch ops,
       SimplexOps.Scratch scratch,
       double[] x,
       double factor,
@@ -134,7 +138,7 @@ final class BoxRegion extends Region {
     for (int i = from; i < to; i++) {
       work[i] = Math.max(x[i] - upper[i], Math.min(factor * g[i], x[i] - lower[i]));
     }
-    return ops.dot(work, work, from, to);
+    return Dot.of(ops, work, work, from, to);
   }
 
   @Override

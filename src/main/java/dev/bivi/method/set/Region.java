@@ -1,7 +1,7 @@
 package dev.bivi.method.set;
 
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 
 /**
  * A piece of the feasible set, on coordinates {@code from} to {@code to} of every array. It splits
@@ -48,11 +48,10 @@ public abstract class Region {
    */
   public abstract void interior(double spread, int draw, double[] out);
 
-  public abstract void project(
-      Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out);
+  public abstract void project(Dispatch ops, SimplexOps.Scratch scratch, double[] v, double[] out);
 
   /** Gives the same point as {@link #project}, by the paper's method. */
-  public void projectBySort(Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
+  public void projectBySort(Dispatch ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
     project(ops, scratch, v, out);
   }
 
@@ -61,14 +60,14 @@ public abstract class Region {
    * floor}. On a simplex they are the logarithms of shares of the mass.
    */
   public abstract void exponentiate(
-      Primitives ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x);
+      Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x);
 
   /** Returns the maximum over z of ⟨g, x − z⟩. */
-  public abstract double gap(Primitives ops, SimplexOps.Scratch scratch, double[] x, double[] g);
+  public abstract double gap(Dispatch ops, SimplexOps.Scratch scratch, double[] x, double[] g);
 
   /** Returns ‖x − P(x − factor g)‖², using {@code work}. */
   abstract double squaredResidual(
-      Primitives ops,
+      Dispatch ops,
       SimplexOps.Scratch scratch,
       double[] x,
       double factor,

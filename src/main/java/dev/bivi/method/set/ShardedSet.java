@@ -1,7 +1,7 @@
 package dev.bivi.method.set;
 
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Workers;
 import java.util.List;
@@ -12,7 +12,7 @@ public final class ShardedSet implements Workers.Task {
   @FunctionalInterface
   public interface Pass {
     /** Returns this shard's term of the pass's sum. */
-    double run(int shard, Primitives ops, SimplexOps.Scratch scratch);
+    double run(int shard, Dispatch ops, SimplexOps.Scratch scratch);
   }
 
   public final int dimension;

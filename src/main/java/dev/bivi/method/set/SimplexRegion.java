@@ -1,8 +1,10 @@
 package dev.bivi.method.set;
 
 import dev.bivi.kernel.Blocks;
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Combine;
+import dev.bivi.kernel.internal.loop.DifferenceDot;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import org.jspecify.annotations.Nullable;
 
 /** Consecutive simplices. */
@@ -67,37 +69,37 @@ final class SimplexRegion extends Region {
   }
 
   @Override
-  public void project(Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
+  public void project(Dispatch ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
     simplices.project(ops, scratch, v, out);
   }
 
   @Override
-  public void projectBySort(Primitives ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
+  public void projectBySort(Dispatch ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
     simplices.projectBySort(ops, scratch, v, out);
   }
 
   @Override
   public void exponentiate(
-      Primitives ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
+      Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
     simplices.normalizeLogs(ops, scratch, logs, floor, x);
   }
 
   @Override
-  public double gap(Primitives ops, SimplexOps.Scratch scratch, double[] x, double[] g) {
+  public double gap(Dispatch ops, SimplexOps.Scratch scratch, double[] x, double[] g) {
     return simplices.gap(ops, scratch, x, g);
   }
 
   @Override
   double squaredResidual(
-      Primitives ops,
+      Dispatch ops,
       SimplexOps.Scratch scratch,
       double[] x,
       double factor,
       double[] g,
       double[] work) {
-    ops.combine(1, x, -factor, g, work, from, to);
+    Combine.apply(ops, 1, x, -factor, g, work, from, to);
     project(ops, scratch, work, work);
-    return ops.differenceDot(x, work, x, work, from, to);
+    return DifferenceDot.of(ops, x, work, x, work, from, to);
   }
 
   @Override

@@ -1,7 +1,11 @@
 package dev.bivi.method.set;
 
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Combine;
+import dev.bivi.kernel.internal.loop.DifferenceDot;
+import dev.bivi.kernel.internal.loop.Dot;
+import dev.bivi.kernel.internal.loop.Inertia;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 
 /** Operations on whole vectors, each one pass over the shards. */
 public final class Vectors implements ShardedSet.Pass {
@@ -111,17 +115,17 @@ public final class Vectors implements ShardedSet.Pass {
   }
 
   @Override
-  public double run(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+  public double run(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Region region = set.regions[shard];
     int from = region.from;
     int to = region.to;
     double term = 0;
     switch (kind) {
       case COPY -> System.arraycopy(a, from, b, from, to - from);
-      case COMBINE -> ops.combine(1, a, factor, b, c, from, to);
-      case EXTRAPOLATE -> ops.inertia(a, b, factor, c, from, to);
-      case DOT -> term = ops.dot(a, b, from, to);
-      case DIFFERENCE_DOT -> term = ops.differenceDot(a, b, c, d, from, to);
+      case COMBINE -> Combine.apply(ops, 1, a, factor, b, c, from, to);
+      case EXTRAPOLATE -> Inertia.apply(ops, a, b, factor, c, from, to);
+      case DOT -> term = Dot.of(ops, a, b, from, to);
+      case DIFFERENCE_DOT -> term = DifferenceDot.of(ops, a, b, c, d, from, to);
       case ABSOLUTE_DOT -> {
         for (int i = from; i < to; i++) {
           term += Math.abs(a[i] * b[i]);

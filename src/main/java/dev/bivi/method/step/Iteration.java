@@ -1,8 +1,14 @@
 package dev.bivi.method.step;
 
 import dev.bivi.Operator;
-import dev.bivi.kernel.internal.Primitives;
-import dev.bivi.kernel.internal.SimplexOps;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Combine;
+import dev.bivi.kernel.internal.loop.Descend;
+import dev.bivi.kernel.internal.loop.DifferenceDot;
+import dev.bivi.kernel.internal.loop.Inertia;
+import dev.bivi.kernel.internal.loop.Sum;
+import dev.bivi.kernel.internal.loop.WeightedDifferenceDot;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.geometry.Metric;
 import dev.bivi.method.geometry.Mirror;
 import dev.bivi.method.geometry.Point;
@@ -182,9 +188,9 @@ public final class Iteration {
     }
   }
 
-  private double extrapolateShard(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+  private double extrapolateShard(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Mirror mirror = metric.mirrors[shard];
-    ops.inertia(current.dual, previous.dual, inertia, extrapolated, mirror.from, mirror.to);
+    Inertia.apply(ops, current.dual, previous.dual, inertia, extrapolated, mirror.from, mirror.to);
     if (omega.wholeDomain() || omega.projection() != null) {
       mirror.invert(ops, extrapolated, safeguarded.primal);
     } else {
@@ -192,21 +198,21 @@ public final class Iteration {
       System.arraycopy(extrapolated, mirror.from, safeguarded.dual, mirror.from, length);
       mirror.project(ops, scratch, safeguarded);
     }
-    return ops.sum(safeguarded.primal, mirror.from, mirror.to);
+    return Sum.of(ops, safeguarded.primal, mirror.from, mirror.to);
   }
 
-  private double predictShard(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+  private double predictShard(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Mirror mirror = metric.mirrors[shard];
     double[] g = explicitUpper ? anchorSum : fwSafe;
     if (firstAttempt) {
       addUpper(ops, mirror, anchor, fwSafe, g);
-      secondTerms[shard] = ops.sum(g, mirror.from, mirror.to);
+      secondTerms[shard] = Sum.of(ops, g, mirror.from, mirror.to);
     }
     prox(ops, scratch, mirror, g, trial);
     return mirror.distance(ops, metric.weight, trial, base, anchor);
   }
 
-  private double correctShard(int shard, Primitives ops, SimplexOps.Scratch scratch) {
+  private double correctShard(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Mirror mirror = metric.mirrors[shard];
     int from = mirror.from;
     int to = mirror.to;
@@ -214,25 +220,25 @@ public final class Iteration {
     addUpper(ops, mirror, trial.primal, fy, g);
     prox(ops, scratch, mirror, g, next);
     double[] earlier = explicitUpper ? anchorSum : fwSafe;
-    secondTerms[shard] = ops.differenceDot(g, earlier, trial.primal, next.primal, from, to);
+    secondTerms[shard] = DifferenceDot.of(ops, g, earlier, trial.primal, next.primal, from, to);
     thirdTerms[shard] =
         inertia == 0
             ? 0
-            : ops.weightedDifferenceDot(
-                metric.weight, base, next.dual, next.primal, current.primal, from, to);
+            : WeightedDifferenceDot.of(
+                ops, metric.weight, base, next.dual, next.primal, current.primal, from, to);
     return mirror.distance(ops, metric.weight, next, trial.dual, trial.primal);
   }
 
-  private void addUpper(Primitives ops, Mirror mirror, double[] x, double[] fx, double[] g) {
+  private void addUpper(Dispatch ops, Mirror mirror, double[] x, double[] fx, double[] g) {
     if (explicitUpper) {
       upper.finish(ops, mirror.from, mirror.to, x, g);
-      ops.combine(1, fx, eta, g, g, mirror.from, mirror.to);
+      Combine.apply(ops, 1, fx, eta, g, g, mirror.from, mirror.to);
     }
   }
 
   private void prox(
-      Primitives ops, SimplexOps.Scratch scratch, Mirror mirror, double[] g, Point out) {
-    ops.descend(1, base, step, metric.rate, g, out.dual, mirror.from, mirror.to);
+      Dispatch ops, SimplexOps.Scratch scratch, Mirror mirror, double[] g, Point out) {
+    Descend.apply(ops, 1, base, step, metric.rate, g, out.dual, mirror.from, mirror.to);
     if (entropyInProx && eta > 0 && mirror instanceof RegionMirror builtIn) {
       builtIn.projectWithEntropy(ops, scratch, out, step * eta, metric.rate, current.primal);
     } else {

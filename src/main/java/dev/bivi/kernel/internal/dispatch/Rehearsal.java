@@ -1,0 +1,92 @@
+package dev.bivi.kernel.internal.dispatch;
+
+/**
+ * Short arrays to call a loop with, and a numbered variant for each call. Variant 0 must be an
+ * empty call, which touches no vector: C2 counts it, though it costs next to nothing.
+ */
+public class Rehearsal {
+  /** The variants run from 0 to just below this. */
+  public static final int VARIANTS = 32;
+
+  /** The length of every array. */
+  public static final int LENGTH = 640;
+
+  private static final double[] ODD_VALUES = {
+    0, -1, 1e300, -1e300, Double.MIN_VALUE, Double.POSITIVE_INFINITY, Double.NaN
+  };
+
+  /** Tiles of blocks that are shorter and longer than a vector, ragged and equal. */
+  private static final int[][] TILES = {
+    {0}, {0, 25, 59, 90}, {0, 3, 5, 22, 30, 39, 41, 60, 62, 63}, {0, 2}, {0, 16, 32, 48}, {0, 9, 10}
+  };
+
+  /** Ordinary numbers between ¼ and 3. */
+  public final double[] plain = new double[LENGTH];
+
+  /** The same, with an extreme or special value in every third place. */
+  public final double[] odd = new double[LENGTH];
+
+  /** For results. */
+  public final double[] out = new double[LENGTH];
+
+  /** Rows for a dense product, and indices of them. */
+  public final double[][] matrix = {plain, odd};
+
+  public final int[] indices = {0, 1, 0, 0};
+
+  private final int lanes;
+  private int variant;
+  private int callsLeft;
+  private boolean empty;
+
+  /** Makes lengths that suit vectors of so many lanes. */
+  public Rehearsal(int lanes) {
+    this.lanes = lanes;
+    for (int i = 0; i < LENGTH; i++) {
+      plain[i] = 0.27 * (1 + i * 7 % 11);
+      odd[i] = i % 3 == 0 ? ODD_VALUES[i / 3 % ODD_VALUES.length] : plain[i];
+    }
+  }
+
+  /** Plays every variant once. */
+  public final void playVariants(Loop loop) {
+    empty = false;
+    callsLeft = VARIANTS;
+    loop.rehearse(this);
+  }
+
+  /** Plays variant 0 so many times. */
+  public final void playEmpty(Loop loop, int calls) {
+    empty = true;
+    callsLeft = calls;
+    loop.rehearse(this);
+  }
+
+  /** Moves to the next call, and returns whether there is one. */
+  public boolean next() {
+    variant = empty ? 0 : VARIANTS - callsLeft;
+    return callsLeft-- > 0;
+  }
+
+  /** Takes a call's result, for the tests to compare. */
+  public void keep(double result) {}
+
+  public final int variant() {
+    return variant;
+  }
+
+  /** A length up to 128. Over the variants it comes with and without whole vectors and a tail. */
+  public final int length() {
+    return variant < 8 ? variant : lanes * (variant / 2) + variant % 2 * (variant % 7);
+  }
+
+  /** Where the blocks of a tile start, and then its length. */
+  public final int[] tile() {
+    return TILES[variant % TILES.length];
+  }
+
+  /** {@link #plain} or {@link #odd}, by turns. */
+  public final double[] either() {
+    return variant % 3 == 2 ? odd : plain;
+  }
+}

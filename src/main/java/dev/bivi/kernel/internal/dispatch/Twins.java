@@ -1,0 +1,61 @@
+package dev.bivi.kernel.internal.dispatch;
+
+import org.jspecify.annotations.Nullable;
+
+/** A loop's two twins, and how far the SIMD one has come. Like compiled code, the JVM has one. */
+public final class Twins<L extends Loop> {
+  final L scalar;
+
+  /** The SIMD twin, once C2 has compiled it. */
+  volatile @Nullable L compiled;
+
+  /** Picoseconds lost to the scalar twin. Threads race on it, which only delays the warm-up. */
+  long lost;
+
+  /** Whether the warm-up has the loop in hand, or has given it up. */
+  volatile boolean claimed;
+
+  /** The rounds that the loop has been rehearsed for. */
+  int rounds;
+
+  private final int saving;
+  private volatile @Nullable L simd;
+
+  /**
+   * Lists a loop.
+   *
+   * @param saving roughly the picoseconds that SIMD saves on an element; it only times the warm-up
+   */
+  public Twins(L scalar, int saving) {
+    this.scalar = scalar;
+    this.saving = saving;
+  }
+
+  /** Books elements that went to the scalar twin. */
+  void missed(long elements) {
+    lost += elements * saving;
+    if (!claimed) {
+      WarmUp.consider(this);
+    }
+  }
+
+  L simd() {
+    L twin = simd;
+    return twin != null ? twin : loadSimd();
+  }
+
+  @SuppressWarnings("unchecked") // The SIMD twin extends the scalar one.
+  private L loadSimd() {
+    try {
+      L twin = (L) SimdProbe.instantiate("Simd".concat(scalar.getClass().getSimpleName()));
+      simd = twin;
+      return twin;
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(scalar.getClass() + " has no SIMD twin", e);
+    }
+  }
+
+  void markCompiled() {
+    compiled = simd();
+  }
+}

@@ -1,0 +1,172 @@
+package dev.bivi.kernel.internal.dispatch;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Has C2 compile the SIMD twins that would repay it, on a daemon thread that ends when none is in
+ * use and due.
+ *
+ * <p>Until it is compiled, vector code puts every vector on the heap. So a loop is rehearsed until
+ * it stops allocating, and one that never stops stays with its scalar twin.
+ */
+final class WarmUp implements Runnable {
+  private static final long MILLISECOND_IN_PICOS = 1_000_000_000;
+
+  /** What one loop must have lost before the Vector API is loaded for it. */
+  private static final long FIRST_PRICE = 25 * MILLISECOND_IN_PICOS;
+
+  /** The same for each further loop. */
+  private static final long LATER_PRICE = 5 * MILLISECOND_IN_PICOS;
+
+  /** The number of rounds in which C2 normally takes notice. Later ones leave it the core. */
+  private static final int BRISK_ROUNDS = 3;
+
+  /** Two rounds of these pass HotSpot's threshold of 5,000 calls for C2. */
+  private static final int EMPTY_CALLS = 3000;
+
+  private static final int MOST_ROUNDS = 1000;
+
+  /** Where allocation cannot be seen, a loop counts as compiled after this many rounds. */
+  private static final int BLIND_ROUNDS = 100;
+
+  private static final long PAUSE_NANOS = 5_000_000;
+
+  /** A loop that nobody has run for this long is put aside, so the thread ends with the work. */
+  private static final long IDLE_NANOS = 200_000_000;
+
+  /** So many loops take turns, and one that waits for C2 holds up no other. */
+  private static final int AT_ONCE = 4;
+
+  /**
+   * The hotter a loop, the sooner it gets here. There is room for all, so adding allocates none.
+   */
+  private static final Queue<Twins<?>> DUE = new ArrayDeque<>(128);
+
+  private static volatile long price = FIRST_PRICE;
+
+  /** Made ahead, so that the kernel call that starts it allocates nothing. Null while one runs. */
+  private static @Nullable Thread spare = GuestThread.of(new WarmUp(), "simd-warm-up");
+
+  private WarmUp() {}
+
+  /** Initialises this class, which allocates and so must not fall to a kernel call. */
+  static void prepare() {}
+
+  /** Loads the Vector API now, for work that is known to be large. */
+  static synchronized void hurry() {
+    if (price == FIRST_PRICE) {
+      start();
+    }
+  }
+
+  /** Queues the loop if it has lost enough. */
+  static void consider(Twins<?> loop) {
+    if (loop.lost >= price) {
+      claim(loop);
+    }
+  }
+
+  private static synchronized void claim(Twins<?> loop) {
+    if (!loop.claimed) {
+      loop.claimed = true;
+      DUE.add(loop);
+      start();
+    }
+  }
+
+  private static void start() {
+    price = LATER_PRICE;
+    Thread thread = spare;
+    spare = null;
+    try {
+      if (thread != null) {
+        thread.start();
+      }
+    } catch (OutOfMemoryError noMoreThreads) {
+      // The scalar twins give the same results.
+    }
+  }
+
+  /**
+   * Moves due loops on stage, and returns whether any is there. With none, this thread must end.
+   */
+  private static synchronized boolean fill(List<Turn> stage) {
+    while (stage.size() < AT_ONCE && !DUE.isEmpty()) {
+      stage.add(new Turn(DUE.remove()));
+    }
+    if (stage.isEmpty()) {
+      spare = GuestThread.of(new WarmUp(), "simd-warm-up");
+    }
+    return !stage.isEmpty();
+  }
+
+  @Override
+  public void run() {
+    try {
+      if (Dispatch.simdAvailable()) {
+        warm(new Rehearsal(SimdProbe.RESULT.lanes()));
+      }
+    } catch (OutOfMemoryError | LinkageError hostIsFailingOrGone) {
+      // A full heap, or a class loader that was closed, is for the program's own threads to report.
+    }
+  }
+
+  private static void warm(Rehearsal rehearsal) {
+    List<Turn> stage = new ArrayList<>();
+    while (fill(stage)) {
+      boolean brisk = false;
+      for (Iterator<Turn> turns = stage.iterator(); turns.hasNext(); ) {
+        Turn turn = turns.next();
+        if (turn.isOverAfterRound(rehearsal)) {
+          turns.remove();
+        }
+        brisk |= turn.loop.rounds < BRISK_ROUNDS;
+      }
+      // A stray interrupt would otherwise turn every pause into a busy wait.
+      boolean unused = Thread.interrupted();
+      LockSupport.parkNanos(brisk ? 0 : PAUSE_NANOS);
+    }
+  }
+
+  /** A loop in rehearsal. */
+  private static final class Turn {
+    final Twins<?> loop;
+    private long lostBefore;
+    private long lastUse = System.nanoTime();
+
+    Turn(Twins<?> loop) {
+      this.loop = loop;
+      lostBefore = loop.lost;
+    }
+
+    boolean isOverAfterRound(Rehearsal rehearsal) {
+      Loop simd = loop.simd();
+      long before = Jvm.allocatedBytes();
+      rehearsal.playVariants(simd);
+      loop.rounds++;
+      if (before < 0 ? loop.rounds >= BLIND_ROUNDS : Jvm.allocatedBytes() == before) {
+        loop.markCompiled();
+        return true;
+      }
+      // Empty calls keep the Vector API's own slow code out of C2's queue.
+      rehearsal.playEmpty(simd, EMPTY_CALLS);
+      if (loop.rounds >= MOST_ROUNDS) {
+        return true;
+      }
+      if (loop.lost != lostBefore) {
+        lostBefore = loop.lost;
+        lastUse = System.nanoTime();
+      } else if (System.nanoTime() - lastUse > IDLE_NANOS) {
+        loop.claimed = false;
+        return true;
+      }
+      return false;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package dev.bivi.kernel.internal.tile;
+
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Exp;
+import dev.bivi.kernel.internal.loop.Growth;
+import dev.bivi.kernel.internal.loop.Log;
+import dev.bivi.kernel.internal.loop.Sum;
+import java.util.Arrays;
+
+/** Geometric extrapolation on the cursor's tile, as x exp(alpha ln(x / previous)). */
+final class Extrapolation {
+  /** Above this, alpha magnifies the rounding of the ratio too much. */
+  private static final double LARGEST_FAST_ALPHA = 1024;
+
+  private Extrapolation() {}
+
+  static void apply(
+      Dispatch p, Workspace s, double[] x, double[] previous, double alpha, double[] out) {
+    Tile tile = s.cursor.tile;
+    int at = s.cursor.at;
+    int length = tile.length();
+    double[] work = s.work;
+    if (Math.abs(alpha) <= LARGEST_FAST_ALPHA) {
+      Growth.apply(p, x, previous, at, work, 0, length);
+      Log.apply(p, work, work, 0, length);
+      Exp.scaled(p, work, 0, alpha, Exp.BIAS, Exp.UNBIAS, x, at, work, 0, length);
+    } else {
+      Arrays.fill(work, 0, length, Double.NaN);
+    }
+    // Whatever the flat loops cannot vouch for, they leave infinite or NaN.
+    if (!Double.isFinite(Sum.of(p, work, 0, length))) {
+      for (int b = 0; b < tile.count; b++) {
+        boolean lost = false;
+        for (int i = tile.starts[b]; i < tile.starts[b + 1]; i++) {
+          if (!Double.isFinite(work[i])) {
+            work[i] = extreme(x[at + i], previous[at + i], alpha);
+            lost |= Double.isNaN(work[i]);
+          }
+        }
+        if (lost) {
+          Arrays.fill(work, tile.starts[b], tile.starts[b + 1], Double.NaN);
+        }
+      }
+    }
+    System.arraycopy(work, 0, out, at, length);
+  }
+
+  private static double extreme(double x, double previous, double alpha) {
+    if (!(x >= 0 && previous >= 0) || Double.isNaN(alpha)) {
+      return Double.NaN;
+    }
+    if (x == 0 || alpha == 0 || x == previous) {
+      return x;
+    }
+    double ratio = x / previous;
+    double logRatio;
+    if (ratio > 0.5 && ratio < 2) {
+      logRatio = StrictMath.log1p((x - previous) / previous);
+    } else if (ratio >= Double.MIN_NORMAL && ratio <= Double.MAX_VALUE) {
+      logRatio = Log.ln(ratio);
+    } else {
+      logRatio = Log.ln(x) - Log.ln(previous);
+    }
+    // Summing logarithms lets a tiny x meet a factor that would overflow on its own.
+    return Exp.of(Log.ln(x) + alpha * logRatio);
+  }
+}

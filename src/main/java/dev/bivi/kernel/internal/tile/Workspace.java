@@ -1,0 +1,46 @@
+package dev.bivi.kernel.internal.tile;
+
+import dev.bivi.kernel.internal.loop.Batch;
+import java.util.Arrays;
+
+/** One thread's buffers for a tile. Index 0 is the tile's first element, or its first block. */
+class Workspace {
+  /** Lets a vector load run past the last block. */
+  private static final int PADDING = 16;
+
+  static final double[] ZEROS = new double[Tile.CAPACITY];
+  static final double[] ONES = new double[Tile.CAPACITY];
+
+  static {
+    Arrays.fill(ONES, 1);
+  }
+
+  final Tiling.Cursor cursor = new Tiling.Cursor();
+
+  // One number an element.
+  final double[] work;
+  final double[] exponents;
+  final double[] spare;
+
+  // One number a block.
+  final double[] sums = new double[Tile.CAPACITY];
+  final double[] coarse = new double[Tile.CAPACITY];
+  final double[] fine = new double[Tile.CAPACITY];
+
+  final double[] excess = new double[1];
+  final RunMerger merger;
+  final Batch batch;
+
+  /** Whether to try {@link Exponentials#expInRange}. Input that fails it once will likely again. */
+  boolean inRange = true;
+
+  Workspace(int largestBlock) {
+    int length = Math.max(largestBlock, Tile.CAPACITY) + PADDING;
+    work = new double[length];
+    exponents = new double[length];
+    // A panel's width is rounded up, at worst to twice the blocks in it.
+    spare = new double[Math.max(length, 2 * Tile.CAPACITY)];
+    batch = new Batch(spare);
+    merger = new RunMerger(largestBlock);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.bivi.kernel.simd;
+
+import static dev.bivi.kernel.simd.Species.DOUBLES;
+import static dev.bivi.kernel.simd.Species.LANES;
+import static dev.bivi.kernel.simd.Species.vectorsEnd;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import dev.bivi.kernel.internal.loop.Multiply;
+
+/** {@link Multiply}, a vector at a time. */
+final class SimdMultiply extends Multiply {
+
+  @Override
+  protected void run(double[] x, double[] y, double[] out, int from, int to) {
+    int end = vectorsEnd(from, to);
+    for (int i = from; i < end; i += LANES) {
+      fromArray(DOUBLES, x, i).mul(fromArray(DOUBLES, y, i)).intoArray(out, i);
+    }
+    super.run(x, y, out, end, to);
+  }
+}

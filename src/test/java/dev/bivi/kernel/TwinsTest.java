@@ -1,0 +1,48 @@
+package dev.bivi.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.dispatch.Loop;
+import dev.bivi.kernel.internal.dispatch.Rehearsal;
+import dev.bivi.kernel.internal.dispatch.Twins;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+
+/** Plays every loop's rehearsal, which takes all its branches, on both twins. */
+class TwinsTest {
+  private static final Dispatch FASTEST = Dispatch.of(Kernel.FASTEST);
+
+  @Test
+  void everyLoopHasATwinWithTheSameBits() {
+    assertThat(AllLoops.twins()).hasSizeGreaterThan(10);
+    for (Twins<?> twins : AllLoops.twins()) {
+      Loop scalar = Dispatch.scalar().pick(twins, 0);
+      double[] expected = transcript(scalar);
+      String name = scalar.getClass().getSimpleName();
+      assertThat(Arrays.stream(expected).anyMatch(value -> value != 0))
+          .as("the rehearsal of %s leaves a result", name)
+          .isTrue();
+      assertArrayEquals(expected, transcript(FASTEST.pick(twins, 0)), name);
+    }
+  }
+
+  private static double[] transcript(Loop loop) {
+    DoubleStream.Builder seen = DoubleStream.builder();
+    new Rehearsal(FASTEST.lanes()) {
+      @Override
+      public boolean next() {
+        Arrays.stream(out).forEach(seen);
+        return super.next();
+      }
+
+      @Override
+      public void keep(double result) {
+        seen.add(result);
+      }
+    }.playVariants(loop);
+    return seen.build().toArray();
+  }
+}
