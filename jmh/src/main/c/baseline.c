@@ -14,36 +14,58 @@
 
 #define INLINE static inline __attribute__((always_inline))
 
-/* The three passes over a tile stay in the first-level cache. */
+/* The passes over a tile stay in the first-level cache. */
 enum { TILE = 1024 };
+
+/* The entries that any_above tests at once. */
+enum { RUN = 8 };
 
 typedef void kernel(const double *restrict x, const double *restrict g, double rate,
                     double *restrict out, long k, long blocks);
 
+typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
+
 static double *scratch;
 
-/* x exp(rate g) over its block's sum, with the usual shift against overflow. */
+/* Written in vectors, as compilers leave a short sum scalar and give a long one one accumulator. */
+INLINE double sum(const double *restrict v, long k) {
+  const quad *q = (const quad *)v;
+  quad a = {0}, b = {0}, c = {0}, d = {0};
+  long at = 0;
+  for (; at + 4 <= k / 4; at += 4) a += q[at], b += q[at + 1], c += q[at + 2], d += q[at + 3];
+  for (; at < k / 4; at++) a += q[at];
+  a += b + c + d;
+  double total = (a[0] + a[2]) + (a[1] + a[3]);
+  for (long i = k / 4 * 4; i < k; i++) total += v[i];
+  return total;
+}
+
+INLINE void scale(double *restrict v, double factor, long k) {
+  for (long at = 0; at < k / 4; at++) ((quad *)v)[at] *= factor;
+  for (long i = k / 4 * 4; i < k; i++) v[i] *= factor;
+}
+
+INLINE int any_above(const double *restrict y, double kept, double excess) {
+  const quad *q = (const quad *)y;
+  __auto_type above = (q[0] * kept > excess) | (q[1] * kept > excess);
+  return (above[0] | above[2] | above[1] | above[3]) != 0;
+}
+
+/* x exp(rate g) over its block's sum. It makes no pass for the maximum, and no check of range. */
 INLINE void exponential_step(int weighted, const double *restrict x, const double *restrict g,
                              double rate, double *restrict out, long k, long blocks) {
   /* Whole vectors in a tile keep the scalar exp out of all but the last. */
   long per_tile = TILE / k >= 8 ? TILE / k / 8 * 8 : k % 8 ? 8 : 1;
+  double factors[TILE];
   for (long first = 0; first < blocks; first += per_tile) {
     long count = blocks - first < per_tile ? blocks - first : per_tile;
-    const double *restrict weights = x + first * k;
-    const double *restrict in = g + first * k;
     double *restrict tile = out + first * k;
-    for (long b = 0; b < count; b++) {
-      double top = -1e308;
-      for (long i = 0; i < k; i++) top = fmax(top, rate * in[b * k + i]);
-      for (long i = 0; i < k; i++) tile[b * k + i] = rate * in[b * k + i] - top;
+    for (long i = first * k; i < (first + count) * k; i++) {
+      tile[i - first * k] = weighted ? x[i] * exp(rate * g[i]) : exp(g[i]);
     }
-    for (long i = 0; i < count * k; i++) tile[i] = weighted ? weights[i] * exp(tile[i]) : exp(tile[i]);
-    for (long b = 0; b < count; b++) {
-      double sum = 0;
-      for (long i = 0; i < k; i++) sum += tile[b * k + i];
-      double factor = 1 / sum;
-      for (long i = 0; i < k; i++) tile[b * k + i] *= factor;
-    }
+    for (long b = 0; b < count; b++) factors[b] = sum(tile + b * k, k);
+    for (long b = 0; b < count; b++) factors[b] = 1 / factors[b];
+    for (long b = 0; b < count; b++) scale(tile + b * k, factors[b], k);
   }
 }
 
@@ -56,6 +78,8 @@ INLINE double condat_threshold(const double *restrict y, long k) {
   double excess = y[0] - 1;
   active[0] = y[0];
   for (long i = 1; i < k; i++) {
+    /* In a long block with few entries kept, whole runs fall below the threshold. */
+    while (k > 16 * RUN && i % RUN == 0 && i + RUN < k && !any_above(y + i, kept, excess)) i += RUN;
     if (y[i] * kept <= excess) continue;
     if (excess + y[i] > (y[i] - 1) * (kept + 1)) {
       excess += y[i];

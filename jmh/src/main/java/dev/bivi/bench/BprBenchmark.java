@@ -28,7 +28,7 @@ public class BprBenchmark extends KernelBenchmark {
     String[] choices = powers.split("/", -1);
     Arrays.setAll(power, i -> Double.parseDouble(choices[random.nextInt(choices.length)]));
     Arrays.setAll(flows, input -> random.doubles(ELEMENTS, 0, 5000).toArray());
-    costs = BprCosts.of(freeFlow, capacity, b, power);
+    costs = BprCosts.of(freeFlow, capacity, b, power, Warm.BACKEND);
   }
 
   @Benchmark

@@ -1,6 +1,5 @@
 package dev.bivi.bench;
 
-import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.DenseRows;
 import java.util.Arrays;
@@ -16,7 +15,7 @@ public class DenseBenchmark extends KernelBenchmark {
   @Param({"32", "256", "2000"})
   public int order;
 
-  private final Dispatch loops = Dispatch.of(Backend.AUTO);
+  private final Dispatch loops = Dispatch.of(Warm.BACKEND);
   private double[][] rows;
   private int[] everyRow;
   private double[] x;

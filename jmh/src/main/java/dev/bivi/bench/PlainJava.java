@@ -6,17 +6,14 @@ import java.util.Arrays;
 final class PlainJava {
   private PlainJava() {}
 
+  /** Like the kernel, it makes no pass for the maximum. */
   static void klProx(int[] starts, double[] x, double[] g, double step, double[] out) {
     for (int b = 0; b + 1 < starts.length; b++) {
       int from = starts[b];
       int to = starts[b + 1];
-      double least = g[from];
-      for (int i = from + 1; i < to; i++) {
-        least = Math.min(least, g[i]);
-      }
       double sum = 0;
       for (int i = from; i < to; i++) {
-        out[i] = x[i] * Math.exp(step * (least - g[i]));
+        out[i] = x[i] * Math.exp(-step * g[i]);
         sum += out[i];
       }
       double factor = 1 / sum;

@@ -6,10 +6,8 @@ import dev.bivi.Operator;
 import dev.bivi.Options;
 import dev.bivi.PaperMethod;
 import dev.bivi.Problem;
-import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.Blocks;
 import dev.bivi.kernel.SimplexKernels;
-import dev.bivi.kernel.internal.dispatch.Dispatch;
 import java.util.SplittableRandom;
 
 /**
@@ -19,6 +17,11 @@ import java.util.SplittableRandom;
 public record RingProblem(int count, int size) {
   /** Later iterates differ by rounding alone, which is not what a solve spends its time on. */
   private static final int PAPER_ITERATIONS = 60;
+
+  /** Returns as many blocks as make the usual number of elements, and at least one. */
+  public static RingProblem filled(int size) {
+    return new RingProblem(Math.max(1, KernelBenchmark.ELEMENTS / size), size);
+  }
 
   public int variables() {
     return count * size;
@@ -39,6 +42,18 @@ public record RingProblem(int count, int size) {
             }));
   }
 
+  /** Returns the same simplices with F(x) = x + q, which costs next to nothing. */
+  public Problem uncoupled() {
+    double[] offset = SimplexInputs.normal(new SplittableRandom(1), variables());
+    return Problem.over(
+        Blocks.uniform(count, size),
+        (x, out) -> {
+          for (int i = 0; i < offset.length; i++) {
+            out[i] = x[i] + offset[i];
+          }
+        });
+  }
+
   /**
    * Returns the options of the automatic method, with SIMD from the start where it can run.
    *
@@ -57,7 +72,7 @@ public record RingProblem(int count, int size) {
   private Options options(String geometry, String ownProjection, int threads) {
     return Options.defaults()
         .threads(threads)
-        .backend(Dispatch.simdAvailable() ? Backend.SIMD : Backend.SCALAR)
+        .backend(Warm.BACKEND)
         .geometry(
             switch (geometry.equals(ownProjection) ? "euclidean" : geometry) {
               case "kl" -> Geometry.KL;
@@ -69,7 +84,7 @@ public record RingProblem(int count, int size) {
   }
 
   private SimplexKernels kernels() {
-    return SimplexKernels.of(Blocks.uniform(count, size));
+    return SimplexKernels.of(Blocks.uniform(count, size), Warm.BACKEND);
   }
 
   private record Projecting(Operator projection) implements MirrorMap {

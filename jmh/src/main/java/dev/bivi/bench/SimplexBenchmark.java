@@ -4,7 +4,6 @@ import static dev.bivi.bench.SimplexInputs.STEP;
 
 import breeze.linalg.DenseVector$mcD$sp;
 import breeze.optimize.proximal.ProjectProbabilitySimplex;
-import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.SimplexKernels;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Exp;
@@ -26,7 +25,7 @@ public class SimplexBenchmark extends KernelBenchmark {
   @Param(SimplexInputs.FILL)
   public String blocks;
 
-  private final Dispatch loops = Dispatch.of(Backend.AUTO);
+  private final Dispatch loops = Dispatch.of(Warm.BACKEND);
   private SimplexInputs in;
   private SimplexKernels kernels;
   private double[] out;
@@ -34,7 +33,7 @@ public class SimplexBenchmark extends KernelBenchmark {
   @Setup
   public void draw() {
     in = SimplexInputs.of(size, blocks);
-    kernels = SimplexKernels.of(in.blocks);
+    kernels = SimplexKernels.of(in.blocks, Warm.BACKEND);
     out = new double[in.blocks.length()];
   }
 

@@ -8,7 +8,8 @@ import java.util.Objects;
 
 /** One build of the C peers. */
 record CBaseline(Path program, List<String> flags) {
-  private static final List<String> COMMON = List.of("-O3", "-march=native", "-ffast-math");
+  private static final List<String> COMMON =
+      List.of("-O3", "-march=native", "-ffast-math", "-funroll-loops");
 
   /** Compilers prefer half of an AVX-512 vector, which is not always the faster choice. */
   private static final List<List<String>> WIDTHS =

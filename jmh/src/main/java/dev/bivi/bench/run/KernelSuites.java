@@ -46,9 +46,12 @@ final class KernelSuites {
       simplex(size, FILL, "project", "projectBySort", "plainSort");
       inC(builds, size, "project");
     }
-    for (String size : choose("100", "10 100 1000")) {
-      simplex(size, FILL, "breeze", "projectFar");
+    for (String size : List.of("4", "10", "100", "1000")) {
+      simplex(size, FILL, "projectFar");
       inC(builds, size, "projectFar");
+    }
+    for (String size : choose("100", "10 100 1000")) {
+      simplex(size, FILL, "breeze");
     }
     workbench.measure(trials);
   }
