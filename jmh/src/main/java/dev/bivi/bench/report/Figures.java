@@ -23,6 +23,8 @@ final class Figures {
     figures.addAll(otherKernels());
     figures.addAll(solver());
     figures.addAll(applications());
+    figures.add(ReleaseJobs.ITERATION.figure("nanoseconds a variable"));
+    ReleaseJobs.SOLVES.forEach(jobs -> figures.add(jobs.figure(SECONDS)));
     return figures;
   }
 
@@ -162,6 +164,12 @@ final class Figures {
             .with(
                 "MB/s, `-prof gc`",
                 Query.of("allocation", "SolverBenchmark.iterate:gc.alloc.rate")),
+        new Figure("A kernel from a cold JVM", SECONDS)
+            .over("calls", "calls")
+            .saying("`klProx` on 5,000 blocks of 10 with the default back end, set-up included.")
+            .with("klProx", Query.of("cold", "Cold.kernel"))
+            .with("plain loop", Query.of("cold", "Cold.plain"))
+            .ratio("plain / klProx", 1, 0),
         new Figure("Whole processes from a cold JVM", SECONDS)
             .over("job", "job")
             .plotted("startup")

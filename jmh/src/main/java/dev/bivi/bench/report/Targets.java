@@ -20,7 +20,9 @@ final class Targets {
   static List<Target> all() {
     Targets list = new Targets();
     list.kernels();
+    list.coldStart();
     list.solver();
+    list.release();
     list.applications();
     return list.targets;
   }
@@ -29,7 +31,7 @@ final class Targets {
     for (String kernel : List.of("softmax", "klProx")) {
       bySize(
           "`" + kernel + "` against C",
-          1.2,
+          1.4,
           simplex("kl", kernel),
           Query.of("kl", "C." + kernel),
           4,
@@ -52,7 +54,7 @@ final class Targets {
     Query plain = simplex("projection", "plainSort");
     bySize("`project` against `Arrays.sort`", 10, project, plain, 100, 1000, 10_000);
     bySize(
-        "`project` against Condat in C",
+        "`project` against Condat in C, near the simplex",
         1.5,
         project,
         Query.of("projection", "C.project"),
@@ -61,6 +63,15 @@ final class Targets {
         100,
         1000,
         10_000);
+    bySize(
+        "`project` against Condat in C, standard normal input",
+        1.1,
+        simplex("projection", "projectFar"),
+        Query.of("projection", "C.projectFar"),
+        4,
+        10,
+        100,
+        1000);
     bySize("`projectBySort` against `Arrays.sort`", 4, bySort, plain, 4, 10, 16);
     bySize("`projectBySort` against `Arrays.sort`", 1.5, bySort, plain, 100, 1000, 10_000);
     for (String power : List.of("4", "4.4683")) {
@@ -81,6 +92,43 @@ final class Targets {
               1.5,
               call.with("size", "2-8"),
               call.with("size", "5")));
+    }
+  }
+
+  private void coldStart() {
+    cold("200", 0.8);
+    cold("1000", 1.3);
+    cold("6000", 3);
+  }
+
+  private void cold(String calls, double factor) {
+    targets.add(
+        faster(
+            "`klProx` from a cold JVM against a plain loop",
+            Figure.label(calls) + " calls",
+            factor,
+            Query.of("cold", "Cold.kernel").with("calls", calls),
+            Query.of("cold", "Cold.plain").with("calls", calls)));
+  }
+
+  private void release() {
+    ReleaseJobs iteration = ReleaseJobs.ITERATION;
+    for (String geometry : GEOMETRIES) {
+      for (int size : List.of(4, 10, 1000)) {
+        String job = geometry + ", K = " + size;
+        targets.add(
+            faster(
+                "An iteration of the paper's method against the release",
+                job,
+                geometry.equals("kl") ? 2 : 1.3,
+                iteration.current().with("job", job),
+                iteration.earlier().with("job", job)));
+      }
+    }
+    for (ReleaseJobs jobs : ReleaseJobs.SOLVES) {
+      targets.add(
+          new Target(
+              "The worst solve against the release", jobs.title(), true, 1, jobs::leastGain));
     }
   }
 

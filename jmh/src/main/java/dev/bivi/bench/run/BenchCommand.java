@@ -31,6 +31,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "  bivi bench --quick",
       "  bivi bench --suite kl,projection --out /tmp/after",
+      "  bivi bench --suite release-iteration --release /opt/bivi-0.1.0",
       "  bivi bench compare perf-results /tmp/after"
     })
 public final class BenchCommand implements Callable<Integer> {

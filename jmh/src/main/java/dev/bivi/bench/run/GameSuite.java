@@ -17,6 +17,8 @@ import java.util.SplittableRandom;
 
 /** Dense random games against ojAlgo's LP, each from an array of payoffs in a warm JVM. */
 final class GameSuite {
+  static final List<String> TOLERANCES = List.of("1e-4", "1e-8");
+
   /** A case is repeated only while it has taken less than this share of the cap. */
   private static final double REPEAT_SHARE = 0.1;
 
@@ -34,14 +36,22 @@ final class GameSuite {
     return payoffs;
   }
 
-  void run() throws IOException {
-    long warmUpStart = System.nanoTime();
-    while (Processes.secondsSince(warmUpStart) < 3) {
-      Solver.solve(MatrixGame.of(Matrix.dense(payoffs(600))).problem(), options("1e-4"));
+  static List<Integer> orders(Length length) {
+    return length == Length.QUICK ? List.of(500) : List.of(500, 2000);
+  }
+
+  static void warmUp(Length length) {
+    long start = System.nanoTime();
+    while (Processes.secondsSince(start) < 3) {
+      Solver.solve(MatrixGame.of(Matrix.dense(payoffs(600))).problem(), options("1e-4", length));
     }
-    for (int order : workbench.isQuick() ? List.of(500) : List.of(500, 2000)) {
+  }
+
+  void run() throws IOException {
+    warmUp(workbench.length);
+    for (int order : orders(workbench.length)) {
       double value = solveLp(order);
-      for (String tolerance : List.of("1e-4", "1e-8")) {
+      for (String tolerance : TOLERANCES) {
         solve(order, tolerance, value);
       }
     }
@@ -53,7 +63,7 @@ final class GameSuite {
    */
   private double solveLp(int order) throws IOException {
     MatrixGame game = MatrixGame.of(Matrix.dense(payoffs(order)));
-    Result bracket = Solver.solve(game.problem(), options("1e-4"));
+    Result bracket = Solver.solve(game.problem(), options("1e-4", workbench.length));
     Samples samples = new Samples("Game.lp", Map.of("order", String.valueOf(order)), "s/op");
     long start = System.nanoTime();
     double value = timeLp(order, "dual", samples);
@@ -95,7 +105,7 @@ final class GameSuite {
     for (int round = 0; isDue(round, first); round++) {
       long start = System.nanoTime();
       MatrixGame game = MatrixGame.of(Matrix.dense(payoffs));
-      Result result = Solver.solve(game.problem(), options(tolerance));
+      Result result = Solver.solve(game.problem(), options(tolerance, workbench.length));
       samples.add(Processes.secondsSince(start));
       double value = game.value(result.x());
       samples.note("value", value);
@@ -114,13 +124,13 @@ final class GameSuite {
 
   private boolean isDue(int round, long start) {
     return round == 0
-        || (round < workbench.length.rounds
+        || (round < workbench.rounds
             && Processes.secondsSince(start) < REPEAT_SHARE * workbench.length.capSeconds);
   }
 
-  private Options options(String tolerance) {
+  static Options options(String tolerance, Length length) {
     return Options.defaults()
         .tolerance(Double.parseDouble(tolerance))
-        .timeLimit(Duration.ofSeconds(workbench.length.capSeconds));
+        .timeLimit(Duration.ofSeconds(length.capSeconds));
   }
 }

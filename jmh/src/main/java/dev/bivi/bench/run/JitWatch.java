@@ -15,6 +15,15 @@ final class JitWatch {
   private long nanos = System.nanoTime();
   private long compiledMillis = COMPILER.getTotalCompilationTime();
 
+  /** Repeats the work while it keeps the JIT busy, for some seconds at most. */
+  static void untilCompiled(Runnable work) {
+    long deadline = System.nanoTime() + Length.PATIENCE_NANOS;
+    JitWatch jit = new JitWatch();
+    do {
+      work.run();
+    } while (jit.wasBusy() && System.nanoTime() < deadline);
+  }
+
   /** Whether it was busy since the last call, or has code of this project still to compile. */
   boolean wasBusy() {
     long total = COMPILER.getTotalCompilationTime();

@@ -1,5 +1,8 @@
 package dev.bivi.bench.run;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** How long a run measures. */
 enum Length {
   QUICK(2, 25, 5),
@@ -27,5 +30,14 @@ enum Length {
     this.rounds = rounds;
     this.sampleMillis = sampleMillis;
     this.capSeconds = capSeconds;
+  }
+
+  /** A quick run takes every other size. */
+  List<Integer> sizes(int... all) {
+    List<Integer> sizes = new ArrayList<>();
+    for (int i = 0; i < all.length; i += this == QUICK ? 2 : 1) {
+      sizes.add(all[i]);
+    }
+    return sizes;
   }
 }

@@ -19,6 +19,10 @@ final class Processes {
 
   /** A process that ended well, timed from before its start to after its end. */
   record Finished(List<Line> lines, double seconds) {
+    String lastLine() {
+      return lines.get(lines.size() - 1).text();
+    }
+
     /** The output from the first brace on, which leaves out the JVM's warnings. */
     String json() {
       String all = text(lines);
@@ -58,21 +62,34 @@ final class Processes {
 
   /** A JVM that runs a class of this jar. */
   static ProcessBuilder java(Path javaHome, List<String> flags, String main, List<String> args) {
+    return java(javaHome, flags, ownClassPath(), main, args);
+  }
+
+  static ProcessBuilder java(
+      Path javaHome, List<String> flags, String classPath, String main, List<String> args) {
     List<String> command = new ArrayList<>(List.of(javaHome.resolve("bin/java").toString()));
     command.addAll(List.of("--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=60"));
     command.addAll(flags);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main));
+    command.addAll(List.of("-cp", classPath, main));
     command.addAll(args);
     return new ProcessBuilder(command);
   }
 
   /** The launcher as a user runs it, on this JVM's JDK. */
   static ProcessBuilder bivi(List<String> args) {
-    List<String> command = new ArrayList<>(List.of(RunOptions.root().resolve("bivi").toString()));
+    return launch(RunOptions.root().resolve("bivi"), args);
+  }
+
+  static ProcessBuilder launch(Path launcher, List<String> args) {
+    List<String> command = new ArrayList<>(List.of(launcher.toString()));
     command.addAll(args);
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("JAVA_HOME", ownJavaHome().toString());
     return builder;
+  }
+
+  static String ownClassPath() {
+    return System.getProperty("java.class.path");
   }
 
   static Path ownJavaHome() {

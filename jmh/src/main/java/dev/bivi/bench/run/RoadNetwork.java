@@ -22,4 +22,18 @@ record RoadNetwork(
   Path trips(Path collection) {
     return collection.resolve(name).resolve(stem + "_trips.tntp");
   }
+
+  List<String> arguments(Path collection, String gap) {
+    return List.of(
+        "traffic",
+        links(collection).toString(),
+        trips(collection).toString(),
+        "--gap",
+        gap,
+        "--toll-weight",
+        String.valueOf(tollWeight()),
+        "--distance-weight",
+        String.valueOf(distanceWeight()),
+        "--json");
+  }
 }

@@ -31,6 +31,12 @@ final class RunOptions {
   private boolean full;
 
   @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "Turns that each case takes. Default: 3; quick 2; full 5.")
+  private @Nullable Integer rounds;
+
+  @Option(
       names = "--java",
       paramLabel = "JDK",
       description = "Measure on this JDK: its folder or its java.")
@@ -54,6 +60,12 @@ final class RunOptions {
       description = "A built tap-b, as the traffic suite's peer.")
   @Nullable Path tapB;
 
+  @Option(
+      names = "--release",
+      paramLabel = "PATH",
+      description = "An earlier bivi-cli.jar, installation or built clone, for the release suites.")
+  @Nullable Path release;
+
   /** The clone, which the launcher names. */
   static Path root() {
     return Path.of(System.getProperty("bivi.root", "")).toAbsolutePath();
@@ -67,8 +79,15 @@ final class RunOptions {
         "--networks: " + networks + " is not a folder");
     require(tapB == null || isProgram(tapB), "--tap-b: " + tapB + " is not a program");
     require(networks != null || tapB == null, "--tap-b needs --networks");
-    require(
-        networks != null || !named.contains(Suite.TRAFFIC), "the traffic suite needs --networks");
+    for (Suite suite : named) {
+      boolean onRoads = suite == Suite.TRAFFIC || suite == Suite.RELEASE_TRAFFIC;
+      require(networks != null || !onRoads, "the " + suite + " suite needs --networks");
+      require(release != null || !suite.needsRelease(), "the " + suite + " suite needs --release");
+    }
+    if (release != null) {
+      Release unused = Release.at(release);
+    }
+    require(rounds == null || rounds > 0, "--rounds must be at least 1");
     require(java == null || Files.exists(java), "--java: there is no " + java);
   }
 
@@ -80,6 +99,10 @@ final class RunOptions {
 
   Length length() {
     return quick ? Length.QUICK : full ? Length.FULL : Length.STANDARD;
+  }
+
+  int rounds() {
+    return rounds == null ? length().rounds : rounds;
   }
 
   Path javaHome() throws IOException {

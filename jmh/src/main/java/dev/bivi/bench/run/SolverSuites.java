@@ -1,15 +1,17 @@
 package dev.bivi.bench.run;
 
+import static dev.bivi.bench.RingProblem.filled;
+import static dev.bivi.bench.run.RingSolve.BUILT_IN;
+import static dev.bivi.bench.run.RingSolve.MILLION;
+import static dev.bivi.bench.run.RingSolve.WITH_SORT;
+
 import dev.bivi.Options;
 import dev.bivi.Problem;
 import dev.bivi.Result;
 import dev.bivi.Solver;
-import dev.bivi.Status;
-import dev.bivi.bench.KernelBenchmark;
 import dev.bivi.bench.RingProblem;
 import dev.bivi.bench.SolverBenchmark;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,10 +19,6 @@ import java.util.Map;
 
 /** The suites that run the solver on {@link RingProblem}. */
 final class SolverSuites {
-  private static final List<String> BUILT_IN = List.of("kl", "euclidean");
-  private static final List<String> WITH_SORT = List.of("kl", "sort-free", "sort");
-  private static final RingProblem MILLION = new RingProblem(100_000, 10);
-
   private final Workbench workbench;
   private final List<Trial> trials = new ArrayList<>();
 
@@ -31,10 +29,10 @@ final class SolverSuites {
   void iteration() throws IOException {
     List<Trial> large = new ArrayList<>();
     for (String geometry : WITH_SORT) {
-      for (int size : sizes(2, 10, 100, 1000, 10_000, 100_000)) {
+      for (int size : workbench.length.sizes(2, 10, 100, 1000, 10_000, 100_000)) {
         trials.add(perIteration("Iteration.bySize", filled(size), geometry));
       }
-      for (int count : sizes(1, 100, 10_000, 1_000_000)) {
+      for (int count : workbench.length.sizes(1, 100, 10_000, 1_000_000)) {
         RingProblem ring = new RingProblem(count, 4);
         (isLarge(ring) ? large : trials).add(perIteration("Iteration.byCount", ring, geometry));
       }
@@ -44,15 +42,10 @@ final class SolverSuites {
   }
 
   void timeToGap() throws IOException {
-    for (int size : sizes(2, 10, 100, 1000, 10_000, 100_000)) {
-      RingProblem ring = filled(size);
-      for (String geometry : WITH_SORT) {
-        Options options = ring.auto(geometry, 1).tolerance(1e-6);
-        trials.add(
-            wholeSolve(new Samples("Solve.toGap", params(ring, geometry), "s/op"), ring, options));
-      }
+    for (RingSolve solve : RingSolve.bySize(workbench.length)) {
+      trials.add(wholeSolve("Solve.toGap", params(solve.ring(), solve.geometry()), solve));
     }
-    warmAutomaticMethod(WITH_SORT);
+    RingSolve.warmUp(WITH_SORT);
     workbench.measure(trials);
   }
 
@@ -61,16 +54,12 @@ final class SolverSuites {
       workbench.skip("threads", "there is one processor");
       return;
     }
-    for (String geometry : BUILT_IN) {
-      for (int threads = 1; threads <= 2; threads++) {
-        Map<String, String> params =
-            Map.of("geometry", geometry, "threads", String.valueOf(threads));
-        Options options =
-            MILLION.auto(geometry, threads).tolerance(workbench.isQuick() ? 1e-2 : 1e-6);
-        trials.add(wholeSolve(new Samples("Solve.threads", params, "s/op"), MILLION, options));
-      }
+    for (RingSolve solve : RingSolve.byThreads(workbench.length)) {
+      Map<String, String> params =
+          Map.of("geometry", solve.geometry(), "threads", String.valueOf(solve.threads()));
+      trials.add(wholeSolve("Solve.threads", params, solve));
     }
-    warmAutomaticMethod(BUILT_IN);
+    RingSolve.warmUp(BUILT_IN);
     workbench.measureWarm(trials);
   }
 
@@ -113,7 +102,7 @@ final class SolverSuites {
         }
       }
     }
-    warmAutomaticMethod(BUILT_IN);
+    RingSolve.warmUp(BUILT_IN);
     workbench.measure(trials);
     workbench.measureWarm(profiled, 1);
   }
@@ -134,23 +123,6 @@ final class SolverSuites {
         });
   }
 
-  /** Whole solves, so that the JIT has met the rare passes too: restarts, probes, certificates. */
-  private void warmAutomaticMethod(List<String> geometries) {
-    RingProblem ring = SolverBenchmark.PROBLEM;
-    for (String geometry : geometries) {
-      Options options = ring.auto(geometry, 1).timeLimit(Duration.ofMillis(500));
-      try (Solver solver = Solver.of(ring.problem(), options)) {
-        double[] x = new double[ring.variables()];
-        long deadline = System.nanoTime() + Length.PATIENCE_NANOS;
-        JitWatch jit = new JitWatch();
-        do {
-          Arrays.fill(x, 1.0 / ring.size());
-          solver.solveInPlace(x);
-        } while (jit.wasBusy() && System.nanoTime() < deadline);
-      }
-    }
-  }
-
   /** The score is the time of an iteration over the number of variables. */
   private Trial perIteration(String benchmark, RingProblem ring, String geometry) {
     return perIteration(benchmark, ring, geometry, "ns/op", 1e9 / ring.variables());
@@ -158,7 +130,7 @@ final class SolverSuites {
 
   private Trial perIteration(
       String benchmark, RingProblem ring, String geometry, String unit, double scale) {
-    int samples = Length.SAMPLES * (isLarge(ring) ? workbench.length.rounds : 1);
+    int samples = Length.SAMPLES * (isLarge(ring) ? workbench.rounds : 1);
     Problem problem = ring.problem();
     return new SampledTrial(
         new Samples(benchmark, params(ring, geometry), unit),
@@ -174,20 +146,14 @@ final class SolverSuites {
         });
   }
 
-  private Trial wholeSolve(Samples samples, RingProblem ring, Options options) {
-    Problem problem = ring.problem();
-    Options capped = options.timeLimit(Duration.ofSeconds(workbench.length.capSeconds));
+  private Trial wholeSolve(String benchmark, Map<String, String> params, RingSolve solve) {
+    Samples samples = new Samples(benchmark, params, "s/op");
     return new SampledTrial(
         samples,
         () -> {
-          System.gc();
-          Result result = Solver.solve(problem, capped);
-          samples.note("iterations", result.iterations());
+          Result result = solve.run(workbench.length);
           samples.note("threads", result.threads());
-          if (result.status() != Status.SOLVED) {
-            samples.markCapped();
-          }
-          return new double[] {result.seconds()};
+          return Timing.of(result.seconds(), result).notedIn(samples);
         });
   }
 
@@ -204,19 +170,6 @@ final class SolverSuites {
   /** Setting up such a problem takes seconds, so all of its samples come from one solve. */
   private static boolean isLarge(RingProblem ring) {
     return ring.variables() >= MILLION.variables();
-  }
-
-  /** A quick run takes every other size. */
-  private List<Integer> sizes(int... all) {
-    List<Integer> sizes = new ArrayList<>();
-    for (int i = 0; i < all.length; i += workbench.isQuick() ? 2 : 1) {
-      sizes.add(all[i]);
-    }
-    return sizes;
-  }
-
-  private static RingProblem filled(int size) {
-    return new RingProblem(Math.max(1, KernelBenchmark.ELEMENTS / size), size);
   }
 
   private static Map<String, String> params(RingProblem ring, String geometry) {

@@ -26,22 +26,41 @@ final class StartupSuite {
         List.of(Processes.ownJavaHome().resolve("bin/java").toString(), "-version");
     add("java -version", "auto", new ProcessBuilder(bareJvm), repeats);
     add("bivi --version", "auto", Processes.bivi(List.of("--version")), repeats);
-    addBoth("tiny game", game(10, "1e-8"), repeats);
-    addBoth("tiny portfolio", portfolio(5, 10), repeats);
+    for (ProcessJob job : tinyJobs()) {
+      addBoth(job, repeats);
+    }
     workbench.measure(trials);
     trials.clear();
-    addBoth("large portfolio", portfolio(workbench.isQuick() ? 100 : 400, 500), 1);
-    if (!workbench.isQuick()) {
-      addBoth("large game", game(1000, "1e-6"), 1);
+    for (ProcessJob job : largeJobs()) {
+      addBoth(job, 1);
     }
     workbench.measureWarm(trials);
   }
 
-  private void addBoth(String job, List<String> args, int repeats) {
+  static List<ProcessJob> jobs(Workbench workbench) throws IOException {
+    StartupSuite suite = new StartupSuite(workbench);
+    List<ProcessJob> jobs = new ArrayList<>(suite.tinyJobs());
+    jobs.addAll(suite.largeJobs());
+    return jobs;
+  }
+
+  private List<ProcessJob> tinyJobs() throws IOException {
+    return List.of(
+        new ProcessJob("tiny game", game(10, "1e-8")),
+        new ProcessJob("tiny portfolio", portfolio(5, 10)));
+  }
+
+  private List<ProcessJob> largeJobs() throws IOException {
+    ProcessJob portfolio =
+        new ProcessJob("large portfolio", portfolio(workbench.isQuick() ? 100 : 400, 500));
+    return workbench.isQuick()
+        ? List.of(portfolio)
+        : List.of(portfolio, new ProcessJob("large game", game(1000, "1e-6")));
+  }
+
+  private void addBoth(ProcessJob job, int repeats) {
     for (String backend : List.of("auto", "scalar")) {
-      List<String> command = new ArrayList<>(args);
-      command.addAll(List.of("--backend", backend));
-      add(job, backend, Processes.bivi(command), repeats);
+      add(job.name(), backend, Processes.bivi(job.with("--backend", backend)), repeats);
     }
   }
 

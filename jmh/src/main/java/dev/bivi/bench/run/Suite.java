@@ -18,12 +18,36 @@ enum Suite {
   THREADS,
   GROWTH,
   STARTUP,
+  COLD,
   GAME,
-  TRAFFIC;
+  TRAFFIC,
+  RELEASE_ITERATION,
+  RELEASE_SOLVE,
+  RELEASE_THREADS,
+  RELEASE_GAME,
+  RELEASE_STARTUP,
+  RELEASE_TRAFFIC;
 
   /** Those behind the targets for kernels, solver and start-up. */
   static final List<Suite> TARGETS =
-      List.of(KL, PROJECTION, RAGGED, POWERS, ALLOCATION, THREADS, GROWTH, STARTUP);
+      List.of(
+          KL,
+          PROJECTION,
+          RAGGED,
+          POWERS,
+          ALLOCATION,
+          THREADS,
+          GROWTH,
+          STARTUP,
+          COLD,
+          RELEASE_ITERATION,
+          RELEASE_SOLVE,
+          RELEASE_THREADS,
+          RELEASE_STARTUP);
+
+  boolean needsRelease() {
+    return name().startsWith("RELEASE_");
+  }
 
   void run(Workbench workbench) throws IOException {
     switch (this) {
@@ -39,13 +63,20 @@ enum Suite {
       case THREADS -> new SolverSuites(workbench).threads();
       case GROWTH -> new SolverSuites(workbench).growth();
       case STARTUP -> new StartupSuite(workbench).run();
+      case COLD -> ColdSuite.run(workbench);
       case GAME -> new GameSuite(workbench).run();
       case TRAFFIC -> TrafficSuite.run(workbench);
+      case RELEASE_ITERATION -> ReleaseSuites.library(workbench, LibraryJobs.ITERATION);
+      case RELEASE_SOLVE -> ReleaseSuites.library(workbench, LibraryJobs.SOLVE);
+      case RELEASE_THREADS -> ReleaseSuites.library(workbench, LibraryJobs.THREADS);
+      case RELEASE_GAME -> ReleaseSuites.library(workbench, LibraryJobs.GAME);
+      case RELEASE_STARTUP -> ReleaseSuites.processes(workbench, StartupSuite::jobs);
+      case RELEASE_TRAFFIC -> ReleaseSuites.processes(workbench, TrafficSuite::jobs);
     }
   }
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -5,6 +5,7 @@ import dev.bivi.bench.report.ResultFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Traffic equilibria, whole process against whole process, beside tap-b. */
 final class TrafficSuite {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
+  private static final List<String> GAPS = List.of("1e-4", "1e-6", "1e-8");
+  private static final String NO_NETWORKS = "--networks names no folder of TNTP networks";
 
   private final Workbench workbench;
   private final RoadNetwork network;
@@ -26,7 +29,7 @@ final class TrafficSuite {
   static void run(Workbench workbench) throws IOException {
     Path collection = workbench.options.networks;
     if (collection == null) {
-      workbench.skip("traffic", "--networks names no folder of TNTP networks");
+      workbench.skip("traffic", NO_NETWORKS);
       return;
     }
     if (workbench.options.tapB == null) {
@@ -34,15 +37,39 @@ final class TrafficSuite {
     }
     // The first start may build the jar.
     Processes.run(Processes.bivi(List.of("--version")));
+    for (RoadNetwork network : networks(workbench, collection)) {
+      new TrafficSuite(workbench, network, collection).measure();
+    }
+  }
+
+  /** The same solves for a comparison with a release. A quick one takes the finest gap alone. */
+  static List<ProcessJob> jobs(Workbench workbench) {
+    List<ProcessJob> jobs = new ArrayList<>();
+    Path collection = workbench.options.networks;
+    if (collection == null) {
+      workbench.skip("traffic", NO_NETWORKS);
+      return jobs;
+    }
+    for (RoadNetwork network : networks(workbench, collection)) {
+      for (String gap : workbench.isQuick() ? GAPS.subList(GAPS.size() - 1, GAPS.size()) : GAPS) {
+        jobs.add(new ProcessJob(network.name() + " to " + gap, network.arguments(collection, gap)));
+      }
+    }
+    return jobs;
+  }
+
+  private static List<RoadNetwork> networks(Workbench workbench, Path collection) {
+    List<RoadNetwork> networks = new ArrayList<>();
     for (RoadNetwork network : RoadNetwork.ALL) {
       if (!Files.exists(network.links(collection))) {
         workbench.skip(network.name(), "there is no " + network.links(collection));
       } else if (network.large() && workbench.isQuick()) {
         workbench.skip(network.name(), "it is too large for --quick");
       } else {
-        new TrafficSuite(workbench, network, collection).measure();
+        networks.add(network);
       }
     }
+    return networks;
   }
 
   private TrafficSuite(Workbench workbench, RoadNetwork network, Path collection)
@@ -50,7 +77,7 @@ final class TrafficSuite {
     this.workbench = workbench;
     this.network = network;
     this.collection = collection;
-    gaps = workbench.isQuick() ? List.of("1e-4") : List.of("1e-4", "1e-6", "1e-8");
+    gaps = workbench.isQuick() ? GAPS.subList(0, 1) : GAPS;
     Path program = workbench.options.tapB;
     peer = program == null ? null : new TapB(program, network, collection, workbench.scratch);
   }
@@ -73,8 +100,8 @@ final class TrafficSuite {
     Samples ours = new Samples("Traffic.bivi", params, "s/op");
     Samples theirs = new Samples("Traffic.tapB", params, "s/op");
     boolean comparable = peer != null;
-    for (int round = 0; round < workbench.length.rounds; round++) {
-      Processes.Finished run = Processes.run(Processes.bivi(arguments(gap)));
+    for (int round = 0; round < workbench.rounds; round++) {
+      Processes.Finished run = Processes.run(Processes.bivi(network.arguments(collection, gap)));
       JsonNode result = ResultFiles.JSON.readTree(run.json());
       double beckmann = result.get("beckmann").asDouble();
       ours.add(run.seconds());
@@ -106,19 +133,5 @@ final class TrafficSuite {
           "its Beckmann objective is " + theirs + ", and bivi's " + ours);
     }
     return same;
-  }
-
-  private List<String> arguments(String gap) {
-    return List.of(
-        "traffic",
-        network.links(collection).toString(),
-        network.trips(collection).toString(),
-        "--gap",
-        gap,
-        "--toll-weight",
-        String.valueOf(network.tollWeight()),
-        "--distance-weight",
-        String.valueOf(network.distanceWeight()),
-        "--json");
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 final class Workbench {
   final RunOptions options;
   final Length length;
+  final int rounds;
   final Path scratch;
   final ArrayNode results = ResultFiles.JSON.createArrayNode();
 
@@ -17,6 +18,7 @@ final class Workbench {
     this.options = options;
     this.scratch = scratch;
     length = options.length();
+    rounds = options.rounds();
   }
 
   /** Warms up every case, then measures them. */
@@ -29,7 +31,7 @@ final class Workbench {
 
   /** Measures the cases in turns. */
   void measureWarm(List<? extends Trial> trials) throws IOException {
-    measureWarm(trials, length.rounds);
+    measureWarm(trials, rounds);
   }
 
   void measureWarm(List<? extends Trial> trials, int rounds) throws IOException {

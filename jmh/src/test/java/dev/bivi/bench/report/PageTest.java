@@ -30,8 +30,8 @@ class PageTest {
     file(cpu.resolve("jdk17"), "kl", kernel(SOFTMAX, 4, 1), kernel("C.softmax", 4, 1.5));
     file(cpu.resolve("jdk25"), "kl", kernel(SOFTMAX, 4, 2), kernel("C.softmax", 4, 1.5));
     assertThat(page())
-        .contains("| `softmax` against C | K = 4 | ≥ 1.2 | 1.50, met | 0.750, **missed** |")
-        .contains("| K = 10 | ≥ 1.2 | not measured | not measured |")
+        .contains("| `softmax` against C | K = 4 | ≥ 1.4 | 1.50, met | 0.750, **missed** |")
+        .contains("| K = 10 | ≥ 1.4 | not measured | not measured |")
         .contains("JDK 17 meets 1 of the 1", "JDK 25 meets 0 of the 1");
   }
 
@@ -62,6 +62,19 @@ class PageTest {
         entry("Game.bivi", "'order':'2000','tolerance':'1e-4'", oursCapped, ours),
         entry("Game.lp", "'order':'2000'", lpCapped, 90));
     assertThat(page()).contains("| ≥ 10 | " + outcome + " |");
+  }
+
+  @Test
+  void worstSolveDecidesAgainstTheRelease() throws IOException {
+    file(
+        cpu.resolve("jdk17"),
+        "release-traffic",
+        entry("Release.current", "'job':'gain'", false, 1),
+        entry("Release.earlier", "'job':'gain'", false, 3),
+        entry("Release.current", "'job':'loss'", false, 5),
+        entry("Release.earlier", "'job':'loss'", false, 4));
+    assertThat(page())
+        .contains("| traffic | ≥ 1 | 0.800, **missed** |", "| gain | 1.00 | 3.00 | 3.00 |");
   }
 
   @Test
