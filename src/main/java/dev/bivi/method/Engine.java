@@ -60,9 +60,8 @@ public final class Engine implements AutoCloseable {
     this.machine = machine;
     problem = new WorkingProblem(parts, operator, criterion, settings, machine);
     Schedules schedules = settings.schedules;
-    boolean entropyInProx =
-        schedules == null && settings.mirrorMap == null && criterion instanceof Criterion.Entropy;
-    iteration = new Iteration(problem, settings.omega, entropyInProx);
+
+    iteration = new Iteration(problem);
     certifier = new Certifier(problem, iteration);
     incumbent = new Incumbent(problem);
     policy =
@@ -112,7 +111,7 @@ public final class Engine implements AutoCloseable {
       problem.vectors.project(start, first.primal);
     }
     problem.metric.enter(first);
-    iteration.previous.copyFrom(first, problem.vectors);
+    iteration.xPrevious.copyFrom(first, problem.vectors);
     problem.vectors.copy(first.primal, incumbent.x);
     incumbent.measures.clear();
   }
@@ -173,7 +172,7 @@ public final class Engine implements AutoCloseable {
             measures.objective,
             ended == Status.NOT_FINITE ? Double.NaN : certifier.selectionGap(measures)),
         new Outcome.PaperMetrics(
-            settings.schedules == null ? null : iteration.current.primal.clone(),
+            settings.schedules == null ? null : iteration.x.primal.clone(),
             policy.stationarity(),
             residual),
         Outcome.Work.on(

@@ -84,7 +84,7 @@ final class PaperPage {
         .row(
             "Time",
             ("Scalar Java on one thread, after a warm-up, without the cost of the metrics."
-                    + " Euclidean variants project by sorting. A curve has the median times of %d runs."
+                    + " Euclidean variants use the fastest projection. A curve has the median times of %d runs."
                     + " bivi bench compares the SIMD kernels.")
                 .formatted(Study.REPEATS));
   }

@@ -60,25 +60,25 @@ public record RingProblem(int count, int size) {
    * @param geometry "kl", "euclidean", or Euclidean with a given projection: "sort" or "sort-free"
    */
   public Options auto(String geometry, int threads) {
-    return options(geometry, "sort-free", threads);
+    return options(geometry, threads);
   }
 
   /** Returns the same for the paper's method, with a step within its bound. */
   public Options paper(String geometry, int threads) {
-    return options(geometry, "sort", threads).method(PaperMethod.of(0.25 / size, PAPER_ITERATIONS));
+    return options(geometry, threads).method(PaperMethod.of(0.25 / size, PAPER_ITERATIONS));
   }
 
-  /** Each method has one projection of its own, and gets the other as a user's geometry. */
-  private Options options(String geometry, String ownProjection, int threads) {
+  /** The solver's own projection is the sort-free one. Sorting comes as a user's geometry. */
+  private Options options(String geometry, int threads) {
     return Options.defaults()
         .threads(threads)
         .backend(Warm.BACKEND)
         .geometry(
-            switch (geometry.equals(ownProjection) ? "euclidean" : geometry) {
+            switch (geometry) {
               case "kl" -> Geometry.KL;
-              case "euclidean" -> Geometry.EUCLIDEAN;
+              case "euclidean", "sort-free" -> Geometry.EUCLIDEAN;
               case "sort" -> Geometry.of(new Projecting(kernels()::projectBySort));
-              case "sort-free" -> Geometry.of(new Projecting(kernels()::project));
+
               default -> throw new IllegalArgumentException("no geometry is called " + geometry);
             });
   }

@@ -30,7 +30,7 @@ public final class Certifier {
     upper = problem.upper;
     sum = problem.set.vector();
     work = problem.set.vector();
-    scales = new Scales(problem, iteration.trial.primal, iteration.fy, sum, work);
+    scales = new Scales(problem, iteration.y.primal, iteration.gy.f, sum, work);
     monotonicity = new MonotonicityWatch(problem, scales, sum, work);
   }
 

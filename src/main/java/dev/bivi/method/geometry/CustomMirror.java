@@ -50,6 +50,16 @@ final class CustomMirror extends Mirror {
   }
 
   @Override
+  public void projectPrimal(Dispatch ops, SimplexOps.Scratch scratch, double[] dual, double[] x) {
+    map.prox(dual, x);
+  }
+
+  @Override
+  public boolean canOverflow() {
+    return true;
+  }
+
+  @Override
   public double modulus(double[] x) {
     return map.modulus();
   }

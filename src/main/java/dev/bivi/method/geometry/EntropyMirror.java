@@ -4,11 +4,12 @@ import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.EntropyDistance;
 import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.kernel.internal.loop.Log;
+import dev.bivi.kernel.internal.loop.Temper;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.Region;
 
 /** The KL geometry, ω = Σ x ln x. Duals are logarithms, so no iterate underflows to a zero. */
-final class EntropyMirror extends RegionMirror {
+public final class EntropyMirror extends RegionMirror {
   /** A zero in a start becomes this share: too small to show in a gap, near enough to return. */
   private static final double LEAST_START = 1e-19;
 
@@ -45,7 +46,27 @@ final class EntropyMirror extends RegionMirror {
 
   @Override
   public void project(Dispatch ops, SimplexOps.Scratch scratch, Point point) {
-    region.exponentiate(ops, scratch, point.dual, floor, point.primal);
+    normalize(ops, scratch, point.dual, point.primal);
+  }
+
+  /** Writes the point of the logarithms, and rewrites them as its own. */
+  public void normalize(Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double[] x) {
+    region.exponentiate(ops, scratch, logs, floor, x);
+  }
+
+  @Override
+  public boolean defersPrimal() {
+    return region.isSimplex();
+  }
+
+  @Override
+  public void projectPrimal(Dispatch ops, SimplexOps.Scratch scratch, double[] dual, double[] x) {
+    region.exponentiatePrimal(ops, scratch, dual, x);
+  }
+
+  @Override
+  public boolean canOverflow() {
+    return !region.isSimplex();
   }
 
   @Override
@@ -56,11 +77,7 @@ final class EntropyMirror extends RegionMirror {
       double weight,
       double[] rate,
       double[] near) {
-    double[] logs = point.dual;
-    for (int i = from; i < to; i++) {
-      double smoothing = weight * rate[i];
-      logs[i] = (logs[i] - smoothing) / (1 + smoothing);
-    }
+    Temper.apply(ops, point.dual, weight, rate, from, to);
     project(ops, scratch, point);
   }
 

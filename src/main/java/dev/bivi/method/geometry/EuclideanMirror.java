@@ -6,11 +6,9 @@ import dev.bivi.method.set.Region;
 
 /** The geometry of ω = ½‖x‖². */
 final class EuclideanMirror extends RegionMirror {
-  private final boolean bySort;
 
-  EuclideanMirror(Region region, boolean bySort) {
+  EuclideanMirror(Region region) {
     super(region);
-    this.bySort = bySort;
   }
 
   @Override
@@ -25,12 +23,18 @@ final class EuclideanMirror extends RegionMirror {
 
   @Override
   public void project(Dispatch ops, SimplexOps.Scratch scratch, Point point) {
-    if (bySort) {
-      region.projectBySort(ops, scratch, point.dual, point.primal);
-    } else {
-      region.project(ops, scratch, point.dual, point.primal);
-    }
+    region.project(ops, scratch, point.dual, point.primal);
     matchDual(point);
+  }
+
+  @Override
+  public void projectPrimal(Dispatch ops, SimplexOps.Scratch scratch, double[] dual, double[] x) {
+    region.project(ops, scratch, dual, x);
+  }
+
+  @Override
+  public boolean canOverflow() {
+    return false;
   }
 
   @Override

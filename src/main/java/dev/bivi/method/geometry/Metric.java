@@ -2,6 +2,9 @@ package dev.bivi.method.geometry;
 
 import dev.bivi.Geometry;
 import dev.bivi.MirrorMap;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Combine;
+import dev.bivi.kernel.internal.loop.Descend;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 import java.util.Arrays;
@@ -23,11 +26,12 @@ public final class Metric {
 
   private final ShardedSet set;
   private final boolean euclidean;
+  private final boolean weighted;
   private final ShardedSet.Pass enterPass;
   private final ShardedSet.Pass projectPass;
-  private Point subject = new Point(0, true);
+  private Point subject = Point.NONE;
 
-  /** With {@code exact}, the steps are the paper's: no floor, and projections by sorting. */
+  /** With {@code exact}, the steps are the paper's: no floor and no weights. */
   public Metric(ShardedSet set, Geometry geometry, @Nullable MirrorMap custom, boolean exact) {
     this.set = set;
     this.geometry = geometry;
@@ -42,12 +46,13 @@ public final class Metric {
         mirrors[shard] = new EntropyMirror(region, exact ? Double.NEGATIVE_INFINITY : LOG_FLOOR);
         allEuclidean = false;
       } else {
-        mirrors[shard] = new EuclideanMirror(region, exact);
+        mirrors[shard] = new EuclideanMirror(region);
       }
     }
     euclidean = allEuclidean;
-    weight = set.vector();
-    rate = set.vector();
+    weighted = !exact;
+    weight = new double[weighted ? set.dimension : 0];
+    rate = new double[weight.length];
     Arrays.fill(weight, 1);
     Arrays.fill(rate, 1);
     enterPass =
@@ -81,6 +86,16 @@ public final class Metric {
   public void project(Point point) {
     subject = point;
     sum(projectPass);
+  }
+
+  /** Writes the dual w − λg on a range, each coordinate at its own rate. */
+  public void descend(
+      Dispatch ops, double[] w, double lambda, double[] g, double[] out, int from, int to) {
+    if (weighted) {
+      Descend.apply(ops, 1, w, lambda, rate, g, out, from, to);
+    } else {
+      Combine.apply(ops, 1, w, -lambda, g, out, from, to);
+    }
   }
 
   /** Weights each group by its slope plus {@code extra}, so that all groups converge alike. */

@@ -23,6 +23,20 @@ public abstract class Mirror {
   /** Replaces a point, given by its dual alone, with its Bregman projection onto X. */
   public abstract void project(Dispatch ops, SimplexOps.Scratch scratch, Point point);
 
+  /**
+   * Writes that projection's primal alone. It may change the dual by a constant in each simplex.
+   */
+  public abstract void projectPrimal(
+      Dispatch ops, SimplexOps.Scratch scratch, double[] dual, double[] x);
+
+  /** Tells whether a dual needs no projection, because it stands for a point of X as it is. */
+  public boolean defersPrimal() {
+    return false;
+  }
+
+  /** Tells whether the projection of a finite dual can fail to be finite. */
+  public abstract boolean canOverflow();
+
   /** Returns the weighted Bregman distance between two points, or an estimate from below. */
   public double distance(Dispatch ops, double[] weight, Point a, double[] dual, double[] primal) {
     return WeightedDifferenceDot.of(ops, weight, a.dual, dual, a.primal, primal, from, to) / 2;

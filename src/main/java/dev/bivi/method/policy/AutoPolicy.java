@@ -57,8 +57,8 @@ public final class AutoPolicy implements Policy {
     continuation = new Continuation(problem, certifier.scales, rules);
     supportSolve = SupportSolve.of(problem, certifier, probe.slopes);
 
-    best = iteration.current;
-    fBest = iteration.fy;
+    best = iteration.x;
+    fBest = iteration.gy.f;
   }
 
   @Override
@@ -66,8 +66,8 @@ public final class AutoPolicy implements Policy {
     iterations = 0;
     abandonedStages = 0;
     refineUntil = Long.MAX_VALUE;
-    best = iteration.current;
-    fBest = iteration.fy;
+    best = iteration.x;
+    fBest = iteration.gy.f;
     problem.lower.apply(best.primal, fBest);
     certifier.measure(best.primal, fBest, 0, latest);
     if (Double.isNaN(latest.gap)) {
@@ -133,9 +133,9 @@ public final class AutoPolicy implements Policy {
   public @Nullable Status afterStep(long count) {
     iterations = count;
     if (averaging) {
-      average.add(iteration.trial, control.stepSize());
+      average.add(iteration.y, control.stepSize());
     }
-    if (iteration.turn > 0) {
+    if (iteration.test.hasTurned()) {
       log.restart("inertia", count);
     }
     control.afterStep();
@@ -151,9 +151,9 @@ public final class AutoPolicy implements Policy {
 
   /** Measures the latest iterate and its rivals, and keeps the best in {@link #best}. */
   private void check() {
-    best = iteration.trial;
-    fBest = iteration.fy;
-    certifier.monotonicity.inspect(iteration.anchor, iteration.fwSafe, best.primal, fBest);
+    best = iteration.y;
+    fBest = iteration.gy.f;
+    certifier.monotonicity.inspect(iteration.wSafe, iteration.gw.f, best.primal, fBest);
     certifier.measure(best.primal, fBest, continuation.eta(), latest);
     if (average.length() > 1) {
       average.evaluate();
@@ -197,11 +197,11 @@ public final class AutoPolicy implements Policy {
       if (eta == 0) {
         return nextStage(
             abandonedStages <= StoppingRules.MOST_ABANDONED_STAGES
-                && continuation.resume(iteration.current));
+                && continuation.resume(iteration.x));
       }
     }
     if (eta > 0 && continuation.isSolvedBy(latest)) {
-      return nextStage(continuation.next(best, latest, iteration.current));
+      return nextStage(continuation.next(best, latest, iteration.x));
     }
     return keepGoing();
   }
@@ -239,7 +239,7 @@ public final class AutoPolicy implements Policy {
   }
 
   private void restartFromBest(String cause) {
-    iteration.current.copyFrom(best, problem.vectors);
+    iteration.x.copyFrom(best, problem.vectors);
     control.dropMomentum();
     log.restart(cause, iterations);
   }
@@ -260,8 +260,8 @@ public final class AutoPolicy implements Policy {
     abandonedStages++;
     continuation.abandon();
     if (grown) {
-      problem.vectors.copy(incumbent.x, iteration.current.primal);
-      problem.metric.enter(iteration.current);
+      problem.vectors.copy(incumbent.x, iteration.x.primal);
+      problem.metric.enter(iteration.x);
     }
     beginStage();
     return null;
@@ -274,9 +274,9 @@ public final class AutoPolicy implements Policy {
             || status == Status.TIME_LIMIT
             || status == Status.CANCELLED;
     if (interrupted && iterations > 0) {
-      double[] x = iteration.current.primal;
-      problem.lower.apply(x, iteration.fy);
-      certifier.measure(x, iteration.fy, continuation.eta(), latest);
+      double[] x = iteration.x.primal;
+      problem.lower.apply(x, iteration.gy.f);
+      certifier.measure(x, iteration.gy.f, continuation.eta(), latest);
       incumbent.offer(x, latest);
     }
     log.endStage(iterations, latest.relativeGap);
@@ -292,6 +292,6 @@ public final class AutoPolicy implements Policy {
 
   @Override
   public double[] point() {
-    return iteration.trial.primal;
+    return iteration.y.primal;
   }
 }

@@ -41,7 +41,7 @@ final class Continuation {
     this.rules = rules;
     this.problem = problem;
     this.scales = scales;
-    solved = problem.selects ? problem.metric.point() : new Point(0, true);
+    solved = problem.selects ? problem.metric.point() : Point.NONE;
     earlier = problem.selects ? problem.metric.point() : solved;
   }
 

@@ -9,6 +9,7 @@ import dev.bivi.method.operator.JacobianNorm;
 import dev.bivi.method.runtime.Require;
 import dev.bivi.method.runtime.Schedules;
 import dev.bivi.method.set.Vectors;
+import dev.bivi.method.step.ErgodicMean;
 import dev.bivi.method.step.Iteration;
 import dev.bivi.method.step.WorkingProblem;
 import java.util.List;
@@ -29,13 +30,14 @@ public final class PaperPolicy implements Policy {
   private final StoppingRules rules;
   private final Incumbent incumbent;
   private final JacobianNorm jacobianNorm;
+  private final ErgodicMean ergodicMean;
   private final double[] mean;
   private final double[] fMean;
 
   private double inertia;
   private double eta;
   private double step;
-  private double stepSum;
+
   private double longestStep;
   private double lipschitz;
   private double bound;
@@ -56,13 +58,14 @@ public final class PaperPolicy implements Policy {
     schedules = s;
     vectors = problem.vectors;
     mean = incumbent.x;
+    ergodicMean = new ErgodicMean(problem.set, mean);
     fMean = problem.set.vector();
     jacobianNorm = new JacobianNorm(problem.set, LIPSCHITZ_ROUNDS, LIPSCHITZ_TOLERANCE);
   }
 
   @Override
   public @Nullable Status begin(boolean warm) {
-    stepSum = 0;
+    ergodicMean.restart();
     longestStep = 0;
     stationarity = Double.NaN;
     measured = false;
@@ -92,9 +95,9 @@ public final class PaperPolicy implements Policy {
       return;
     }
     // With α ≤ 1 this gives δ/η ≤ ε, so the theorem's series is summable.
-    double moved = vectors.distance(iteration.current.dual, iteration.previous.dual);
+    double moved = vectors.distance(iteration.x.dual, iteration.xPrevious.dual);
     double budget = Require.notNegative("the scheduled allowance", allowance.at(k)) * eta;
-    double most = problem.metric.modulus(iteration.current.primal) * budget / (moved * moved);
+    double most = problem.metric.modulus(iteration.x.primal) * budget / (moved * moved);
     inertia *= eta < earlierEta ? eta / earlierEta : 1;
     inertia = most < inertia ? most : inertia;
   }
@@ -121,19 +124,13 @@ public final class PaperPolicy implements Policy {
 
   @Override
   public @Nullable Status afterStep(long iterations) {
-    double[] y = iteration.trial.primal;
-    stepSum += step;
+    double[] y = iteration.y.primal;
+
     longestStep = Math.max(longestStep, step);
-    double share = step / stepSum;
-    stationarity = share * vectors.distance(y, mean);
-    if (iterations == 1) {
-      vectors.copy(y, mean);
-    } else {
-      vectors.extrapolate(mean, -share, y, mean);
-    }
+    stationarity = ergodicMean.add(y, step);
     measured = false;
     if (Long.bitCount(iterations) == 1 || iterations % 64 == 0) {
-      certifier.monotonicity.inspect(iteration.anchor, iteration.fwSafe, y, iteration.fy);
+      certifier.monotonicity.inspect(iteration.wSafe, iteration.gw.f, y, iteration.gy.f);
     }
     if (iterations >= schedules.iterations()) {
       return Status.ITERATION_LIMIT;
@@ -144,6 +141,7 @@ public final class PaperPolicy implements Policy {
 
   @Override
   public Status end(Status status) {
+    iteration.completeX();
     Measures measures = latest();
     if (Double.isNaN(measures.gap)) {
       return Status.NOT_FINITE;

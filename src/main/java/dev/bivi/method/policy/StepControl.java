@@ -55,7 +55,8 @@ final class StepControl {
   }
 
   Policy.Verdict judge(boolean finite) {
-    if (finite && iteration.coupling <= SAFETY * Math.max(iteration.distance, 0)) {
+    if (finite
+        && step * iteration.test.coupling() <= SAFETY * Math.max(iteration.test.distance(), 0)) {
       return Policy.Verdict.ACCEPT;
     }
     hasBeenRejected = true;
@@ -64,7 +65,7 @@ final class StepControl {
       momentum = 0;
       return Policy.Verdict.REDO;
     }
-    if (!iteration.anchorIsFinite || ++rejections > StoppingRules.MOST_REJECTIONS) {
+    if (!iteration.wIsFinite || ++rejections > StoppingRules.MOST_REJECTIONS) {
       return Policy.Verdict.FAIL;
     }
     step *= finite && rejections < 3 ? SHRINKAGE : 0.25;
@@ -82,9 +83,9 @@ final class StepControl {
 
   void afterStep() {
     rejections = 0;
-    if (iteration.distance > 0) {
+    if (iteration.test.distance() > 0) {
       step = Math.min(LONGEST_STEP, step * growth());
     }
-    momentum = iteration.turn > 0 ? 0 : Math.min(momentum + 1, mostMomentum);
+    momentum = iteration.test.hasTurned() ? 0 : Math.min(momentum + 1, mostMomentum);
   }
 }

@@ -50,17 +50,18 @@ public abstract class Region {
 
   public abstract void project(Dispatch ops, SimplexOps.Scratch scratch, double[] v, double[] out);
 
-  /** Gives the same point as {@link #project}, by the paper's method. */
-  public void projectBySort(Dispatch ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
-    project(ops, scratch, v, out);
-  }
-
   /**
    * Turns logarithms into a point of the region and rewrites them to match, no lower than {@code
    * floor}. On a simplex they are the logarithms of shares of the mass.
    */
   public abstract void exponentiate(
       Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x);
+
+  /** Writes the same point, and may leave the logarithms as they are. */
+  public void exponentiatePrimal(
+      Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double[] x) {
+    exponentiate(ops, scratch, logs, Double.NEGATIVE_INFINITY, x);
+  }
 
   /** Returns the maximum over z of ⟨g, x − z⟩. */
   public abstract double gap(Dispatch ops, SimplexOps.Scratch scratch, double[] x, double[] g);

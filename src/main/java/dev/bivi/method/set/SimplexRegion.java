@@ -74,8 +74,13 @@ final class SimplexRegion extends Region {
   }
 
   @Override
-  public void projectBySort(Dispatch ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
-    simplices.projectBySort(ops, scratch, v, out);
+  public void exponentiatePrimal(
+      Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double[] x) {
+    if (mass == null) {
+      simplices.softmax(ops, scratch, logs, x, 0, groups());
+    } else {
+      super.exponentiatePrimal(ops, scratch, logs, x);
+    }
   }
 
   @Override

@@ -28,6 +28,9 @@ public final class WorkingProblem {
   public final UpperLevel upper;
   public final boolean selects;
 
+  /** Entropy has no Lipschitz gradient, so the automatic method keeps it in the prox. */
+  final boolean entropyInProx;
+
   /** Roughly the multiply-adds of half an iteration. */
   public final long work;
 
@@ -50,6 +53,10 @@ public final class WorkingProblem {
     lower = new LowerLevel(operator, machine, stopwatch);
     upper = UpperLevel.of(criterion, set);
     selects = !(criterion instanceof Criterion.None);
+    entropyInProx =
+        settings.schedules == null
+            && settings.mirrorMap == null
+            && criterion instanceof Criterion.Entropy;
   }
 
   public static long work(List<Part> parts, Operator operator) {

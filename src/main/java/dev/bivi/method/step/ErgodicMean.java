@@ -1,0 +1,48 @@
+package dev.bivi.method.step;
+
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.DifferenceDot;
+import dev.bivi.kernel.internal.loop.Inertia;
+import dev.bivi.kernel.internal.tile.SimplexOps;
+import dev.bivi.method.set.ShardedSet;
+
+/** Step 4: the mean of the points y, weighted by their steps λ. */
+public final class ErgodicMean implements ShardedSet.Pass {
+  private final ShardedSet set;
+  private final double[] mean;
+  private double[] y;
+  private double lambdaSum;
+  private double share;
+
+  /** Keeps the mean in the given vector. */
+  public ErgodicMean(ShardedSet set, double[] mean) {
+    this.set = set;
+    this.mean = mean;
+    y = mean;
+  }
+
+  public void restart() {
+    lambdaSum = 0;
+  }
+
+  /** Adds a point, and returns the paper's D: the distance that the mean moved. */
+  public double add(double[] y, double lambda) {
+    this.y = y;
+    lambdaSum += lambda;
+    share = lambda / lambdaSum;
+    return share * Math.sqrt(set.sum(this));
+  }
+
+  @Override
+  public double run(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
+    int from = set.regions[shard].from;
+    int to = set.regions[shard].to;
+    double squares = DifferenceDot.of(ops, y, mean, y, mean, from, to);
+    if (share == 1) {
+      System.arraycopy(y, from, mean, from, to - from);
+    } else {
+      Inertia.apply(ops, mean, y, -share, mean, from, to);
+    }
+    return squares;
+  }
+}

@@ -1,0 +1,70 @@
+package dev.bivi.method.step;
+
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Combine;
+import dev.bivi.kernel.internal.loop.Sum;
+import dev.bivi.method.runtime.Stopwatch;
+
+/** The value of G = F + ηH at one point. The prox step that reads it adds H, a shard at a time. */
+public final class Regularized {
+  /** F at the point. */
+  public final double[] f;
+
+  /** The point, which is also a good guess at the result of a prox step. */
+  double[] point;
+
+  private final WorkingProblem problem;
+  private final double[] sum;
+
+  private double eta;
+  private boolean lacksH;
+
+  Regularized(WorkingProblem problem) {
+    this.problem = problem;
+    f = problem.set.vector();
+    sum = problem.selects && !problem.entropyInProx ? problem.set.vector() : f;
+    point = f;
+  }
+
+  /** Evaluates F, and the part of H that cannot be split into shards. */
+  Regularized at(double[] x, double eta) {
+    point = x;
+    this.eta = eta;
+    problem.lower.apply(x, f);
+    lacksH = values() != f;
+    if (lacksH) {
+      Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.OPERATOR);
+      problem.upper.prepare(x, sum);
+      problem.stopwatch.enter(outer);
+    }
+    return this;
+  }
+
+  /** Returns G, less any entropy that the prox keeps. It holds once a prox step has read it. */
+  double[] values() {
+    return eta > 0 ? sum : f;
+  }
+
+  /** Returns the weight of the entropy that is left to the prox. */
+  double entropyWeight() {
+    return problem.entropyInProx ? eta : 0;
+  }
+
+  /** Returns {@link #values}, made complete on a range. */
+  double[] on(Dispatch ops, int from, int to) {
+    if (lacksH) {
+      problem.upper.finish(ops, from, to, point, sum);
+      Combine.apply(ops, 1, f, eta, sum, sum, from, to);
+    }
+    return values();
+  }
+
+  /** Notes that every range is complete, so that a second attempt adds H no more. */
+  void markComplete() {
+    lacksH = false;
+  }
+
+  boolean isFinite() {
+    return Double.isFinite(Sum.of(problem.set.machine.ops(), values(), 0, f.length));
+  }
+}

@@ -1,0 +1,69 @@
+package dev.bivi.method.step;
+
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.DifferenceDot;
+import dev.bivi.kernel.internal.loop.WeightedDifferenceDot;
+import dev.bivi.kernel.internal.tile.SimplexOps;
+import dev.bivi.method.geometry.Metric;
+import dev.bivi.method.geometry.Mirror;
+import dev.bivi.method.geometry.Point;
+import dev.bivi.method.set.ShardedSet;
+
+/** The measures by which backtracking judges an attempt, each taken in the pass that allows it. */
+public final class StepTest {
+  private final Iteration step;
+  private final Metric metric;
+
+  // One term a shard.
+  private final double[] distances;
+  private final double[] couplings;
+  private final double[] turns;
+
+  StepTest(WorkingProblem problem, Iteration step) {
+    this.step = step;
+    metric = problem.metric;
+    distances = new double[metric.mirrors.length];
+    couplings = new double[distances.length];
+    turns = new double[distances.length];
+  }
+
+  /** Returns D(x⁺, y) + D(y, w). */
+  public double distance() {
+    return ShardedSet.total(distances, distances.length);
+  }
+
+  /** Returns ⟨G(y) − G(w′), y − x⁺⟩. A safe λ keeps λ times this below {@link #distance}. */
+  public double coupling() {
+    return ShardedSet.total(couplings, couplings.length);
+  }
+
+  /**
+   * Tells whether the step went against the last move: the restart rule of O'Donoghue and Candès.
+   */
+  public boolean hasTurned() {
+    return ShardedSet.total(turns, turns.length) > 0;
+  }
+
+  double measureY(int shard, Dispatch ops, SimplexOps.Scratch unused) {
+    distances[shard] =
+        metric.mirrors[shard].distance(ops, metric.weight, step.y, step.w, step.wSafe);
+    return distances[shard];
+  }
+
+  double measureXNext(int shard, Dispatch ops, SimplexOps.Scratch unused) {
+    Mirror mirror = metric.mirrors[shard];
+    int from = mirror.from;
+    int to = mirror.to;
+    Point y = step.y;
+    Point xNext = step.xNext;
+    distances[shard] += mirror.distance(ops, metric.weight, xNext, y.dual, y.primal);
+    couplings[shard] =
+        DifferenceDot.of(ops, step.gy.values(), step.gw.values(), y.primal, xNext.primal, from, to);
+    turns[shard] =
+        step.alpha == 0
+            ? 0
+            : WeightedDifferenceDot.of(
+                ops, metric.weight, step.w, xNext.dual, xNext.primal, step.x.primal, from, to);
+    return distances[shard] + couplings[shard];
+  }
+}
