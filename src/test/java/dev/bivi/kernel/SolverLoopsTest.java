@@ -7,16 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.AtLeast;
+import dev.bivi.kernel.internal.loop.CheckedInertia;
+import dev.bivi.kernel.internal.loop.CheckedStep;
 import dev.bivi.kernel.internal.loop.Clamp;
 import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.kernel.internal.loop.DenseRows;
-import dev.bivi.kernel.internal.loop.Descend;
 import dev.bivi.kernel.internal.loop.DifferenceDot;
 import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.kernel.internal.loop.EntropyDistance;
 import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.kernel.internal.loop.Inertia;
 import dev.bivi.kernel.internal.loop.Log;
+import dev.bivi.kernel.internal.loop.MoveMean;
 import dev.bivi.kernel.internal.loop.Multiply;
 import dev.bivi.kernel.internal.loop.Sum;
 import dev.bivi.kernel.internal.loop.WeightedDifferenceDot;
@@ -84,10 +86,22 @@ class SolverLoopsTest {
         1e-15,
         (p, o) -> Inertia.apply(p, a, b, 0.3, o, r.from, r.to));
     r.expectMap(
-        i -> 0.9 * a[i] - 0.3 * w[i] * c[i],
+        i -> a[i] - 0.3 * w[i] * c[i],
         0,
         1e-15,
-        (p, o) -> Descend.apply(p, 0.9, a, 0.3, w, c, o, r.from, r.to));
+        (p, o) -> CheckedStep.apply(p, a, 0.3, w, c, o, r.from, r.to));
+    r.expectMap(
+        i -> a[i] - 0.3 * c[i],
+        0,
+        1e-15,
+        (p, o) -> CheckedStep.apply(p, a, 0.3, null, c, o, r.from, r.to));
+    r.expectMap(
+        i -> 1.3 * a[i] - 0.3 * b[i],
+        0,
+        1e-15,
+        (p, o) -> CheckedInertia.apply(p, a, b, 0.3, o, r.from, r.to));
+    r.expectSum(
+        i -> Math.pow(a[i] - b[i], 2), p -> MoveMean.apply(p, a.clone(), 0.3, b, r.from, r.to));
     r.expectMap(i -> a[i] * c[i], 0, 0, (p, o) -> Multiply.apply(p, a, c, o, r.from, r.to));
     r.expectSum(i -> c[i], p -> Sum.of(p, c, r.from, r.to));
     r.expectSum(i -> a[i] * c[i], p -> Dot.of(p, a, c, r.from, r.to));

@@ -3,8 +3,7 @@ package dev.bivi.method.geometry;
 import dev.bivi.Geometry;
 import dev.bivi.MirrorMap;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.Combine;
-import dev.bivi.kernel.internal.loop.Descend;
+import dev.bivi.kernel.internal.loop.CheckedStep;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 import java.util.Arrays;
@@ -88,14 +87,10 @@ public final class Metric {
     sum(projectPass);
   }
 
-  /** Writes the dual w − λg on a range, each coordinate at its own rate. */
-  public void descend(
+  /** Writes the dual w − λg on a range, each coordinate at its own rate. NaN tells of overflow. */
+  public double descend(
       Dispatch ops, double[] w, double lambda, double[] g, double[] out, int from, int to) {
-    if (weighted) {
-      Descend.apply(ops, 1, w, lambda, rate, g, out, from, to);
-    } else {
-      Combine.apply(ops, 1, w, -lambda, g, out, from, to);
-    }
+    return CheckedStep.apply(ops, w, lambda, weighted ? rate : null, g, out, from, to);
   }
 
   /** Weights each group by its slope plus {@code extra}, so that all groups converge alike. */

@@ -1,8 +1,7 @@
 package dev.bivi.method.step;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.DifferenceDot;
-import dev.bivi.kernel.internal.loop.Inertia;
+import dev.bivi.kernel.internal.loop.MoveMean;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.ShardedSet;
 
@@ -37,11 +36,10 @@ public final class ErgodicMean implements ShardedSet.Pass {
   public double run(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     int from = set.regions[shard].from;
     int to = set.regions[shard].to;
-    double squares = DifferenceDot.of(ops, y, mean, y, mean, from, to);
+    double squares = MoveMean.apply(ops, mean, share, y, from, to);
     if (share == 1) {
+      // The start must leave no rounding in the first mean, whose entries may be far smaller.
       System.arraycopy(y, from, mean, from, to - from);
-    } else {
-      Inertia.apply(ops, mean, y, -share, mean, from, to);
     }
     return squares;
   }

@@ -49,9 +49,8 @@ final class Prox implements ShardedSet.Pass {
     int from = mirror.from;
     int to = mirror.to;
     Regularized operator = Objects.requireNonNull(g);
-    metric.descend(ops, w, lambda, operator.on(ops, from, to), out.dual, from, to);
-    // A projection can hide an infinity, so the sum is taken before it.
-    double check = Sum.of(ops, out.dual, from, to);
+    // A projection can hide an infinity, so the check comes before it.
+    double check = metric.descend(ops, w, lambda, operator.on(ops, from, to), out.dual, from, to);
     double entropy = lambda * operator.entropyWeight();
     if (entropy > 0 && mirror instanceof RegionMirror builtIn) {
       builtIn.projectWithEntropy(ops, scratch, out, entropy, metric.rate, operator.point);
