@@ -21,7 +21,7 @@ final class RunOptions {
 
   @Option(
       names = "--targets",
-      description = "Run the suites behind the targets, without game and traffic.")
+      description = "Run the suites behind the targets, without those of games and traffic.")
   private boolean targets;
 
   @Option(names = "--quick", description = "Fewer cases and shorter samples: a few minutes.")

@@ -54,9 +54,21 @@ final class Worker implements AutoCloseable {
     System.out.println(READY);
     BufferedReader names = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String name = names.readLine(); name != null; name = names.readLine()) {
-      Timing timing = Objects.requireNonNull(jobs.get(name), name).get();
+      Timing timing = mean(Objects.requireNonNull(jobs.get(name), name), length);
       System.out.println(timing.score() + " " + timing.iterations() + " " + timing.capped());
     }
+  }
+
+  /** One run of a few milliseconds would measure mostly the caches that the other JVM emptied. */
+  private static Timing mean(Supplier<Timing> job, Length length) {
+    long start = System.nanoTime();
+    Timing first = job.get();
+    double total = first.score();
+    int runs = 1;
+    for (; Processes.secondsSince(start) < 1e-3 * Length.SAMPLES * length.sampleMillis; runs++) {
+      total += job.get().score();
+    }
+    return new Timing(total / runs, first.iterations(), first.capped());
   }
 
   Trial trial(Samples samples, String job) {
