@@ -15,6 +15,11 @@ final class Species implements IntSupplier {
 
   static final int LANES = DOUBLES.length();
 
+  /** At most four lanes, for loops that take a row of eight as two vectors. */
+  static final VectorSpecies<Double> NARROW = LANES > 4 ? DoubleVector.SPECIES_256 : DOUBLES;
+
+  static final int NARROW_LANES = NARROW.length();
+
   /**
    * Whether to run the loops that compare and blend. On x86, JDK 17 and 25 box a mask of two lanes,
    * which is ten times slower than the scalar twin. The property lets tests reach them all the

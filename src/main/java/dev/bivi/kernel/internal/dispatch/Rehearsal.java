@@ -29,6 +29,9 @@ public class Rehearsal {
   /** For results. */
   public final double[] out = new double[LENGTH];
 
+  /** For what the twins need not agree on. */
+  public final double[] scratch = new double[LENGTH];
+
   /** Rows for a dense product, and indices of them. */
   public final double[][] matrix = {plain, odd};
 

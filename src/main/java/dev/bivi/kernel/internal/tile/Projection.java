@@ -1,214 +1,212 @@
 package dev.bivi.kernel.internal.tile;
 
+import static dev.bivi.kernel.internal.loop.ShortProjection.TOP;
+import static dev.bivi.kernel.internal.loop.ShortProjection.WIDTH;
+
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.Batch;
-import dev.bivi.kernel.internal.loop.BlockLoops;
-import dev.bivi.kernel.internal.loop.LowerRange;
-import dev.bivi.kernel.internal.loop.Sum;
-import dev.bivi.kernel.internal.loop.Thresholds;
+import dev.bivi.kernel.internal.loop.LongProjection;
+import dev.bivi.kernel.internal.loop.ShortProjection;
+import dev.bivi.kernel.internal.loop.SortingNetwork;
+import dev.bivi.kernel.internal.loop.TinyProjection;
+import java.util.Arrays;
 
 /**
- * Euclidean projection of the cursor's tile: max(v − τ, 0), with the threshold τ that gives each
- * block its mass. The threshold is kept in two parts, so that huge entries cost no accuracy.
+ * Euclidean projection of a tile: max(v − τ, 0), with the threshold τ that gives each block its
+ * mass. Short blocks are copied into a {@link Panel} and solved side by side, and long ones where
+ * they lie. It holds one thread's buffers.
  */
 final class Projection {
-  /** Up to this size, sorting with one block in each lane beats Newton's method. */
-  private static final int LARGEST_SORTED = 16;
+  private final double[] entries = new double[Panel.CAPACITY];
+  private final double[] points = new double[Panel.CAPACITY];
 
-  /** A tile with a block below this size is copied, so that its result can be written in sweeps. */
-  private static final int LEAST_DIRECT = 17;
+  /** The masses in the tile's order. Idle columns read past them. */
+  private final double[] masses = new double[Tile.CAPACITY + WIDTH];
 
-  private Projection() {}
+  private final int[] unsettled = new int[Panel.GROUPS];
+  private final double[] work;
+  private final double[] places;
+  private final RunMerger merger;
 
-  static void apply(
-      Dispatch p,
-      Workspace s,
+  /** Borrows two arrays that are {@link LongProjection#SLACK} longer than the largest block. */
+  Projection(int largestBlock, double[] work, double[] places) {
+    this.work = work;
+    this.places = places;
+    this.merger = new RunMerger(largestBlock);
+  }
+
+  /** Projects the tile that starts at an index of v into the same places of out. */
+  void apply(
+      Dispatch on,
+      Tile tile,
       double[] v,
+      int at,
       double[] mass,
       int massAt,
       boolean bySort,
       double[] out) {
-    Tile tile = s.cursor.tile;
-    int at = s.cursor.at;
-    if (mass == Workspace.ONES && writePacked(p, s, v, out)) {
+    int columns = tile.panel.columns();
+    if (columns > 0) {
+      orderMasses(tile, columns, mass, massAt);
+      copy(tile, v, at, true);
+      if (solvePanel(on, tile.panel, bySort)) {
+        for (int position = 0; position < columns; position++) {
+          int b = tile.order[position];
+          shareInfinities(v, at + tile.starts[b], at + tile.starts[b + 1], out);
+        }
+        copy(tile, out, at, true);
+        solvePanel(on, tile.panel, bySort);
+      }
+      copy(tile, out, at, false);
+    }
+    for (int position = columns; position < tile.count; position++) {
+      int b = tile.order[position];
+      solveLong(on, v, at + tile.starts[b], at + tile.starts[b + 1], mass[massAt + b], bySort, out);
+    }
+  }
+
+  private void orderMasses(Tile tile, int columns, double[] mass, int massAt) {
+    if (tile.runs == 1) {
+      System.arraycopy(mass, massAt, masses, 0, columns);
       return;
     }
-    boolean direct = tile.runSizes[0] >= LEAST_DIRECT;
-    if (!direct) {
-      System.arraycopy(v, at, s.work, 0, tile.length());
-    }
-    for (int run = 0; run < tile.runs; run++) {
-      int size = tile.runSizes[run];
-      int end = tile.runStarts[run + 1];
-      for (int j = tile.runStarts[run]; j < end; ) {
-        if (size >= Tile.LARGE) {
-          s.fine[tile.order[j++]] = Double.NaN;
-        } else if (bySort || size <= LARGEST_SORTED) {
-          j += solvePanel(p, s, v, j, end - j, size, mass, massAt);
-        } else {
-          j += solveBatch(p, s, v, j, end - j, size, mass, massAt);
-        }
-      }
-    }
-    BlockLoops loops = BlockLoops.on(p, Tile.CAPACITY);
-    for (int b = 0; b < tile.count; b++) {
-      int from = tile.starts[b];
-      int to = tile.starts[b + 1];
-      // A NaN marks a block that is large or holds a special value.
-      if (Double.isNaN(s.fine[b])) {
-        System.arraycopy(v, at + from, s.work, from, to - from);
-        solveBlock(p, s, b, mass[massAt + b], bySort && to - from >= Tile.LARGE);
-        if (direct) {
-          LowerRange.apply(p, s.work, from, to, s.coarse[b], s.fine[b], 0, out, at);
-        }
-      } else if (direct) {
-        LowerRange.apply(p, v, at + from, at + to, s.coarse[b], s.fine[b], 0, out, 0);
-      }
-    }
-    if (!direct) {
-      loops.lower(s.work, tile.starts, tile.count, s.coarse, s.fine, 0, out, at);
+    for (int position = 0; position < columns; position++) {
+      masses[position] = mass[massAt + tile.order[position]];
     }
   }
 
-  /** Tries the short cut for equal blocks. A failed one must leave the input as it was. */
-  private static boolean writePacked(Dispatch p, Workspace s, double[] v, double[] out) {
-    Tile tile = s.cursor.tile;
-    int size = tile.runSizes[0];
-    int at = s.cursor.at;
-    if (tile.runs > 1 || (size != 2 && size != 4)) {
+  /** Copies the short blocks from x into the panel, or their projections back. */
+  private void copy(Tile tile, double[] x, int at, boolean inwards) {
+    Panel panel = tile.panel;
+    if (inwards && panel.padded) {
+      Arrays.fill(entries, 0, panel.groupEnds[panel.groups() - 1], Double.NEGATIVE_INFINITY);
+    }
+    boolean whole = panel.columns() == tile.count;
+    int largest = Panel.largest(Panel.SHORT);
+    // Each stretch between two long blocks is one flat loop.
+    for (int first = 0, end; first < tile.count; first = end + 1) {
+      end = whole ? tile.count : first;
+      while (end < tile.count && tile.starts[end + 1] - tile.starts[end] <= largest) {
+        end++;
+      }
+      if (inwards) {
+        scatter(x, at, panel.cells, tile.starts[first], tile.starts[end], entries);
+      } else {
+        gather(points, panel.cells, tile.starts[first], tile.starts[end], x, at);
+      }
+    }
+  }
+
+  private static void scatter(double[] x, int at, int[] cells, int from, int to, double[] panel) {
+    for (int i = from; i < to; i++) {
+      panel[cells[i]] = x[at + i];
+    }
+  }
+
+  private static void gather(double[] panel, int[] cells, int from, int to, double[] x, int at) {
+    for (int i = from; i < to; i++) {
+      x[at + i] = panel[cells[i]];
+    }
+  }
+
+  /** Projects the entries into the points, and returns whether a block with +∞ spoilt them. */
+  private boolean solvePanel(Dispatch on, Panel panel, boolean bySort) {
+    boolean infinite = solveTiny(on, panel, Panel.PAIRS);
+    infinite |= solveTiny(on, panel, Panel.FOURS);
+    int first = panel.kindGroups[Panel.SHORT];
+    int end = panel.groups();
+    if (first == end) {
+      return infinite;
+    }
+    if (bySort) {
+      sortGroups(on, panel, first, end);
+    } else {
+      settleGroups(on, panel, first, end);
+    }
+    for (int group = first; group < end; group++) {
+      int tops = panel.groupStarts[group] + TOP;
+      for (int column = 0; column < WIDTH; column++) {
+        infinite |= points[tops + column] > Double.MAX_VALUE;
+      }
+    }
+    return infinite;
+  }
+
+  private boolean solveTiny(Dispatch on, Panel panel, int kind) {
+    int position = panel.kindPositions[kind];
+    int columns = panel.kindPositions[kind + 1] - position;
+    if (columns == 0) {
       return false;
     }
-    if (out != v) {
-      return Thresholds.on(p, Tile.CAPACITY).projectPacked(v, at, tile.length(), size, out, at);
-    }
-    boolean done =
-        Thresholds.on(p, Tile.CAPACITY).projectPacked(v, at, tile.length(), size, s.work, 0);
-    if (done) {
-      System.arraycopy(s.work, 0, out, at, tile.length());
-    }
-    return done;
-  }
-
-  /** Sorts some blocks of one size, from a position in the tile's order, and says how many. */
-  private static int solvePanel(
-      Dispatch p,
-      Workspace s,
-      double[] v,
-      int first,
-      int left,
-      int size,
-      double[] mass,
-      int massAt) {
-    int[] order = s.cursor.tile.order;
-    double[] panel = s.spare;
-    double[] thresholds = s.sums;
-    // A few idle columns cost less than another panel. They hold stale numbers that nobody reads.
-    Thresholds twin = Thresholds.on(p, (long) left * size);
-    int width = Math.max(twin.leastWidth(), Integer.highestOneBit(left + left / 7));
-    int count = Math.min(width, left);
-    transpose(v, s.cursor.at, s.cursor.tile.orderedStarts, first, count, size, panel, width);
-    for (int column = 0; column < count; column++) {
-      thresholds[column] = mass[massAt + order[first + column]];
-    }
-    twin.sortColumns(panel, 0, size, width);
-    twin.ofSortedColumns(panel, size, width, thresholds);
-    keep(s, first, count, panel, thresholds);
-    return count;
-  }
-
-  /** Like {@link #solvePanel}, by Newton's method. */
-  private static int solveBatch(
-      Dispatch p,
-      Workspace s,
-      double[] v,
-      int first,
-      int left,
-      int size,
-      double[] mass,
-      int massAt) {
-    Tile tile = s.cursor.tile;
-    Batch batch = s.batch;
-    int count = Math.min(Batch.WIDTH, left);
-    for (int column = 0; column < count; column++) {
-      batch.starts[column] = s.cursor.at + tile.orderedStarts[first + column];
-      batch.masses[column] = mass[massAt + tile.order[first + column]];
-    }
-    Thresholds.on(p, Tile.CAPACITY).ofBlocks(v, count, size, batch);
-    keep(s, first, count, batch.tops, batch.thresholds);
-    return count;
-  }
-
-  private static void keep(Workspace s, int first, int count, double[] tops, double[] thresholds) {
-    int[] order = s.cursor.tile.order;
-    for (int column = 0; column < count; column++) {
-      int b = order[first + column];
-      s.coarse[b] = tops[column];
-      s.fine[b] = thresholds[column];
-    }
-  }
-
-  private static void transpose(
-      double[] x, int at, int[] starts, int first, int count, int size, double[] panel, int width) {
-    int row = 0;
-    for (; row + 4 <= size; row += 4) {
-      for (int column = 0; column < count; column++) {
-        int i = at + starts[first + column] + row;
-        int cell = row * width + column;
-        panel[cell] = x[i];
-        panel[cell + width] = x[i + 1];
-        panel[cell + 2 * width] = x[i + 2];
-        panel[cell + 3 * width] = x[i + 3];
-      }
-    }
-    for (; row < size; row++) {
-      for (int column = 0; column < count; column++) {
-        panel[row * width + column] = x[at + starts[first + column] + row];
-      }
-    }
-  }
-
-  /** Shifts one block in work, and finds its threshold. */
-  private static void solveBlock(Dispatch p, Workspace s, int b, double mass, boolean bySort) {
-    int from = s.cursor.tile.starts[b];
-    int to = s.cursor.tile.starts[b + 1];
-    Shifts.toZeroMaximum(p, s.work, from, to);
-    // The support is guessed as the largest entry or as all entries. Neither guess overshoots.
-    double ofAll = (Sum.of(p, s.work, from, to) - mass) / (to - from);
-    if (Double.isNaN(ofAll)) {
-      s.coarse[b] = Double.NaN;
-    } else if (bySort) {
-      int likely =
-          ofAll < -mass
-              ? 0
-              : Thresholds.on(p, Tile.CAPACITY).excess(s.work, from, to, ofAll, s.excess);
-      boolean fromBelow = likely > 0.75 * (to - from);
-      newton(p, s, b, mass, s.merger.threshold(p, s.work, from, to, mass, fromBelow, s.spare), -1);
-    } else {
-      newton(p, s, b, mass, Math.max(ofAll, -mass), ofAll >= -mass ? to - from : 1);
-    }
+    int at = panel.groupStarts[panel.kindGroups[kind]];
+    TinyProjection loop = TinyProjection.on(on, (long) columns * Panel.largest(kind));
+    return kind == Panel.PAIRS
+        ? loop.pairs(entries, at, columns, masses, position, points)
+        : loop.fours(entries, at, columns, masses, position, points);
   }
 
   /**
-   * Newton's method on Σ max(v − τ, 0) = mass, which is Michelot's: the support shrinks until it
-   * stands. After a sort it only removes the rounding of the long prefix sum.
+   * Sweeps over the groups that still move, so that one's division overlaps the next one's pass.
    */
-  private static void newton(
-      Dispatch p, Workspace s, int b, double mass, double threshold, int support) {
-    int[] starts = s.cursor.tile.starts;
-    for (int pass = 0; ; pass++) {
-      int count =
-          Thresholds.on(p, Tile.CAPACITY)
-              .excess(s.work, starts[b], starts[b + 1], threshold, s.excess);
-      double step = (s.excess[0] - mass) / count;
-      boolean settled = count == support && Math.abs(step) <= -threshold * 0x1p-48;
-      // From the third pass on, only rounding can keep the support from shrinking.
-      if (settled || (pass >= 2 && count >= support)) {
-        s.coarse[b] = threshold;
-        s.fine[b] = step;
-        return;
+  private void settleGroups(Dispatch on, Panel panel, int first, int end) {
+    int[] starts = panel.groupStarts;
+    int[] ends = panel.groupEnds;
+    ShortProjection loop = ShortProjection.on(on, ends[end - 1] - starts[first]);
+    int left = 0;
+    for (int group = first; group < end; group++) {
+      loop.start(entries, starts[group], ends[group], masses, panel.groupPositions[group], points);
+      unsettled[left++] = group;
+    }
+    for (int pass = 0; left > 0; pass++) {
+      int kept = 0;
+      for (int j = 0; j < left; j++) {
+        int group = unsettled[j];
+        unsettled[kept] = group;
+        int position = panel.groupPositions[group];
+        kept += loop.pass(pass, entries, starts[group], ends[group], masses, position, points);
       }
-      threshold += step;
-      support = count;
+      left = kept;
+    }
+  }
+
+  private void sortGroups(Dispatch on, Panel panel, int first, int end) {
+    int at = panel.groupStarts[first];
+    int cells = panel.groupEnds[end - 1] - at;
+    SortingNetwork network = SortingNetwork.on(on, cells);
+    ShortProjection loop = ShortProjection.on(on, cells);
+    System.arraycopy(entries, at, points, at, cells);
+    for (int group = first; group < end; group++) {
+      int from = panel.groupStarts[group];
+      int to = panel.groupEnds[group];
+      network.sort(points, from, to);
+      network.thresholds(points, from, to, masses, panel.groupPositions[group]);
+      loop.pass(0, entries, from, to, masses, panel.groupPositions[group], points);
+    }
+  }
+
+  private void solveLong(
+      Dispatch on, double[] v, int from, int to, double mass, boolean bySort, double[] out) {
+    LongProjection loop = LongProjection.on(on, to - from);
+    double top = loop.top(v, from, to);
+    if (Double.isFinite(top)) {
+      // After a sort, Newton's passes only remove the rounding of the long prefix sum.
+      double guess = bySort ? merger.threshold(on, v, from, to, top, mass, work) : -mass;
+      loop.project(v, from, to, top, mass, guess, work, places, out);
+    } else if (top > 0) {
+      shareInfinities(v, from, to, out);
+      solveLong(on, out, from, to, mass, bySort, out);
+    } else {
+      Arrays.fill(out, from, to, Double.NaN);
+    }
+  }
+
+  /** Copies a block. If it holds +∞, those entries become 0 and the others −∞, but NaN stays. */
+  private static void shareInfinities(double[] v, int from, int to, double[] out) {
+    double shift = 0;
+    for (int i = from; i < to; i++) {
+      shift = v[i] == Double.POSITIVE_INFINITY ? v[i] : shift;
+    }
+    for (int i = from; i < to; i++) {
+      out[i] = v[i] == Double.POSITIVE_INFINITY ? 0 : v[i] - shift;
     }
   }
 }

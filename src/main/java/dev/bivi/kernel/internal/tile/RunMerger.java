@@ -1,9 +1,9 @@
 package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.Combine;
+import dev.bivi.kernel.internal.loop.ShortProjection;
+import dev.bivi.kernel.internal.loop.SortingNetwork;
 import dev.bivi.kernel.internal.loop.Sum;
-import dev.bivi.kernel.internal.loop.Thresholds;
 import java.util.Arrays;
 
 /**
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * threshold.
  */
 final class RunMerger {
-  private static final int COLUMNS = 8;
+  private static final int COLUMNS = ShortProjection.WIDTH;
   private static final int CHUNK = 256 * COLUMNS;
 
   // For each inner node, the loser's key and its index among the sorted entries; then the leaves.
@@ -29,30 +29,51 @@ final class RunMerger {
   }
 
   /**
-   * Returns the threshold of x[from, to), whose maximum is 0 and which holds no NaN. Merging from
-   * below, which needs finite entries, is sooner done where most of them are in the support.
+   * Returns the threshold of v[from, to), measured from its finite top, up to the rounding of a
+   * long sum. It lies between −mass and −mass / size.
    */
   double threshold(
-      Dispatch p, double[] x, int from, int to, double mass, boolean fromBelow, double[] sorted) {
+      Dispatch on, double[] v, int from, int to, double top, double mass, double[] sorted) {
     int size = to - from;
+    for (int i = 0; i < size; i++) {
+      sorted[i] = v[from + i] - top;
+    }
+    double ofAll = Sum.of(on, sorted, 0, size) - mass;
+    boolean fromBelow = ofAll >= -mass * size && mostlyAbove(sorted, size, ofAll / size);
+    if (fromBelow) {
+      for (int i = 0; i < size; i++) {
+        sorted[i] = -sorted[i];
+      }
+    }
+    double threshold = merge(on, sorted, size, fromBelow, fromBelow ? ofAll : -mass);
+    return threshold > -mass ? Math.min(threshold, -mass / size) : -mass;
+  }
+
+  /** Whether merging from below is likely to be done sooner. */
+  private static boolean mostlyAbove(double[] x, int size, double level) {
+    long above = 0;
+    for (int i = 0; i < size; i++) {
+      above += Double.doubleToRawLongBits(level - x[i]) >>> 63;
+    }
+    return above > 0.75 * size;
+  }
+
+  /** Sorts the entries, negated if from below, and moves the support's edge to the threshold. */
+  private double merge(Dispatch on, double[] sorted, int size, boolean fromBelow, double firstSum) {
     int padded = (size + COLUMNS - 1) & -COLUMNS;
     // Keys are the bits of |x|, flipped if need be so that they rise along a run.
     long flip = fromBelow ? Long.MAX_VALUE : 0;
     int direction = fromBelow ? -1 : 1;
     double padding = fromBelow ? 0 : Double.NEGATIVE_INFINITY;
-    System.arraycopy(x, from, sorted, 0, size);
-    if (fromBelow) {
-      Combine.apply(p, -1, sorted, 0, sorted, sorted, 0, size);
-    }
     Arrays.fill(sorted, size, padded, padding);
+    SortingNetwork network = SortingNetwork.on(on, size);
     for (int at = 0; at < padded; at += CHUNK) {
-      Thresholds.on(p, Tile.CAPACITY)
-          .sortColumns(sorted, at, Math.min(CHUNK, padded - at) / COLUMNS, COLUMNS);
+      network.sort(sorted, at, Math.min(at + CHUNK, padded));
     }
     int runs = runs(size);
     int index = playTournament(sorted, runs, flip);
     long key = key(sorted[index], flip);
-    double sum = fromBelow ? Sum.of(p, x, from, to) - mass : -mass;
+    double sum = firstSum;
     int count = fromBelow ? size : 0;
     while (true) {
       double entry = -Double.longBitsToDouble(key ^ flip);

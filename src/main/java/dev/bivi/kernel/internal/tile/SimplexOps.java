@@ -99,8 +99,9 @@ public final class SimplexOps {
   /** Projects a range of blocks, by sorting if asked. */
   public void project(
       Dispatch p, Scratch s, double[] v, boolean bySort, double[] out, int from, int to) {
-    for (s.cursor.start(tiling, from, to); s.cursor.advance(tiling); ) {
-      Projection.apply(p, s, v, mass, massAt(s.cursor), bySort, out);
+    Tiling.Cursor c = s.cursor;
+    for (c.start(tiling, from, to); c.advance(tiling); ) {
+      s.projection.apply(p, c.tile, v, c.at, mass, massAt(c), bySort, out);
     }
   }
 

@@ -29,6 +29,9 @@ final class Tile {
   /** Where each run starts in {@link #order}; then the number of blocks. */
   final int[] runStarts;
 
+  /** The blocks side by side, for a projection. */
+  final Panel panel;
+
   int count;
   int runs;
 
@@ -38,6 +41,7 @@ final class Tile {
     orderedStarts = new int[mostBlocks];
     runSizes = new int[Math.min(mostBlocks, LARGE)];
     runStarts = new int[runSizes.length + 1];
+    panel = new Panel(mostBlocks);
   }
 
   int length() {
@@ -66,5 +70,6 @@ final class Tile {
       order[position] = b;
       orderedStarts[position] = starts[b];
     }
+    panel.describe(starts, order, count);
   }
 }

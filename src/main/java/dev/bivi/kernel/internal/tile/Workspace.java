@@ -1,6 +1,5 @@
 package dev.bivi.kernel.internal.tile;
 
-import dev.bivi.kernel.internal.loop.Batch;
 import java.util.Arrays;
 
 /** One thread's buffers for a tile. Index 0 is the tile's first element, or its first block. */
@@ -27,9 +26,7 @@ class Workspace {
   final double[] coarse = new double[Tile.CAPACITY];
   final double[] fine = new double[Tile.CAPACITY];
 
-  final double[] excess = new double[1];
-  final RunMerger merger;
-  final Batch batch;
+  final Projection projection;
 
   /** Whether to try {@link Exponentials#expInRange}. Input that fails it once will likely again. */
   boolean inRange = true;
@@ -38,9 +35,7 @@ class Workspace {
     int length = Math.max(largestBlock, Tile.CAPACITY) + PADDING;
     work = new double[length];
     exponents = new double[length];
-    // A panel's width is rounded up, at worst to twice the blocks in it.
-    spare = new double[Math.max(length, 2 * Tile.CAPACITY)];
-    batch = new Batch(spare);
-    merger = new RunMerger(largestBlock);
+    spare = new double[length];
+    projection = new Projection(largestBlock, work, spare);
   }
 }
