@@ -58,8 +58,9 @@ public final class ResultFiles {
   public static List<Path> cpuFolders(Path folder) throws IOException {
     List<Path> found =
         files(folder).stream()
-            .filter(file -> name(file.getParent()).matches("jdk\\d+"))
-            .map(file -> file.getParent().resolve("..").normalize())
+            .map(file -> file.resolve("..").normalize())
+            .filter(jdk -> name(jdk).matches("jdk\\d+"))
+            .map(jdk -> jdk.resolve("..").normalize())
             .distinct()
             .toList();
     if (found.isEmpty()) {

@@ -7,6 +7,7 @@ import dev.bivi.Result;
 import dev.bivi.Solver;
 import dev.bivi.bench.RingProblem;
 import dev.bivi.game.MatrixGame;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,14 +44,23 @@ enum LibraryJobs {
 
   void warmUp(Length length) {
     switch (this) {
-      case ITERATION -> of(length).values().forEach(job -> JitWatch.untilCompiled(job::get));
+      case ITERATION -> of(length).values().forEach(job -> repeatUntilCompiled(List.of(job)));
       case SOLVE -> {
         RingSolve.warmUp(RingSolve.WITH_SORT);
-        JitWatch.untilCompiled(() -> of(length).values().forEach(Supplier::get));
+        repeatUntilCompiled(of(length).values());
       }
       case THREADS -> RingSolve.warmUp(RingSolve.BUILT_IN);
       case GAME -> GameSuite.warmUp(length);
     }
+  }
+
+  private static void repeatUntilCompiled(Collection<Supplier<Timing>> jobs) {
+    JitWatch.untilCompiled(
+        () -> {
+          for (Supplier<Timing> job : jobs) {
+            Timing unused = job.get();
+          }
+        });
   }
 
   private static Map<String, Supplier<Timing>> iterations() {
