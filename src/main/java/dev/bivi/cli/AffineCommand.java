@@ -29,7 +29,7 @@ final class AffineCommand implements Subcommand {
     try (SolveRun run = new SolveRun("affine", flags, terminal)) {
       AffineFile input = AffineFile.read(file, run::warn);
       Result result = run.solve(flags.select(input.problem()));
-      return run.finish(result, new AffineAnswer(file, input, result.x()));
+      return run.finish(result, new AffinePresentation(file, input, result.x()));
     }
   }
 }

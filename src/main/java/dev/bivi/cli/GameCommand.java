@@ -3,8 +3,8 @@ package dev.bivi.cli;
 import dev.bivi.Result;
 import dev.bivi.Selection;
 import dev.bivi.game.MatrixGame;
-import dev.bivi.io.Limits;
 import dev.bivi.io.MatrixFile;
+import dev.bivi.io.SizeLimits;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,11 +30,13 @@ final class GameCommand implements Subcommand {
   public int run(Terminal terminal) {
     try (SolveRun run = new SolveRun("game", flags, terminal)) {
       MatrixFile payoffs = MatrixFile.read(file, run::warn);
-      Limits.requireVariables(file, (double) payoffs.matrix().rows() + payoffs.matrix().columns());
+      SizeLimits.requireVariables(
+          file, (double) payoffs.matrix().rows() + payoffs.matrix().columns());
       MatrixGame game = MatrixGame.of(payoffs.matrix());
       Result result = run.solve(flags.select(game.problem().select(Selection.maxEntropy())));
       double[] x = result.x();
-      return run.finish(result, new GameAnswer(file, payoffs, x, game.value(x), result.gap()));
+      return run.finish(
+          result, new GamePresentation(file, payoffs, x, game.value(x), result.gap()));
     }
   }
 }

@@ -3,8 +3,8 @@ package dev.bivi.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bivi.io.InputException;
-import dev.bivi.io.Limits;
 import dev.bivi.io.Numbers;
+import dev.bivi.io.SizeLimits;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -58,7 +58,7 @@ public final class Main {
       err.println("bivi: " + e.getMessage());
     } catch (OutOfMemoryError e) {
       err.println(
-          "bivi: out of memory. " + Limits.heapAdvice(2.0 * Runtime.getRuntime().maxMemory()));
+          "bivi: out of memory. " + SizeLimits.heapAdvice(2.0 * Runtime.getRuntime().maxMemory()));
     } catch (RuntimeException | Error e) {
       err.println("bivi: internal error: " + e);
       if (Boolean.getBoolean("bivi.trace")) {

@@ -1,8 +1,8 @@
 package dev.bivi.cli;
 
 import dev.bivi.io.InputException;
-import dev.bivi.io.Limits;
 import dev.bivi.io.OutputDirectory;
+import dev.bivi.io.SizeLimits;
 import dev.bivi.paper.Plan;
 import dev.bivi.paper.Rerun;
 import java.nio.file.Path;
@@ -80,8 +80,8 @@ final class PaperCommand implements Subcommand {
     requireAtLeast("--iterations", iterations, 1);
     // Two games live at once, each with its matrices as given and as the solver lays them out.
     double numbers = (accounts + 1.0) * assets * (4.0 * assets + 100);
-    Limits.requireDoubles("--accounts and --assets", "a game of this size", numbers);
-    Limits.requireHeap("--seeds", "keeping so many runs", seeds * BYTES_PER_SEED);
+    SizeLimits.requireDoubles("--accounts and --assets", "a game of this size", numbers);
+    SizeLimits.requireHeap("--seeds", "keeping so many runs", seeds * BYTES_PER_SEED);
     return new Plan(seed, seeds, accounts, assets, iterations);
   }
 

@@ -8,13 +8,13 @@ import dev.bivi.Selection;
 import dev.bivi.io.AccountsFile;
 import dev.bivi.io.ImpactFile;
 import dev.bivi.io.InputException;
-import dev.bivi.io.Limits;
 import dev.bivi.io.Market;
 import dev.bivi.io.Numbers;
 import dev.bivi.io.OrLibraryFile;
 import dev.bivi.io.PortfolioFile;
 import dev.bivi.io.PortfolioInput;
 import dev.bivi.io.PricesFile;
+import dev.bivi.io.SizeLimits;
 import dev.bivi.io.VectorFile;
 import dev.bivi.portfolio.Account;
 import dev.bivi.portfolio.PortfolioGame;
@@ -74,13 +74,14 @@ final class PortfolioCommand implements Subcommand {
     try (SolveRun run = new SolveRun("portfolio", flags, terminal)) {
       PortfolioInput input = read(run);
       int accounts = input.game().accounts().size();
-      Limits.requireVariables(input.source(), (double) accounts * input.assets().names().size());
+      SizeLimits.requireVariables(
+          input.source(), (double) accounts * input.assets().names().size());
       Selection selection =
           flags.selection(
               input.selection(), file -> VectorFile.read(file, input.assets(), accounts));
       Problem problem = blame(input.source(), input.game()::problem);
       Result result = run.solve(problem.select(selection));
-      return run.finish(result, new PortfolioAnswer(input, result.x()));
+      return run.finish(result, new PortfolioPresentation(input, result.x()));
     }
   }
 

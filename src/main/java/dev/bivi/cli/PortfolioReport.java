@@ -40,7 +40,7 @@ record PortfolioReport(List<String> assets, List<Account> accounts, List<Positio
     return new Plot("Accounts", Axis.linear("risk, %"), Axis.linear("expected return, %"))
         .points(
             "account",
-            positions.stream().mapToDouble(p -> 100 * PortfolioAnswer.risk(p)).toArray(),
+            positions.stream().mapToDouble(p -> 100 * PortfolioPresentation.risk(p)).toArray(),
             positions.stream().mapToDouble(p -> 100 * p.expectedReturn()).toArray(),
             accounts.stream().map(Account::name).toList());
   }
@@ -50,7 +50,7 @@ record PortfolioReport(List<String> assets, List<Account> accounts, List<Positio
     Position position = positions.get(v);
     double[] shares = position.shares();
     double[] trades = position.trades();
-    double least = PortfolioAnswer.SMALLEST_HOLDING;
+    double least = PortfolioPresentation.SMALLEST_HOLDING;
     double leastTrade = least * account.budget();
     Set<Integer> listed =
         new LinkedHashSet<>(Ranking.largest(shares.length, i -> shares[i], least, MOST_HOLDINGS));
@@ -59,7 +59,7 @@ record PortfolioReport(List<String> assets, List<Account> accounts, List<Positio
     List<String> facts = new ArrayList<>();
     facts.add("budget " + TextTable.amount(account.budget()));
     facts.add("return " + TextTable.percent(position.expectedReturn(), 3));
-    facts.add("risk " + TextTable.percent(PortfolioAnswer.risk(position), 3));
+    facts.add("risk " + TextTable.percent(PortfolioPresentation.risk(position), 3));
     facts.add("cost " + TextTable.amount(position.impactCost()));
     Table table = new Table(account.name(), "lrr", "Asset", "Share", "Trade");
     table.note(String.join(", ", facts));

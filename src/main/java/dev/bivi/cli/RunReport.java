@@ -27,8 +27,8 @@ final class RunReport {
     this.flags = flags;
   }
 
-  Page page(String command, Answer answer, List<String> warnings) {
-    Page page = new Page("bivi " + command, answer.title());
+  Page page(String command, Presentation presentation, List<String> warnings) {
+    Page page = new Page("bivi " + command, presentation.title());
     page.banner(verdict.status() == Status.SOLVED, outcome());
     for (String warning : warnings) {
       page.banner(false, "Warning: " + warning);
@@ -38,7 +38,7 @@ final class RunReport {
     if (end.iteration() > 0) {
       page.heading("Convergence").grid(convergence());
     }
-    answer.addSections(page);
+    presentation.addSections(page);
     return page;
   }
 

@@ -93,19 +93,19 @@ final class SolveRun implements AutoCloseable {
   }
 
   /** Reports a result with its point {@code x}, and returns the exit status. */
-  int finish(Result result, Answer answer) {
+  int finish(Result result, Presentation presentation) {
     Map<String, Object> points = new LinkedHashMap<>();
     points.put("x", result.x());
     result.last().ifPresent(last -> points.put("last", last));
-    return finish(Verdict.of(result), points, answer);
+    return finish(Verdict.of(result), points, presentation);
   }
 
   /** Reports a result that has no {@code x}, and returns the exit status. */
-  int finish(Verdict verdict, Answer answer) {
-    return finish(verdict, Map.of(), answer);
+  int finish(Verdict verdict, Presentation presentation) {
+    return finish(verdict, Map.of(), presentation);
   }
 
-  private int finish(Verdict verdict, Map<String, Object> points, Answer answer) {
+  private int finish(Verdict verdict, Map<String, Object> points, Presentation presentation) {
     progressLine.clear();
     for (String warning : verdict.warnings()) {
       warn(warning);
@@ -114,10 +114,11 @@ final class SolveRun implements AutoCloseable {
     Map<String, OutputDirectory.Content> files = new LinkedHashMap<>();
     if (output != null) {
       history.end(verdict.measures());
-      answer.addFiles(files);
+      presentation.addFiles(files);
       files.put("history.csv", history::writeCsv);
       RunReport report = new RunReport(verdict, history.samples(), flags);
-      files.put(RunReport.FILE_NAME, out -> report.page(command, answer, warnings).write(out));
+      files.put(
+          RunReport.FILE_NAME, out -> report.page(command, presentation, warnings).write(out));
       files.put(SavedResult.FILE_NAME, out -> JsonWriter.write(json, out));
     }
     if (flags.json || output != null) {
@@ -127,13 +128,13 @@ final class SolveRun implements AutoCloseable {
       verdict.addTo(json, flags.isPaper());
       json.put("warnings", warnings);
       json.putAll(points);
-      answer.addFields(json);
+      presentation.addFields(json);
     }
     // Printed first: if the disk has filled up meanwhile, the answer is not lost.
     if (flags.json) {
       terminal.json(json);
     } else {
-      answer.print(terminal);
+      presentation.print(terminal);
       terminal.line("");
       verdict.print(terminal);
     }

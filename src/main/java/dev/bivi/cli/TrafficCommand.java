@@ -96,7 +96,7 @@ final class TrafficCommand implements Subcommand {
       if (flags.out != null && result.pathCount() > PathsFile.MOST_PATHS) {
         run.warn(tooManyPaths(result.pathCount()));
       }
-      TrafficAnswer answer = new TrafficAnswer(source(), problem, result, links, nodes);
+      TrafficPresentation answer = new TrafficPresentation(source(), problem, result, links, nodes);
       if (systemOptimum) {
         answer.compareWith(selfishCost(plain, result, run));
       }

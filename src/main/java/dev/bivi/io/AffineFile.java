@@ -78,7 +78,7 @@ public final class AffineFile {
     requireOwner(set.find("lower"), type, "box");
     requireOwner(set.find("upper"), type, "box");
     int size = size(set);
-    Limits.requireVariables(set, (double) dimension + size);
+    SizeLimits.requireVariables(set, (double) dimension + size);
     dimension += size;
     factors.add(new Factor(type, size));
     JsonValue mass = set.find("mass");

@@ -82,9 +82,9 @@ final class JsonReader {
   }
 
   private JsonValue value(Place place, int depth) throws IOException {
-    if (depth > Limits.JSON_DEPTH) {
+    if (depth > SizeLimits.JSON_DEPTH) {
       throw new InputException(
-          place.file(), line(), "values nest deeper than the limit of " + Limits.JSON_DEPTH);
+          place.file(), line(), "values nest deeper than the limit of " + SizeLimits.JSON_DEPTH);
     }
     Object content =
         switch (parser.currentToken()) {

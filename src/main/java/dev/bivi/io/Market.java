@@ -12,6 +12,6 @@ public record Market(Assets assets, double[] means, double[][] covariance, Strin
 
   static void requireRoom(Object place, int assets) {
     double bytes = (double) COPIES * Double.BYTES * assets * assets;
-    Limits.requireHeap(place, "the covariance of " + assets + " assets", bytes);
+    SizeLimits.requireHeap(place, "the covariance of " + assets + " assets", bytes);
   }
 }

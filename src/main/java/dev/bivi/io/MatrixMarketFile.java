@@ -93,7 +93,7 @@ final class MatrixMarketFile {
     in.endLine("the numbers of rows and columns");
     long cells = (long) rows * columns;
     long stated = mirror == 0 ? cells : (cells + (long) mirror * rows) / 2;
-    requireRoom(stated, (double) cells, (double) Limits.HEAP_PER_CELL * cells);
+    requireRoom(stated, (double) cells, (double) SizeLimits.HEAP_PER_CELL * cells);
     double[][] values = new double[rows][columns];
     long found = 0;
     for (int j = 0; j < columns; j++) {
@@ -167,8 +167,8 @@ final class MatrixMarketFile {
 
   /** Runs before anything is allocated, so that a false size line costs nothing. */
   private void requireRoom(long entries, double held, double bytes) {
-    double solver = Limits.HEAP_PER_VARIABLE * (double) Math.max(rows, columns);
-    Limits.requireDoubles(place(), "a matrix of " + shape(), held, bytes + solver);
+    double solver = SizeLimits.HEAP_PER_VARIABLE * (double) Math.max(rows, columns);
+    SizeLimits.requireDoubles(place(), "a matrix of " + shape(), held, bytes + solver);
     if (entries > textLength / 2) {
       throw in.error("the file is too short for its " + entries + " entries; it may be cut short");
     }

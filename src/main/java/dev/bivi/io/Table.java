@@ -89,7 +89,8 @@ public final class Table {
         cells += endsRow || text.charAt(i) == separator ? 1 : 0;
       }
       String what = String.format(Locale.ROOT, "a table of %,d cells in %,d rows", cells, rows);
-      Limits.requireHeap(file, what, 2.0 * text.length() + (HEAP_PER_ROW * rows + perCell * cells));
+      SizeLimits.requireHeap(
+          file, what, 2.0 * text.length() + (HEAP_PER_ROW * rows + perCell * cells));
     }
   }
 

@@ -77,11 +77,11 @@ public final class TextFiles {
       if (Files.isRegularFile(file)) {
         long size = Files.size(file);
         requireSize(file, size);
-        Limits.requireHeap(file, "reading it", (double) HEAP_PER_BYTE * size);
+        SizeLimits.requireHeap(file, "reading it", (double) HEAP_PER_BYTE * size);
         return Files.readAllBytes(file);
       }
       try (InputStream pipe = Files.newInputStream(file)) {
-        byte[] bytes = pipe.readNBytes(Limits.FILE_BYTES + 1);
+        byte[] bytes = pipe.readNBytes(SizeLimits.FILE_BYTES + 1);
         requireSize(file, bytes.length);
         return bytes;
       }
@@ -91,7 +91,7 @@ public final class TextFiles {
   }
 
   private static void requireSize(Path file, long size) {
-    if (size > Limits.FILE_BYTES) {
+    if (size > SizeLimits.FILE_BYTES) {
       throw new InputException(file, "the file is larger than the limit of 1 GB");
     }
   }

@@ -17,14 +17,14 @@ import java.util.Locale;
 import java.util.Map;
 
 /** The solution of an affine problem, coordinate by coordinate. */
-final class AffineAnswer implements Answer {
+final class AffinePresentation implements Presentation {
   private static final int MOST_SHOWN = 30;
 
   private final Path file;
   private final AffineFile input;
   private final double[] x;
 
-  AffineAnswer(Path file, AffineFile input, double[] x) {
+  AffinePresentation(Path file, AffineFile input, double[] x) {
     this.file = file;
     this.input = input;
     this.x = x;

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The value of a game and the strategies of its two players. */
-final class GameAnswer implements Answer {
+final class GamePresentation implements Presentation {
   private static final String ROW_HEADING = "Row player (maximises)";
   private static final String COLUMN_HEADING = "Column player (minimises)";
   private static final int MOST_SHOWN = 20;
@@ -29,7 +29,7 @@ final class GameAnswer implements Answer {
   private final double value;
   private final double gap;
 
-  GameAnswer(Path file, MatrixFile payoffs, double[] x, double value, double gap) {
+  GamePresentation(Path file, MatrixFile payoffs, double[] x, double value, double gap) {
     this.file = file;
     int split = payoffs.matrix().rows();
     rows = new Player("row", payoffs.rowLabels(), Arrays.copyOf(x, split));

@@ -18,7 +18,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The flows on a network: totals, the most loaded links, and the tables for planners' tools. */
-final class TrafficAnswer implements Answer {
+final class TrafficPresentation implements Presentation {
   private static final int MOST_SHOWN = 10;
   private static final String[] LINK_HEADER = {
     "Most loaded", "Flow", "Of capacity", "Cost", "Free-flow time"
@@ -35,7 +35,7 @@ final class TrafficAnswer implements Answer {
   private boolean systemOptimum;
   private double selfishCost = Double.NaN;
 
-  TrafficAnswer(
+  TrafficPresentation(
       String source,
       TrafficProblem problem,
       TrafficResult result,

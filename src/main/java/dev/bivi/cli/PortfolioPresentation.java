@@ -15,7 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** What each account holds, earns, risks and pays. */
-final class PortfolioAnswer implements Answer {
+final class PortfolioPresentation implements Presentation {
   /** A share below this prints as 0.0%. */
   static final double SMALLEST_HOLDING = 0.0005;
 
@@ -29,7 +29,7 @@ final class PortfolioAnswer implements Answer {
   private final List<Account> accounts;
   private final List<Position> positions;
 
-  PortfolioAnswer(PortfolioInput input, double[] x) {
+  PortfolioPresentation(PortfolioInput input, double[] x) {
     source = input.source();
     assets = input.game().assets();
     accounts = input.game().accounts();

@@ -3,7 +3,7 @@ package dev.bivi.io;
 import java.util.Locale;
 
 /** Sizes beyond which input is refused at once, before memory or time is spent on it. */
-public final class Limits {
+public final class SizeLimits {
   static final int FILE_BYTES = 1_000_000_000;
   static final int JSON_DEPTH = 64;
 
@@ -20,7 +20,7 @@ public final class Limits {
 
   private static final double MEBIBYTE = 1 << 20;
 
-  private Limits() {}
+  private SizeLimits() {}
 
   /** Refuses {@code what}, found at {@code place}, unless one array of that many doubles fits. */
   public static void requireDoubles(Object place, String what, double count) {

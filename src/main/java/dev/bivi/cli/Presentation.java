@@ -5,7 +5,7 @@ import dev.bivi.report.Page;
 import java.util.Map;
 
 /** A command's own part of a result. Each form is asked for only if the options need it. */
-interface Answer {
+interface Presentation {
   /** One line on what was solved, and from which file. */
   String title();
 
