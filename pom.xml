@@ -17,6 +17,8 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
+    <!-- A pattern or tag that matches no test is a fault. -->
+    <failIfNoTests>true</failIfNoTests>
     <jmh.version>1.37</jmh.version>
     <runnable.name>bivi-cli</runnable.name>
     <runnable.main>dev.bivi.cli.Main</runnable.main>
@@ -240,9 +242,6 @@
         <plugins>
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <failIfNoTests>true</failIfNoTests>
-            </configuration>
             <executions>
               <execution>
                 <id>two-lanes</id>
@@ -364,6 +363,8 @@
     <profile>
       <id>jmh</id>
       <properties>
+        <!-- The runs on other back ends find nothing here. -->
+        <failIfNoTests>false</failIfNoTests>
         <maven.source.skip>true</maven.source.skip>
         <maven.javadoc.skip>true</maven.javadoc.skip>
         <assembly.skipAssembly>true</assembly.skipAssembly>
