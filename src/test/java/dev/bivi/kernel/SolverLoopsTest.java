@@ -102,7 +102,14 @@ class SolverLoopsTest {
         (p, o) -> CheckedInertia.apply(p, a, b, 0.3, o, r.from, r.to));
     r.expectSum(
         i -> Math.pow(a[i] - b[i], 2), p -> MoveMean.apply(p, a.clone(), 0.3, b, r.from, r.to));
-    r.expectMap(i -> a[i] * c[i], 0, 0, (p, o) -> Multiply.apply(p, a, c, o, r.from, r.to));
+    r.expectMap(
+        i -> a[i] * c[i],
+        0,
+        0,
+        (p, o) -> {
+          System.arraycopy(a, r.from, o, r.from, r.to - r.from);
+          Multiply.apply(p, o, 0, c, r.from, r.to);
+        });
     r.expectSum(i -> c[i], p -> Sum.of(p, c, r.from, r.to));
     r.expectSum(i -> a[i] * c[i], p -> Dot.of(p, a, c, r.from, r.to));
     r.expectSum(

@@ -11,11 +11,11 @@ import dev.bivi.kernel.internal.loop.Multiply;
 final class SimdMultiply extends Multiply {
 
   @Override
-  protected void run(double[] x, double[] y, double[] out, int from, int to) {
+  protected void run(double[] x, int at, double[] y, int from, int to) {
     int end = vectorsEnd(from, to);
     for (int i = from; i < end; i += LANES) {
-      fromArray(DOUBLES, x, i).mul(fromArray(DOUBLES, y, i)).intoArray(out, i);
+      fromArray(DOUBLES, x, at + i).mul(fromArray(DOUBLES, y, i)).intoArray(x, at + i);
     }
-    super.run(x, y, out, end, to);
+    super.run(x, at, y, end, to);
   }
 }

@@ -39,7 +39,7 @@ public final class Dispatch {
     } else if (Jvm.hasModule(Jvm.VECTOR_MODULE)) {
       WarmUp.prepare();
     } else {
-      SimdProbe.RESULT.hintOnce();
+      SimdProbe.hintOnce();
       return SCALAR;
     }
     return new Dispatch(backend);
@@ -68,7 +68,7 @@ public final class Dispatch {
 
   /** The doubles in a vector of the loops that {@link #name} names; 1 for scalar code. */
   public int lanes() {
-    return hasRunSimd ? SimdProbe.RESULT.lanes() : 1;
+    return hasRunSimd ? SimdProbe.FIRST_LOOK.lanes : 1;
   }
 
   /** Whether this runs SIMD, at once or after the warm-up. */
@@ -83,11 +83,11 @@ public final class Dispatch {
 
   /** Whether SIMD can run. The first call reads VM flags and loads the Vector API. */
   public static boolean simdAvailable() {
-    return SimdProbe.RESULT.lanes() > 1;
+    return SimdProbe.verdict().lanes > 1;
   }
 
   /** Why SIMD can or cannot run, as a clause for a person to read. */
   public static String reason() {
-    return SimdProbe.RESULT.reason();
+    return SimdProbe.verdict().reason;
   }
 }

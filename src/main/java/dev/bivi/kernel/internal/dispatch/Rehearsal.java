@@ -15,16 +15,14 @@ public class Rehearsal {
     0, -1, 1e300, -1e300, Double.MIN_VALUE, Double.POSITIVE_INFINITY, Double.NaN
   };
 
-  /** Tiles of blocks that are shorter and longer than a vector, ragged and equal. */
-  private static final int[][] TILES = {
-    {0}, {0, 25, 59, 90}, {0, 3, 5, 22, 30, 39, 41, 60, 62, 63}, {0, 2}, {0, 16, 32, 48}, {0, 9, 10}
-  };
-
   /** Ordinary numbers between ¼ and 3. */
   public final double[] plain = new double[LENGTH];
 
   /** The same, with an extreme or special value in every third place. */
   public final double[] odd = new double[LENGTH];
+
+  /** Numbers around 2^400. */
+  public final double[] huge = new double[LENGTH];
 
   /** For results. */
   public final double[] out = new double[LENGTH];
@@ -37,6 +35,7 @@ public class Rehearsal {
 
   public final int[] indices = {0, 1, 0, 0};
 
+  private final int[] starts = new int[9];
   private final int lanes;
   private int variant;
   private int callsLeft;
@@ -47,6 +46,7 @@ public class Rehearsal {
     this.lanes = lanes;
     for (int i = 0; i < LENGTH; i++) {
       plain[i] = 0.27 * (1 + i * 7 % 11);
+      huge[i] = 0x1p400 * plain[i];
       odd[i] = i % 3 == 0 ? ODD_VALUES[i / 3 % ODD_VALUES.length] : plain[i];
     }
   }
@@ -83,9 +83,12 @@ public class Rehearsal {
     return variant < 8 ? variant : lanes * (variant / 2) + variant % 2 * (variant % 7);
   }
 
-  /** Where the blocks of a tile start, and then its length. */
-  public final int[] tile() {
-    return TILES[variant % TILES.length];
+  /** Where eight blocks of one size start, and then their length. */
+  public final int[] equalBlocks(int size) {
+    for (int b = 0; b < starts.length; b++) {
+      starts[b] = b * size;
+    }
+    return starts;
   }
 
   /** {@link #plain} or {@link #odd}, by turns. */

@@ -3,35 +3,41 @@ package dev.bivi.kernel.internal.dispatch;
 import java.lang.reflect.Constructor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntSupplier;
-import org.jspecify.annotations.Nullable;
 
-/** Finds out, once, whether this JVM compiles the Vector API to vector instructions. */
+/**
+ * Finds out, once, whether this JVM compiles the Vector API to vector instructions. The VM's flags
+ * cost tens of milliseconds to read, so they are a second step.
+ */
 final class SimdProbe {
-  static final SimdProbe RESULT = probe();
+  private static final String NO_C2 =
+      "the C2 compiler is off, and without it vector code is far slower than scalar code";
 
-  private final int lanes;
-  private final String reason;
-  private final AtomicBoolean hintDue;
+  private static final String NO_MODULE =
+      "the Vector API is not loaded; for SIMD, start java with --add-modules jdk.incubator.vector";
 
-  private SimdProbe(int lanes, String reason, boolean hintDue) {
-    this.lanes = lanes;
-    this.reason = reason;
-    this.hintDue = new AtomicBoolean(hintDue);
-  }
+  /** The verdict of everything but the flags. */
+  static final SimdProbe FIRST_LOOK = probe();
+
+  private static final AtomicBoolean HINTED = new AtomicBoolean();
 
   /** The doubles in a vector, or 1 where SIMD cannot run. */
-  int lanes() {
-    return lanes;
+  final int lanes;
+
+  final String reason;
+
+  private SimdProbe(int lanes, String reason) {
+    this.lanes = lanes;
+    this.reason = reason;
   }
 
-  String reason() {
-    return reason;
+  static SimdProbe verdict() {
+    return WithFlags.VERDICT;
   }
 
   /** Says how to get SIMD, where the missing module is all that is seen to stand in the way. */
-  void hintOnce() {
-    if (hintDue.getAndSet(false)) {
-      System.err.println("bivi: running scalar code, because ".concat(reason));
+  static void hintOnce() {
+    if (FIRST_LOOK.reason.equals(NO_MODULE) && !HINTED.getAndSet(true)) {
+      System.err.println("bivi: running scalar code, because " + NO_MODULE);
     }
   }
 
@@ -44,46 +50,39 @@ final class SimdProbe {
   }
 
   private static SimdProbe probe() {
-    boolean hasModule = Jvm.hasModule(Jvm.VECTOR_MODULE);
-    String obstacle = obstacle(hasModule);
-    if (obstacle != null) {
-      return new SimdProbe(1, obstacle, false);
+    String mode = System.getProperty("java.vm.info", "");
+    if (!System.getProperty("java.vm.name", "").contains("Server VM")) {
+      return new SimdProbe(1, "this JVM lacks HotSpot's C2 compiler");
     }
-    if (!hasModule) {
-      return new SimdProbe(
-          1,
-          "the Vector API is not loaded; for SIMD, start java with"
-              + " --add-modules jdk.incubator.vector",
-          true);
+    if (mode.contains("interpreted mode") || mode.contains("emulated-client")) {
+      return new SimdProbe(1, NO_C2);
+    }
+    if (!Fma.IN_HARDWARE) {
+      return new SimdProbe(1, "the CPU has no fused multiply-add, or the JVM does not use it");
+    }
+    if (!Jvm.hasModule(Jvm.VECTOR_MODULE)) {
+      return new SimdProbe(1, NO_MODULE);
     }
     try {
       int lanes = ((IntSupplier) instantiate("Species")).getAsInt();
       return lanes < 2
-          ? new SimdProbe(1, "the JVM's vectors hold fewer than two doubles", false)
-          : new SimdProbe(lanes, "the Vector API runs with " + lanes + " lanes", false);
+          ? new SimdProbe(1, "the JVM's vectors hold fewer than two doubles")
+          : new SimdProbe(lanes, "the Vector API runs with " + lanes + " lanes");
     } catch (ReflectiveOperationException | LinkageError e) {
-      return new SimdProbe(1, "this JVM's Vector API failed to load: " + e, false);
+      return new SimdProbe(1, "this JVM's Vector API failed to load: " + e);
     }
   }
 
-  /** Reading the flags costs tens of milliseconds, which is wasted where the module is missing. */
-  private static @Nullable String obstacle(boolean readFlags) {
-    String mode = System.getProperty("java.vm.info", "");
-    if (!System.getProperty("java.vm.name", "").contains("Server VM")) {
-      return "this JVM lacks HotSpot's C2 compiler";
-    }
-    if (mode.contains("interpreted mode")
-        || mode.contains("emulated-client")
-        || (readFlags && flagsTurnC2Off())) {
-      return "the C2 compiler is off, and without it vector code is far slower than scalar code";
-    }
-    return Fma.IN_HARDWARE ? null : "the CPU has no fused multiply-add, or the JVM does not use it";
-  }
+  private static final class WithFlags {
+    static final SimdProbe VERDICT = c2IsOff() ? new SimdProbe(1, NO_C2) : FIRST_LOOK;
 
-  private static boolean flagsTurnC2Off() {
-    return Jvm.flagIs("UseCompiler", "false")
-        || (Jvm.flagIs("TieredCompilation", "true") && !Jvm.flagIs("TieredStopAtLevel", "4"))
-        || Jvm.flagIs("CompilationMode", "quick-only")
-        || Jvm.flagIs("UseJVMCICompiler", "true");
+    private WithFlags() {}
+
+    private static boolean c2IsOff() {
+      return Jvm.flagIs("UseCompiler", "false")
+          || (Jvm.flagIs("TieredCompilation", "true") && !Jvm.flagIs("TieredStopAtLevel", "4"))
+          || Jvm.flagIs("CompilationMode", "quick-only")
+          || Jvm.flagIs("UseJVMCICompiler", "true");
+    }
   }
 }

@@ -22,13 +22,16 @@ final class WarmUp implements Runnable {
   private static final long FIRST_PRICE = 25 * MILLISECOND_IN_PICOS;
 
   /** The same for each further loop. */
-  private static final long LATER_PRICE = 5 * MILLISECOND_IN_PICOS;
+  private static final long LATER_PRICE = 2 * MILLISECOND_IN_PICOS;
 
   /** The number of rounds in which C2 normally takes notice. Later ones leave it the core. */
   private static final int BRISK_ROUNDS = 3;
 
   /** Two rounds of these pass HotSpot's threshold of 5,000 calls for C2. */
   private static final int EMPTY_CALLS = 3000;
+
+  /** Reading the VM's flags takes long, so it waits until C2 seems to be missing. */
+  private static final int SUSPICIOUS_ROUNDS = 40;
 
   private static final int MOST_ROUNDS = 1000;
 
@@ -109,8 +112,9 @@ final class WarmUp implements Runnable {
   @Override
   public void run() {
     try {
-      if (Dispatch.simdAvailable()) {
-        warm(new Rehearsal(SimdProbe.RESULT.lanes()));
+      int lanes = SimdProbe.FIRST_LOOK.lanes;
+      if (lanes > 1) {
+        warm(new Rehearsal(lanes));
       }
     } catch (OutOfMemoryError | LinkageError hostIsFailingOrGone) {
       // A full heap, or a class loader that was closed, is for the program's own threads to report.
@@ -150,6 +154,9 @@ final class WarmUp implements Runnable {
       long before = Jvm.allocatedBytes();
       rehearsal.playVariants(simd);
       loop.rounds++;
+      if (loop.rounds == SUSPICIOUS_ROUNDS && !Dispatch.simdAvailable()) {
+        return true;
+      }
       if (before < 0 ? loop.rounds >= BLIND_ROUNDS : Jvm.allocatedBytes() == before) {
         loop.markCompiled();
         return true;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public class Exp extends Loop {
   private static final Twins<Exp> TWINS = new Twins<>(new Exp(), 2500);
 
-  /** A bias that lets a block's sum lie far from 1 either way, and lose no term that matters. */
+  /** A bias that lets a small exponential meet a weight before it underflows. */
   public static final int BIAS = 400;
 
   /** Undoes {@link #BIAS}. */
@@ -23,7 +23,7 @@ public class Exp extends Loop {
   protected static final double LARGEST_WEIGHT = 0x1p30;
 
   public static final double LN2 = 0.6931471805599453;
-  protected static final double LOG2_E = 1.4426950408889634;
+  public static final double LOG2_E = 1.4426950408889634;
   private static final double LOG2_E_LOW = 2.0355273740931033e-17;
 
   // ln 2 in two parts. The first is so short that its product with an exponent is exact.
@@ -37,17 +37,18 @@ public class Exp extends Loop {
   protected static final double LOWEST = ROUNDER - 1022;
   protected static final double HIGHEST = ROUNDER + 1023;
 
-  // 2^f = 1 + f P(f) for |f| up to ½.
-  protected static final double P0 = 0.6931471805599463;
-  protected static final double P1 = 0.24022650695910078;
-  protected static final double P2 = 0.055504108664651566;
-  protected static final double P3 = 0.00961812910761866;
-  protected static final double P4 = 0.0013333558200819468;
-  protected static final double P5 = 0.00015403530424790892;
-  protected static final double P6 = 1.5252672906276746e-05;
-  protected static final double P7 = 1.3215451622496468e-06;
-  protected static final double P8 = 1.0205909659042122e-07;
-  protected static final double P9 = 7.0709803177997725e-09;
+  // 2^f = 1 + f P(f) for |f| up to ½. P minimises the largest relative error on a grid of 2,000
+  // points, which is 2.3e-16 before rounding.
+  protected static final double P0 = 0.6931471805599492;
+  protected static final double P1 = 0.240226506959091;
+  protected static final double P2 = 0.05550410866448182;
+  protected static final double P3 = 0.009618129107983068;
+  protected static final double P4 = 0.001333355822580056;
+  protected static final double P5 = 0.0001540352999432989;
+  protected static final double P6 = 1.5252659427549142e-05;
+  protected static final double P7 = 1.3215653553892804e-06;
+  protected static final double P8 = 1.0208323022472806e-07;
+  protected static final double P9 = 7.038186505631231e-09;
 
   /** Writes e^x. A result below 1e-307 may be 0. */
   public static void apply(Dispatch on, double[] x, double[] out, int from, int to) {

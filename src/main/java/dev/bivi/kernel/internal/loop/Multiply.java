@@ -5,24 +5,25 @@ import dev.bivi.kernel.internal.dispatch.Loop;
 import dev.bivi.kernel.internal.dispatch.Rehearsal;
 import dev.bivi.kernel.internal.dispatch.Twins;
 
-/** Writes x y. */
+/** Multiplies x[at + i] by y[i], in place. */
 public class Multiply extends Loop {
-  private static final Twins<Multiply> TWINS = new Twins<>(new Multiply(), 100);
+  private static final Twins<Multiply> TWINS = new Twins<>(new Multiply(), 300);
 
-  public static void apply(Dispatch on, double[] x, double[] y, double[] out, int from, int to) {
-    on.pick(TWINS, to - from).run(x, y, out, from, to);
+  public static void apply(Dispatch on, double[] x, int at, double[] y, int from, int to) {
+    on.pick(TWINS, to - from).run(x, at, y, from, to);
   }
 
-  protected void run(double[] x, double[] y, double[] out, int from, int to) {
+  protected void run(double[] x, int at, double[] y, int from, int to) {
     for (int i = from; i < to; i++) {
-      out[i] = x[i] * y[i];
+      x[at + i] *= y[i];
     }
   }
 
   @Override
   public void rehearse(Rehearsal r) {
     while (r.next()) {
-      run(r.plain, r.odd, r.out, 0, r.length());
+      System.arraycopy(r.odd, 0, r.out, 0, r.length() + 1);
+      run(r.out, 1, r.plain, 0, r.length());
     }
   }
 }

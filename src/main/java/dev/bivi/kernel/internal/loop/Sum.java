@@ -4,48 +4,85 @@ import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.dispatch.Rehearsal;
 import dev.bivi.kernel.internal.dispatch.Twins;
 
-/** Returns Σ x. */
+/** Sums in eight virtual lanes that join as a tree, so the order depends on the length alone. */
 public class Sum extends Reduction {
   private static final Twins<Sum> TWINS = new Twins<>(new Sum(), 200);
 
-  /** Longer sums are halved, so that a block of millions is summed as well as a small one. */
-  private static final int LONGEST_RUNNING_SUM = 32 * CHUNK;
+  /** Up to this size, a vector sum spends longer on its lanes than it saves. */
+  public static final int LARGEST_SHORT = 31;
 
+  /** Longer sums are halved, so that a block of millions is summed as well as a small one. */
+  private static final int LONGEST_RUNNING_SUM = 1 << 14;
+
+  /** Returns Σ x. */
   public static double of(Dispatch on, double[] x, int from, int to) {
     if (to - from > LONGEST_RUNNING_SUM) {
       int middle = (from + to) >>> 1;
       return of(on, x, from, middle) + of(on, x, middle, to);
     }
-    Sum twin = on.pick(TWINS, to - from);
-    double total = 0;
     int end = rowsEnd(from, to);
-    for (int i = from; i < end; i += CHUNK) {
-      total = twin.addRows(total, x, i, Math.min(i + CHUNK, end));
-    }
-    for (int i = end; i < to; i++) {
-      total += x[i];
-    }
-    return total;
+    return on.pick(TWINS, to - from).ofRows(x, from, end) + ofShort(x, end, to - end);
   }
 
-  /** Adds a chunk to the total. */
-  protected double addRows(double total, double[] x, int from, int to) {
-    for (int lane = from; lane < from + STRIDE; lane += 2) {
-      double even = 0;
-      double odd = 0;
-      for (int i = lane; i < to; i += STRIDE) {
-        even += x[i];
-        odd += x[i + 1];
-      }
-      total = total + even + odd;
+  /**
+   * Sums up to {@link #LARGEST_SHORT} numbers in straight-line code, as a loop's set-up costs more.
+   */
+  public static double ofShort(double[] x, int from, int size) {
+    int i = from;
+    double sum = 0;
+    if ((size & 16) != 0) {
+      sum = eight(x, i) + eight(x, i + 8);
+      i += 16;
     }
-    return total;
+    if ((size & 8) != 0) {
+      sum += eight(x, i);
+      i += 8;
+    }
+    if ((size & 4) != 0) {
+      sum += four(x, i);
+      i += 4;
+    }
+    if ((size & 2) != 0) {
+      sum += x[i] + x[i + 1];
+      i += 2;
+    }
+    return (size & 1) != 0 ? sum + x[i] : sum;
+  }
+
+  private static double eight(double[] x, int i) {
+    return four(x, i) + four(x, i + 4);
+  }
+
+  private static double four(double[] x, int i) {
+    return (x[i] + x[i + 3]) + (x[i + 1] + x[i + 2]);
+  }
+
+  protected double ofRows(double[] x, int from, int to) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    double s4 = 0;
+    double s5 = 0;
+    double s6 = 0;
+    double s7 = 0;
+    for (int i = from; i < to; i += STRIDE) {
+      s0 += x[i];
+      s1 += x[i + 1];
+      s2 += x[i + 2];
+      s3 += x[i + 3];
+      s4 += x[i + 4];
+      s5 += x[i + 5];
+      s6 += x[i + 6];
+      s7 += x[i + 7];
+    }
+    return ((s0 + s4) + (s2 + s6)) + ((s1 + s5) + (s3 + s7));
   }
 
   @Override
   public void rehearse(Rehearsal r) {
     while (r.next()) {
-      r.keep(addRows(0, r.either(), 0, rowsEnd(0, r.length())));
+      r.keep(ofRows(r.either(), 0, rowsEnd(0, r.length())));
     }
   }
 }

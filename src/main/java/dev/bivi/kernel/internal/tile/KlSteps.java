@@ -1,161 +1,153 @@
 package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.BlockLoops;
-import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.kernel.internal.loop.Exp;
+import dev.bivi.kernel.internal.loop.Invert;
 import dev.bivi.kernel.internal.loop.Log;
+import dev.bivi.kernel.internal.loop.Scale;
+import dev.bivi.kernel.internal.loop.Tame;
+import dev.bivi.kernel.internal.loop.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Softmax and the KL prox on the cursor's tile.
  *
- * <p>There is no pass for the maximum. One flat loop takes biased exponentials, and a block stands
- * if its sum shows that nothing was lost. Only the other blocks are shifted before a second try.
+ * <p>There is no pass for the maximum. One flat loop writes {@link Terms} straight to the output,
+ * and a block stands if its sum shows that nothing was lost. Only the other blocks are shifted
+ * before a second try. The terms are then scaled where they lie, in the first-level cache.
  */
 final class KlSteps {
   private KlSteps() {}
 
-  static void softmax(Dispatch p, Workspace s, double[] logits, double[] out) {
-    exponentiateInput(p, s, logits, 1, null);
-    if (!writeEqual(p, s, out, out == logits)) {
-      settleLogits(p, s, logits, Workspace.ONES, 0);
-      writePoint(p, s, s.work, out);
-    }
-  }
-
-  static void prox(Dispatch p, Workspace s, double[] x, double[] g, double step, double[] out) {
-    exponentiateInput(p, s, g, -step, x);
-    if (!writeEqual(p, s, out, out == x || out == g)) {
-      if (!invertSums(p, s, Workspace.ONES, 0)) {
-        redoProx(p, s, x, g, step);
-      }
-      writePoint(p, s, s.work, out);
-    }
-  }
-
-  /**
-   * Writes x = mass softmax(z), and rewrites z as max(z − logsumexp z, floor). A tiny mass over a
-   * biased sum could underflow, so it is applied in a pass of its own.
-   */
-  static void normalizeLogs(
-      Dispatch p,
-      Workspace s,
-      double[] z,
-      double floor,
-      double[] mass,
-      int massAt,
-      boolean tinyMass,
-      double[] x) {
-    Tile tile = s.cursor.tile;
+  /** Writes mass softmax(logits). */
+  static void softmax(Dispatch on, Workspace s, double[] logits, Masses masses, double[] out) {
     int at = s.cursor.at;
-    exponentiate(p, s, z, 1, null, at, s.work);
-    if (!settleLogits(p, s, z, tinyMass ? Workspace.ONES : mass, tinyMass ? 0 : massAt)) {
-      System.arraycopy(z, at, s.exponents, 0, tile.length());
+    if (logits == out) {
+      System.arraycopy(logits, at, s.exponents, 0, s.cursor.tile.length());
+      settle(on, s, s.exponents, 0, masses, out);
+    } else {
+      settle(on, s, logits, at, masses, out);
     }
-    Combine.apply(p, Exp.UNBIAS, s.sums, 0, Workspace.ZEROS, s.fine, 0, tile.count);
-    Log.apply(p, s.fine, s.fine, 0, tile.count);
-    BlockLoops.on(p, Tile.CAPACITY)
-        .lower(s.exponents, tile.starts, tile.count, s.fine, Workspace.ZEROS, floor, z, at);
-    if (tinyMass) {
-      BlockLoops.on(p, Tile.CAPACITY).scale(s.work, tile.starts, tile.count, s.coarse, s.spare, 0);
-      System.arraycopy(mass, massAt, s.coarse, 0, tile.count);
+    normalize(on, s, masses, out);
+  }
+
+  /** Writes x = mass softmax(z), and rewrites z as max(z − logsumexp z, floor). */
+  static void normalizeLogs(
+      Dispatch on, Workspace s, double[] z, double floor, Masses masses, double[] x) {
+    int at = s.cursor.at;
+    int count = s.cursor.tile.count;
+    boolean shifted = settle(on, s, z, at, masses, x);
+    normalize(on, s, masses, x);
+    Scale.apply(on, s.sums, Terms.UNBIAS, 0, count);
+    Log.apply(on, s.sums, s.sums, 0, count);
+    PerBlock.lower(on, s, shifted ? s.exponents : z, shifted ? 0 : at, s.sums, floor, z, at);
+  }
+
+  /** Writes x exp(−step g), scaled to each block's mass. */
+  static void prox(
+      Dispatch on, Workspace s, double[] x, double[] g, double step, Masses masses, double[] out) {
+    int at = s.cursor.at;
+    int length = s.cursor.tile.length();
+    // The terms overwrite the output, and a second try needs the inputs.
+    double[] weights = x == out ? s.spare : x;
+    double[] values = g == out ? s.exponents : g;
+    int weightsAt = x == out ? 0 : at;
+    int valuesAt = g == out ? 0 : at;
+    copy(x, at, weights, weightsAt, length);
+    copy(g, at, values, valuesAt, length);
+    exponentiate(on, s, values, valuesAt, -step, weights, weightsAt, out, at);
+    if (!invertSums(on, s, masses, out)) {
+      copy(weights, weightsAt, s.spare, 0, length);
+      copy(values, valuesAt, s.exponents, 0, length);
+      redoProx(on, s, step, out);
+      invertSums(on, s, masses, out);
     }
-    writePoint(p, s, tinyMass ? s.spare : s.work, x);
+    normalize(on, s, masses, out);
+  }
+
+  private static void copy(double[] source, int at, double[] target, int targetAt, int length) {
+    if (source != target) {
+      System.arraycopy(source, at, target, targetAt, length);
+    }
   }
 
   /**
-   * Given exp(logits) in work, leaves mass over each block's sum in coarse. Returns whether it had
+   * Writes the terms of the logits to out, and finds their sums and factors. Returns whether it had
    * to shift a block; the logits that it used are then in exponents.
    */
-  private static boolean settleLogits(
-      Dispatch p, Workspace s, double[] logits, double[] mass, int massAt) {
-    if (invertSums(p, s, mass, massAt)) {
+  private static boolean settle(
+      Dispatch on, Workspace s, double[] logits, int at, Masses masses, double[] out) {
+    exponentiate(on, s, logits, at, 1, null, 0, out, s.cursor.at);
+    if (invertSums(on, s, masses, out)) {
       return false;
     }
     Tile tile = s.cursor.tile;
-    System.arraycopy(logits, s.cursor.at, s.exponents, 0, tile.length());
+    double[] shifts = s.fine;
+    copy(logits, at, s.exponents, 0, tile.length());
+    BlockTotals.extremes(on, tile, 1, s.exponents, 0, shifts);
     for (int b = 0; b < tile.count; b++) {
-      if (!BlockLoops.isSafe(s.sums[b])) {
-        Shifts.toZeroMaximum(p, s.exponents, tile.starts[b], tile.starts[b + 1]);
+      if (Invert.isSafe(s.sums[b])) {
+        shifts[b] = 0;
+      } else if (!Double.isFinite(shifts[b])) {
+        Shifts.toZeroMaximum(on, s.exponents, tile.starts[b], tile.starts[b + 1]);
+        shifts[b] = 0;
       }
     }
-    exponentiate(p, s, s.exponents, 1, null, 0, s.work);
-    invertSums(p, s, mass, massAt);
+    PerBlock.lower(on, s, s.exponents, 0, shifts, Double.NEGATIVE_INFINITY, s.exponents, 0);
+    exponentiate(on, s, s.exponents, 0, 1, null, 0, out, s.cursor.at);
+    invertSums(on, s, masses, out);
     return true;
   }
 
-  /** Replaces the terms and factors of the blocks whose sums are not safe. */
-  private static void redoProx(Dispatch p, Workspace s, double[] x, double[] g, double step) {
+  /**
+   * Replaces the terms of the blocks whose sums are not safe, from x in spare and g in exponents.
+   */
+  private static void redoProx(Dispatch on, Workspace s, double step, double[] out) {
     Tile tile = s.cursor.tile;
-    int at = s.cursor.at;
-    System.arraycopy(x, at, s.spare, 0, tile.length());
-    System.arraycopy(g, at, s.exponents, 0, tile.length());
     for (int b = 0; b < tile.count; b++) {
-      if (!BlockLoops.isSafe(s.sums[b])) {
+      if (!Invert.isSafe(s.sums[b])) {
         splitProx(s.spare, s.exponents, step, tile.starts[b], tile.starts[b + 1]);
-        Shifts.toZeroMaximum(p, s.exponents, tile.starts[b], tile.starts[b + 1]);
+        Shifts.toZeroMaximum(on, s.exponents, tile.starts[b], tile.starts[b + 1]);
       }
     }
-    exponentiate(p, s, s.exponents, 1, s.spare, 0, s.spare);
+    Tame.apply(on, s.exponents, 0, 1, s.spare, 0, s.work, tile.length());
+    Terms.apply(on, s.work, 0, 1, s.spare, 0, s.exponents, 0, tile.length());
     for (int b = 0; b < tile.count; b++) {
-      if (!BlockLoops.isSafe(s.sums[b])) {
+      if (!Invert.isSafe(s.sums[b])) {
         int from = tile.starts[b];
-        System.arraycopy(s.spare, from, s.work, from, tile.starts[b + 1] - from);
+        System.arraycopy(s.exponents, from, out, s.cursor.at + from, tile.starts[b + 1] - from);
       }
     }
-    invertSums(p, s, Workspace.ONES, 0);
   }
 
-  /** Writes the tile's terms to work. Both ways give the same bits. */
-  private static void exponentiateInput(
-      Dispatch p, Workspace s, double[] x, double rate, double @Nullable [] weights) {
-    int at = s.cursor.at;
-    exponentiate(p, s, x, rate, weights, at, s.work);
-  }
-
+  /** Writes the tile's terms. They have the same bits whether or not the input was tamed. */
   private static void exponentiate(
-      Dispatch p,
+      Dispatch on,
       Workspace s,
       double[] x,
+      int at,
       double rate,
       double @Nullable [] weights,
-      int at,
-      double[] out) {
-    Exp.scaled(p, x, at, rate, Exp.BIAS, 1, weights, at, out, 0, s.cursor.tile.length());
-  }
-
-  /** Tries the short cuts for equal blocks. A failed one must leave the inputs as they were. */
-  private static boolean writeEqual(Dispatch p, Workspace s, double[] out, boolean outIsInput) {
-    Tile tile = s.cursor.tile;
-    int size = tile.runSizes[0];
-    if (tile.runs > 1 || size > BlockLoops.LARGEST_SHORT) {
-      return false;
+      int weightsAt,
+      double[] out,
+      int outAt) {
+    int length = s.cursor.tile.length();
+    if (!s.inRange || !Terms.apply(on, x, at, rate, weights, weightsAt, out, outAt, length)) {
+      Tame.apply(on, x, at, rate, weights, weightsAt, s.work, length);
+      s.inRange = Terms.apply(on, s.work, 0, rate, weights, weightsAt, out, outAt, length);
     }
-    double[] target = outIsInput ? s.spare : out;
-    int targetAt = outIsInput ? 0 : s.cursor.at;
-    boolean done =
-        (size == 2 || size == 4)
-            ? BlockLoops.on(p, Tile.CAPACITY)
-                .normalizePacked(s.work, tile.length(), size, target, targetAt)
-            : BlockLoops.on(p, Tile.CAPACITY)
-                .normalizeShort(s.work, tile.length(), size, target, targetAt);
-    if (done && outIsInput) {
-      System.arraycopy(target, 0, out, s.cursor.at, tile.length());
-    }
-    return done;
   }
 
-  private static void writePoint(Dispatch p, Workspace s, double[] terms, double[] out) {
+  /** Finds each block's sum, and its factor in coarse. Returns whether every sum is safe. */
+  private static boolean invertSums(Dispatch on, Workspace s, Masses masses, double[] terms) {
     Tile tile = s.cursor.tile;
-    BlockLoops.on(p, Tile.CAPACITY)
-        .scale(terms, tile.starts, tile.count, s.coarse, out, s.cursor.at);
+    BlockTotals.sums(on, tile, terms, s.cursor.at, s.sums);
+    return Invert.apply(on, masses.numerators, masses.at(s.cursor), s.sums, s.coarse, tile.count);
   }
 
-  private static boolean invertSums(Dispatch p, Workspace s, double[] mass, int massAt) {
-    Tile tile = s.cursor.tile;
-    BlockTotals.sums(p, tile, s.work, s.sums);
-    return BlockLoops.on(p, Tile.CAPACITY).invert(mass, massAt, s.sums, s.coarse, 0, tile.count);
+  private static void normalize(Dispatch on, Workspace s, Masses masses, double[] terms) {
+    PerBlock.scale(on, s, terms, s.cursor.at, s.coarse);
+    masses.applyTiny(on, s.cursor, terms);
   }
 
   /**

@@ -122,7 +122,7 @@ public final class PowerLaw {
       }
       Divide.apply(p, x, at, unit, work, 0, count);
       Log.apply(p, work, work, 0, count);
-      Multiply.apply(p, work, power, work, 0, count);
+      Multiply.apply(p, work, 0, power, 0, count);
       Exp.apply(p, work, work, 0, count);
       Affine.apply(p, work, base, rise, out, outAt, 0, count);
     }

@@ -22,7 +22,7 @@ final class Shifts {
         x[i] = x[i] == top ? 0 : x[i] - top;
       }
     } else {
-      LowerRange.apply(p, x, from, to, top, 0, Double.NEGATIVE_INFINITY, x, 0);
+      LowerRange.apply(p, x, from, to, top, Double.NEGATIVE_INFINITY, x, 0);
     }
   }
 }

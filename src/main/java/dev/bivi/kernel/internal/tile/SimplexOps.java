@@ -2,7 +2,6 @@ package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.Blocks;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.BlockLoops;
 import dev.bivi.kernel.internal.loop.Dot;
 import org.jspecify.annotations.Nullable;
 
@@ -11,14 +10,9 @@ import org.jspecify.annotations.Nullable;
  * thread, touches only these blocks and allocates nothing. An output may be an input.
  */
 public final class SimplexOps {
-  /** Below this, mass over a biased sum could underflow. */
-  private static final double TINY_MASS = 0x1p-100;
-
   private final Tiling tiling;
   private final int count;
-  private final double[] mass;
-  private final boolean unitMass;
-  private final boolean tinyMass;
+  private final Masses masses;
 
   /** One thread's buffers, good for any layout whose blocks are no larger. */
   public static final class Scratch extends Workspace {
@@ -36,13 +30,7 @@ public final class SimplexOps {
   public SimplexOps(Blocks blocks, double @Nullable [] mass, int offset) {
     this.tiling = new Tiling(blocks, offset);
     this.count = blocks.count();
-    this.unitMass = mass == null;
-    this.mass = mass == null ? Workspace.ONES : mass.clone();
-    boolean tiny = false;
-    for (int b = 0; mass != null && b < count; b++) {
-      tiny |= mass[b] < TINY_MASS;
-    }
-    this.tinyMass = tiny;
+    this.masses = new Masses(mass);
   }
 
   /** The size that a {@link Scratch} must be made for. */
@@ -57,22 +45,22 @@ public final class SimplexOps {
   public void normalizeLogs(Dispatch p, Scratch s, double[] z, double floor, double[] x) {
     Tiling.Cursor c = s.cursor;
     for (c.start(tiling, 0, count); c.advance(tiling); ) {
-      KlSteps.normalizeLogs(p, s, z, floor, mass, massAt(c), tinyMass, x);
+      KlSteps.normalizeLogs(p, s, z, floor, masses, x);
     }
   }
 
-  /** Writes softmax(logits) for a range of blocks, with mass 1. */
+  /** Writes mass softmax(logits) for a range of blocks. */
   public void softmax(Dispatch p, Scratch s, double[] logits, double[] out, int from, int to) {
     for (s.cursor.start(tiling, from, to); s.cursor.advance(tiling); ) {
-      KlSteps.softmax(p, s, logits, out);
+      KlSteps.softmax(p, s, logits, masses, out);
     }
   }
 
-  /** Writes x exp(−step g) over its block's sum, for a range of blocks. */
+  /** Writes x exp(−step g) scaled to its block's mass, for a range of blocks. */
   public void klProx(
       Dispatch p, Scratch s, double[] x, double[] g, double step, double[] out, int from, int to) {
     for (s.cursor.start(tiling, from, to); s.cursor.advance(tiling); ) {
-      KlSteps.prox(p, s, x, g, step, out);
+      KlSteps.prox(p, s, x, g, step, masses, out);
     }
   }
 
@@ -101,7 +89,7 @@ public final class SimplexOps {
       Dispatch p, Scratch s, double[] v, boolean bySort, double[] out, int from, int to) {
     Tiling.Cursor c = s.cursor;
     for (c.start(tiling, from, to); c.advance(tiling); ) {
-      s.projection.apply(p, c.tile, v, c.at, mass, massAt(c), bySort, out);
+      s.projection.apply(p, c.tile, v, c.at, masses.values, masses.at(c), bySort, out);
     }
   }
 
@@ -116,17 +104,11 @@ public final class SimplexOps {
     Tiling.Cursor c = s.cursor;
     for (c.start(tiling, 0, count); c.advance(tiling); ) {
       Tile tile = c.tile;
-      System.arraycopy(g, c.at, s.work, 0, tile.length());
-      BlockTotals.minima(p, tile, s.work, s.coarse);
-      BlockLoops.on(p, Tile.CAPACITY)
-          .lower(s.work, tile.starts, tile.count, s.coarse, Workspace.ZEROS, 0, s.spare, 0);
+      BlockTotals.extremes(p, tile, -1, g, c.at, s.coarse);
+      PerBlock.lower(p, s, g, c.at, s.coarse, 0, s.spare, 0);
       System.arraycopy(x, c.at, s.work, 0, tile.length());
       total += Dot.of(p, s.work, s.spare, 0, tile.length());
     }
     return total;
-  }
-
-  private int massAt(Tiling.Cursor cursor) {
-    return unitMass ? 0 : cursor.firstBlock;
   }
 }

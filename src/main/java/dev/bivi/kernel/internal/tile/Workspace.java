@@ -1,11 +1,12 @@
 package dev.bivi.kernel.internal.tile;
 
+import dev.bivi.kernel.internal.loop.Spread;
 import java.util.Arrays;
 
 /** One thread's buffers for a tile. Index 0 is the tile's first element, or its first block. */
 class Workspace {
-  /** Lets a vector load run past the last block. */
-  private static final int PADDING = 16;
+  /** Lets whole vectors run past the last block. */
+  private static final int PADDING = Spread.SPILL;
 
   static final double[] ZEROS = new double[Tile.CAPACITY];
   static final double[] ONES = new double[Tile.CAPACITY];
@@ -28,7 +29,7 @@ class Workspace {
 
   final Projection projection;
 
-  /** Whether to try {@link Exponentials#expInRange}. Input that fails it once will likely again. */
+  /** Whether the last tile needed no taming. Input that does once will likely again. */
   boolean inRange = true;
 
   Workspace(int largestBlock) {
