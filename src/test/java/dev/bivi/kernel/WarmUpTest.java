@@ -6,16 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.dispatch.Twins;
 import dev.bivi.kernel.internal.loop.Dot;
-import dev.bivi.kernel.internal.tile.SimplexOps;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/**
- * A solver starts on the scalar twins and moves to SIMD unseen. The time limits only end a hang.
- */
-@Timeout(300)
+/** {@code AUTO} starts on the scalar twins and moves to SIMD unseen. */
+@Timeout(300) // It only ends a hang.
 class WarmUpTest {
   @Test
   void busyLoopMovesToSimdAndSaysSo() throws InterruptedException {
@@ -33,32 +32,42 @@ class WarmUpTest {
     assertEquals("scalar", later.name(), "it has run nothing yet");
     assertEquals(9 * 16, Dot.of(later, x, x, 0, 16));
     assertEquals("simd", later.name(), "the warm state belongs to the JVM");
+    awaitEndOfWarmUp();
+  }
 
+  /** Meanwhile the public kernels run, and each result is held to the scalar one. */
+  @Test
+  void everyLoopChangesOverAndTheBitsStay() throws InterruptedException {
+    assumeTrue(Kernel.FASTEST == Backend.SIMD, Dispatch.reason());
+    Dispatch auto = Dispatch.of(Backend.AUTO);
+    assumeTrue(Dispatch.of(Backend.SIMD).lanes() > 2, "the tests let loops box at two lanes");
+    Blocks blocks = Blocks.ofSizes(3, 3, 4, 1, 10, 10, 10, 37, 100, 700, 2, 2500);
+    double[] g = new Samples(7).positive(blocks.length());
+    double[][] expected =
+        Arrays.stream(Kernel.values())
+            .map(kernel -> kernel.apply(blocks, Backend.SCALAR, g, g))
+            .toArray(double[][]::new);
+    SimplexKernels kernels = SimplexKernels.of(blocks);
+    double[] out = new double[blocks.length()];
+    List<Twins<?>> waiting = AllLoops.twins();
+    while (!waiting.isEmpty()) {
+      waiting.removeIf(loop -> auto.pick(loop, 100_000) != Dispatch.scalar().pick(loop, 0));
+      for (Kernel kernel : Kernel.values()) {
+        kernel.run(kernels, g, g, out, 0, blocks.count());
+        assertArrayEquals(expected[kernel.ordinal()], out);
+      }
+      Thread.sleep(1);
+    }
+    assertEquals("simd", auto.name());
+    awaitEndOfWarmUp();
+  }
+
+  private static void awaitEndOfWarmUp() throws InterruptedException {
     for (Thread thread : Thread.getAllStackTraces().keySet()) {
       if (thread.getName().equals("simd-warm-up")) {
         assertThat(thread.isDaemon()).isTrue();
         thread.join();
       }
-    }
-  }
-
-  @Test
-  void bitsStayTheSameWhileLoopsChangeOver() {
-    Dispatch.expectLargeWork();
-    Samples samples = new Samples(7);
-    Blocks blocks = Blocks.ofSizes(3, 3, 4, 1, 10, 10, 10, 37, 100, 700, 2, 2500);
-    double[] g = samples.positive(blocks.length());
-    double[] softmax = Kernel.SOFTMAX.apply(blocks, Backend.SCALAR, g, g);
-    double[] projected = Kernel.PROJECT.apply(blocks, Backend.SCALAR, g, g);
-    Dispatch auto = Dispatch.of(Backend.AUTO);
-    SimplexOps ops = new SimplexOps(blocks, null, 0);
-    SimplexOps.Scratch scratch = new SimplexOps.Scratch(ops.largestBlock());
-    double[] out = new double[blocks.length()];
-    for (int call = 0; call < 10_000; call++) {
-      ops.softmax(auto, scratch, g, out, 0, blocks.count());
-      assertArrayEquals(softmax, out);
-      ops.project(auto, scratch, g, out);
-      assertArrayEquals(projected, out);
     }
   }
 }

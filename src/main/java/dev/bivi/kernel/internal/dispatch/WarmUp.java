@@ -18,8 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class WarmUp implements Runnable {
   private static final long MILLISECOND_IN_PICOS = 1_000_000_000;
 
-  /** What one loop must have lost before the Vector API is loaded for it. */
-  private static final long FIRST_PRICE = 25 * MILLISECOND_IN_PICOS;
+  /**
+   * What one loop must have lost before the Vector API is loaded for it. The warm-up keeps up to
+   * three threads busy for some tenths of a second, and with few cores the caller pays for that.
+   */
+  private static final long FIRST_PRICE =
+      (Runtime.getRuntime().availableProcessors() < 4 ? 100 : 25) * MILLISECOND_IN_PICOS;
 
   /** The same for each further loop. */
   private static final long LATER_PRICE = 2 * MILLISECOND_IN_PICOS;

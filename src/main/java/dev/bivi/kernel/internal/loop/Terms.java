@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * and {@link Tame} makes input that it can take.
  */
 public class Terms extends Loop {
-  private static final Twins<Terms> TWINS = new Twins<>(new Terms(), 2500);
+  private static final Twins<Terms> TWINS = new Twins<>(new Terms(), 1200);
 
   /** The power of two that the exponent adds to every term. The fraction adds one more. */
   static final int BIAS = 399;

@@ -19,7 +19,16 @@ final class Tiling {
     List<Tile> found = new ArrayList<>();
     int[] tally = new int[Tile.LARGE + 1];
     int largest = 0;
+    boolean equal =
+        blocks.count() > 0
+            && blocks.equals(Blocks.uniform(blocks.count(), blocks.length() / blocks.count()));
     for (int from = 0; from < blocks.count(); ) {
+      // Equal blocks repeat the first tile, which spares a cold JVM a look at each.
+      if (equal && from > 0 && from + found.get(0).count + 8 <= blocks.count()) {
+        found.add(found.get(0));
+        from += found.get(0).count;
+        continue;
+      }
       int to = tileEnd(blocks, from);
       Tile tile = found.isEmpty() ? null : found.get(found.size() - 1);
       if (tile == null || !hasShape(tile, blocks, from, to)) {

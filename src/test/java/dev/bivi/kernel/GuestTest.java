@@ -1,0 +1,125 @@
+package dev.bivi.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import java.io.File;
+import java.lang.ref.WeakReference;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** The warm-up inside someone else's process. Each test loads the library afresh. */
+@Timeout(300) // It only ends a hang.
+class GuestTest {
+  /** An application, which its host may load and unload apart from the library. */
+  public static final class Application implements Runnable {
+    @Override
+    public void run() {
+      SimplexKernels.of(Blocks.uniform(4, 4)).softmax(new double[16], new double[16]);
+    }
+  }
+
+  /** An application that starts the warm-up. */
+  public static final class BusyApplication implements Runnable {
+    @Override
+    public void run() {
+      new Application().run();
+      Dispatch.expectLargeWork();
+    }
+  }
+
+  /** Prints the back end. */
+  public static final class Asker {
+    public static void main(String[] args) {
+      System.out.print(SimplexKernels.of(Blocks.uniform(1, 2)).backend());
+    }
+  }
+
+  private static URL home(Class<?> type) {
+    return type.getProtectionDomain().getCodeSource().getLocation();
+  }
+
+  private static URLClassLoader library() {
+    return new URLClassLoader(new URL[] {home(Blocks.class)}, ClassLoader.getPlatformClassLoader());
+  }
+
+  private static WeakReference<ClassLoader> run(Class<?> application, ClassLoader library)
+      throws Exception {
+    ClassLoader before = Thread.currentThread().getContextClassLoader();
+    try (URLClassLoader own = new URLClassLoader(new URL[] {home(application)}, library)) {
+      Thread.currentThread().setContextClassLoader(own);
+      ((Runnable) own.loadClass(application.getName()).getConstructor().newInstance()).run();
+      return new WeakReference<>(own);
+    } finally {
+      Thread.currentThread().setContextClassLoader(before);
+    }
+  }
+
+  private static void assertUnloads(WeakReference<ClassLoader> loader) throws InterruptedException {
+    for (int attempt = 0; attempt < 200 && loader.get() != null; attempt++) {
+      System.gc();
+      Thread.sleep(attempt);
+    }
+    assertThat(loader.get()).as("a class loader that nobody uses").isNull();
+  }
+
+  @Test
+  void sharedLibraryLetsGoOfItsFirstCaller() throws Exception {
+    try (URLClassLoader library = library()) {
+      assertUnloads(run(Application.class, library));
+    }
+  }
+
+  @Test
+  void libraryUnloadsWhetherOrNotTheWarmUpRan() throws Exception {
+    assertUnloads(runAlone(Application.class));
+    assertUnloads(runAlone(BusyApplication.class));
+  }
+
+  private static WeakReference<ClassLoader> runAlone(Class<?> application) throws Exception {
+    try (URLClassLoader library = library()) {
+      run(application, library);
+      return new WeakReference<>(library);
+    }
+  }
+
+  @Test
+  @SuppressWarnings("removal") // Hosts on JDK 17 do destroy their groups.
+  void warmUpStartsAfterTheFirstCallersGroupIsGone() throws Exception {
+    try (URLClassLoader library = library()) {
+      ThreadGroup group = new ThreadGroup("first caller");
+      FutureTask<?> call = new FutureTask<>(() -> run(Application.class, library));
+      Thread first = new Thread(group, call);
+      first.start();
+      call.get();
+      first.join();
+      group.destroy();
+      assertUnloads(run(BusyApplication.class, library));
+    }
+  }
+
+  @Test
+  void jvmWithoutACompilerIsScalar() throws Exception {
+    assumeTrue(Kernel.FASTEST == Backend.SIMD, Dispatch.reason());
+    Process child =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector",
+                "-XX:-UseCompiler",
+                "-cp",
+                Path.of(home(Blocks.class).toURI())
+                    + File.pathSeparator
+                    + Path.of(home(Asker.class).toURI()),
+                Asker.class.getName())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    assertThat(new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+        .isEqualTo("SCALAR");
+  }
+}
