@@ -76,11 +76,7 @@ final class SimplexRegion extends Region {
   @Override
   public void exponentiatePrimal(
       Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double[] x) {
-    if (mass == null) {
-      simplices.softmax(ops, scratch, logs, x, 0, groups());
-    } else {
-      super.exponentiatePrimal(ops, scratch, logs, x);
-    }
+    simplices.softmax(ops, scratch, logs, x, 0, groups());
   }
 
   @Override
