@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * and {@link Tame} makes input that it can take.
  */
 public class Terms extends Loop {
-  private static final Twins<Terms> TWINS = new Twins<>(new Terms(), 1200);
+  private static final Twins<Terms> TWINS = new Twins<>(new Terms(), 2000);
 
   /** The power of two that the exponent adds to every term. The fraction adds one more. */
   static final int BIAS = 399;
@@ -42,7 +42,7 @@ public class Terms extends Loop {
   /**
    * Writes count terms, with each array read or written from its own offset. Returns whether every
    * exponent was within about ±355 and no weight had a minus sign. If not, the terms are right only
-   * if x came from {@link Tame}. The output must not overlap an input.
+   * if x came from {@link Tame}.
    */
   public static boolean apply(
       Dispatch on,
@@ -67,13 +67,18 @@ public class Terms extends Loop {
       double[] out,
       int outAt,
       int count) {
-    // C2 vectorises a loop within one array by itself, but not one that reads the bits of a double.
-    System.arraycopy(x, at, out, outAt, count);
-    fractions(out, outAt, outAt + count, binaryRate);
     long window = 0;
     long signs = 0;
     for (int i = 0; i < count; i++) {
-      long bits = Double.doubleToRawLongBits(fma(x[at + i], binaryRate, ROUNDER));
+      double t = x[at + i];
+      double rounded = fma(t, binaryRate, ROUNDER);
+      double f = fma(t, binaryRate, ROUNDER - rounded);
+      double q = f * f;
+      double even = fma(q + E2, q, E0);
+      double above = fma(fma(q, O3, O1), f, even);
+      // Half of E - O takes one step, and the factor of 2 is part of the bias.
+      double twice = above / fma(above, -0.5, even);
+      long bits = Double.doubleToRawLongBits(rounded);
       double scale = Double.longBitsToDouble(bits << 52);
       window |= bits - WINDOW_START;
       if (weights != null) {
@@ -81,21 +86,9 @@ public class Terms extends Loop {
         signs |= Double.doubleToRawLongBits(weight);
         scale *= weight;
       }
-      out[outAt + i] *= scale;
+      out[outAt + i] = twice * scale;
     }
     return (window >>> WINDOW_BITS | signs >>> 63) == 0;
-  }
-
-  /** Replaces each exponent with twice the power of two of its fractional part. */
-  private static void fractions(double[] x, int from, int to, double binaryRate) {
-    for (int i = from; i < to; i++) {
-      double f = fma(x[i], binaryRate, ROUNDER - fma(x[i], binaryRate, ROUNDER));
-      double q = f * f;
-      double even = fma(q + E2, q, E0);
-      double above = fma(fma(q, O3, O1), f, even);
-      // Half of E - O takes one step, and the factor of 2 is part of the bias.
-      x[i] = above / fma(above, -0.5, even);
-    }
   }
 
   @Override
