@@ -15,7 +15,7 @@ import net.jqwik.api.Property;
 /** The projections at the edges of their methods: masses, ties, mixed tiles and long sums. */
 class ProjectionTest {
   /** Both sides of each size at which the method changes. */
-  private static final int[] EDGES = {1, 2, 3, 4, 5, 64, 127, 128, 129, 1025};
+  private static final int[] EDGES = {1, 2, 3, 4, 5, 80, 81, 128, 129, 1025};
 
   private static double[] project(
       Backend backend, Blocks blocks, double[] masses, boolean bySort, double[] v) {
@@ -62,7 +62,7 @@ class ProjectionTest {
   /** A trial that rounds to just below the ties must not leave their share to the other entries. */
   @Example
   void tiesJustBelowTheThresholdGetNothing() {
-    for (int size : new int[] {128, 129, 20_000}) {
+    for (int size : new int[] {80, 128, 129, 20_000}) {
       for (double gap = 0x1p-56; gap < 1e-10; gap *= 1.5) {
         double[] v = new double[size];
         v[0] = 0.3 + gap;

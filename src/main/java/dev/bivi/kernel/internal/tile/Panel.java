@@ -18,16 +18,19 @@ final class Panel {
   /** The kind in groups of four rows. */
   static final int FOURS = 1;
 
-  /** The kind in groups with a header. Longer blocks have no place in a panel. */
+  /** The kind for which Newton's passes are faster side by side than along each block. */
   static final int SHORT = 2;
 
-  private static final int[] LARGEST = {2, 4, 128};
+  /** The kind that lies side by side only to be sorted. */
+  static final int MEDIUM = 3;
+
+  private static final int[] LARGEST = {2, 4, 80, 128};
 
   /**
    * The most cells in use. Padding and headers at most double a tile, apart from the steps in size
    * within groups and the idle columns of the last ones.
    */
-  static final int CAPACITY = 2 * Tile.CAPACITY + 2 * WIDTH * LARGEST[SHORT];
+  static final int CAPACITY = 2 * Tile.CAPACITY + 2 * WIDTH * LARGEST[MEDIUM];
 
   /** The most groups. */
   static final int GROUPS = Tile.CAPACITY / WIDTH + LARGEST.length;
@@ -54,7 +57,7 @@ final class Panel {
   boolean padded;
 
   Panel(int mostBlocks) {
-    cells = new int[mostBlocks > 1 ? Tile.CAPACITY : LARGEST[SHORT]];
+    cells = new int[mostBlocks > 1 ? Tile.CAPACITY : LARGEST[MEDIUM]];
     groupStarts = new int[mostBlocks / WIDTH + LARGEST.length];
     groupEnds = new int[groupStarts.length];
     groupPositions = new int[groupStarts.length];
@@ -63,15 +66,6 @@ final class Panel {
   /** The size of a kind's largest blocks. */
   static int largest(int kind) {
     return LARGEST[kind];
-  }
-
-  /** The number of blocks that have a column. They come first in the tile's order. */
-  int columns() {
-    return kindPositions[SHORT + 1];
-  }
-
-  int groups() {
-    return kindGroups[SHORT + 1];
   }
 
   /** Lays out so many blocks, given where they start and their order by rising size. */

@@ -44,19 +44,20 @@ final class Projection {
       int massAt,
       boolean bySort,
       double[] out) {
-    int columns = tile.panel.columns();
+    int lastKind = bySort ? Panel.MEDIUM : Panel.SHORT;
+    int columns = tile.panel.kindPositions[lastKind + 1];
     if (columns > 0) {
       orderMasses(tile, columns, mass, massAt);
-      copy(tile, v, at, true);
-      if (solvePanel(on, tile.panel, bySort)) {
+      copy(tile, lastKind, v, at, true);
+      if (solvePanel(on, tile.panel, lastKind)) {
         for (int position = 0; position < columns; position++) {
           int b = tile.order[position];
           shareInfinities(v, at + tile.starts[b], at + tile.starts[b + 1], out);
         }
-        copy(tile, out, at, true);
-        solvePanel(on, tile.panel, bySort);
+        copy(tile, lastKind, out, at, true);
+        solvePanel(on, tile.panel, lastKind);
       }
-      copy(tile, out, at, false);
+      copy(tile, lastKind, out, at, false);
     }
     for (int position = columns; position < tile.count; position++) {
       int b = tile.order[position];
@@ -74,14 +75,15 @@ final class Projection {
     }
   }
 
-  /** Copies the short blocks from x into the panel, or their projections back. */
-  private void copy(Tile tile, double[] x, int at, boolean inwards) {
+  /** Copies the blocks up to a kind from x into the panel, or their projections back. */
+  private void copy(Tile tile, int lastKind, double[] x, int at, boolean inwards) {
     Panel panel = tile.panel;
     if (inwards && panel.padded) {
-      Arrays.fill(entries, 0, panel.groupEnds[panel.groups() - 1], Double.NEGATIVE_INFINITY);
+      int end = panel.groupEnds[panel.kindGroups[lastKind + 1] - 1];
+      Arrays.fill(entries, 0, end, Double.NEGATIVE_INFINITY);
     }
-    boolean whole = panel.columns() == tile.count;
-    int largest = Panel.largest(Panel.SHORT);
+    boolean whole = panel.kindPositions[lastKind + 1] == tile.count;
+    int largest = Panel.largest(lastKind);
     // Each stretch between two long blocks is one flat loop.
     for (int first = 0, end; first < tile.count; first = end + 1) {
       end = whole ? tile.count : first;
@@ -109,15 +111,15 @@ final class Projection {
   }
 
   /** Projects the entries into the points, and returns whether a block with +∞ spoilt them. */
-  private boolean solvePanel(Dispatch on, Panel panel, boolean bySort) {
+  private boolean solvePanel(Dispatch on, Panel panel, int lastKind) {
     boolean infinite = solveTiny(on, panel, Panel.PAIRS);
     infinite |= solveTiny(on, panel, Panel.FOURS);
     int first = panel.kindGroups[Panel.SHORT];
-    int end = panel.groups();
+    int end = panel.kindGroups[lastKind + 1];
     if (first == end) {
       return infinite;
     }
-    if (bySort) {
+    if (lastKind == Panel.MEDIUM) {
       sortGroups(on, panel, first, end);
     } else {
       settleGroups(on, panel, first, end);
@@ -125,7 +127,9 @@ final class Projection {
     for (int group = first; group < end; group++) {
       int tops = panel.groupStarts[group] + TOP;
       for (int column = 0; column < WIDTH; column++) {
-        infinite |= points[tops + column] > Double.MAX_VALUE;
+        if (points[tops + column] > Double.MAX_VALUE) {
+          return true;
+        }
       }
     }
     return infinite;
