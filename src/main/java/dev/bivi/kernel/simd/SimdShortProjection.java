@@ -80,12 +80,10 @@ final class SimdShortProjection extends ShortProjection {
     DoubleVector rightTop = fromArray(NARROW, points, head + TOP + RIGHT);
     DoubleVector leftTrial = fromArray(NARROW, points, head + TRIAL);
     DoubleVector rightTrial = fromArray(NARROW, points, head + TRIAL + RIGHT);
-    DoubleVector leftMass = fromArray(NARROW, masses, at);
-    DoubleVector rightMass = fromArray(NARROW, masses, at + RIGHT);
     DoubleVector zero = zero(NARROW);
     DoubleVector one = broadcast(NARROW, 1.0);
-    DoubleVector leftSurplus = zero.sub(leftMass);
-    DoubleVector rightSurplus = zero.sub(rightMass);
+    DoubleVector leftSurplus = zero.sub(fromArray(NARROW, masses, at));
+    DoubleVector rightSurplus = zero.sub(fromArray(NARROW, masses, at + RIGHT));
     DoubleVector leftCount = zero;
     DoubleVector rightCount = zero;
     for (int i = head; i < to; i += WIDTH) {
@@ -102,6 +100,9 @@ final class SimdShortProjection extends ShortProjection {
       leftCount = leftCount.add(one.blend(zero, leftOut));
       rightCount = rightCount.add(one.blend(zero, rightOut));
     }
+    // Read again, since the loop has no registers to spare.
+    DoubleVector leftMass = fromArray(NARROW, masses, at);
+    DoubleVector rightMass = fromArray(NARROW, masses, at + RIGHT);
     DoubleVector leftMiss = leftSurplus.reinterpretAsLongs().and(signMask).reinterpretAsDoubles();
     DoubleVector rightMiss = rightSurplus.reinterpretAsLongs().and(signMask).reinterpretAsDoubles();
     // A NaN takes one more pass, which spreads it over its column.

@@ -157,7 +157,8 @@ public class LongProjection extends Loop {
   protected void write(
       double[] work, double[] places, int end, double coarse, double fine, double[] out) {
     for (int i = FIRST; i < end; i++) {
-      out[(int) places[i]] = Math.max(work[i] - coarse - fine, 0);
+      long rise = Double.doubleToRawLongBits(work[i] - coarse - fine);
+      out[(int) places[i]] = Double.longBitsToDouble(rise & ~(rise >> 63));
     }
   }
 
