@@ -41,7 +41,7 @@ final class SimdSortingNetwork extends SortingNetwork {
     for (int column = 0; column < WIDTH && from < to; column += LANES) {
       int head = from + column;
       DoubleVector top = fromArray(DOUBLES, cells, head);
-      DoubleVector sum = top.sub(top).sub(fromArray(DOUBLES, masses, massAt + column));
+      DoubleVector sum = fromArray(DOUBLES, masses, massAt + column).neg();
       DoubleVector threshold = sum;
       for (int length = 2, i = head + WIDTH; i < to; length++, i += WIDTH) {
         sum = sum.add(fromArray(DOUBLES, cells, i).sub(top));

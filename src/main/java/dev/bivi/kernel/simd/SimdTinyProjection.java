@@ -29,7 +29,7 @@ final class SimdTinyProjection extends TinyProjection {
       DoubleVector b = fromArray(DOUBLES, panel, i + WIDTH);
       VectorMask<Double> swap = a.compare(LT, b);
       DoubleVector top = a.blend(b, swap);
-      DoubleVector one = top.sub(top).sub(fromArray(DOUBLES, masses, massAt + column));
+      DoubleVector one = fromArray(DOUBLES, masses, massAt + column).neg();
       DoubleVector ofTwo = one.add(b.blend(a, swap).sub(top)).mul(0.5);
       DoubleVector threshold = ofTwo.blend(one, ofTwo.compare(LE, one));
       a = a.sub(top).sub(threshold);
@@ -67,7 +67,7 @@ final class SimdTinyProjection extends TinyProjection {
       swap = low.compare(LT, otherLow);
       DoubleVector greaterLow = low.blend(otherLow, swap).sub(top);
       DoubleVector least = otherLow.blend(low, swap).sub(top);
-      DoubleVector one = top.sub(top).sub(fromArray(DOUBLES, masses, massAt + column));
+      DoubleVector one = fromArray(DOUBLES, masses, massAt + column).neg();
       DoubleVector second = lesserHigh.blend(greaterLow, lesserHigh.compare(LT, greaterLow));
       DoubleVector ofTwo = one.add(second).mul(0.5);
       DoubleVector three = one.add(lesserHigh).add(greaterLow);

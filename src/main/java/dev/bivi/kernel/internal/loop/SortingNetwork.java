@@ -49,7 +49,7 @@ public class SortingNetwork extends Loop {
     for (int column = 0; column < WIDTH && from < to; column++) {
       int head = from + column;
       double top = cells[head];
-      double sum = top - top - masses[massAt + column];
+      double sum = -masses[massAt + column];
       double threshold = sum;
       for (int length = 2, i = head + WIDTH; i < to; length++, i += WIDTH) {
         sum += cells[i] - top;

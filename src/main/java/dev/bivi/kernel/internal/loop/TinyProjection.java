@@ -22,7 +22,7 @@ public class TinyProjection extends Loop {
 
   /**
    * Projects so many columns of two rows, which start at a cell, into the same cells of points.
-   * Idle columns of the last group may be written too. A column with +∞ comes out as NaN.
+   * Idle columns of the last group may be written too. A column with +∞ comes out wrong.
    *
    * @return false only if every column with +∞ also holds NaN
    */
@@ -34,7 +34,7 @@ public class TinyProjection extends Loop {
       double a = panel[i];
       double b = panel[i + WIDTH];
       double top = Math.max(a, b);
-      double one = top - top - masses[massAt + column];
+      double one = -masses[massAt + column];
       double threshold = Math.max(one, (one + (Math.min(a, b) - top)) * 0.5);
       points[i] = Math.max(a - top - threshold, 0);
       points[i + WIDTH] = Math.max(b - top - threshold, 0);
@@ -57,7 +57,7 @@ public class TinyProjection extends Loop {
       double lesserHigh = Math.min(Math.max(a, b), Math.max(c, d)) - top;
       double greaterLow = Math.max(Math.min(a, b), Math.min(c, d)) - top;
       double least = Math.min(Math.min(a, b), Math.min(c, d)) - top;
-      double one = top - top - masses[massAt + column];
+      double one = -masses[massAt + column];
       double two = one + Math.max(lesserHigh, greaterLow);
       double three = one + lesserHigh + greaterLow;
       double threshold =

@@ -16,7 +16,7 @@ public final class SimplexOps {
 
   /** One thread's buffers, good for any layout whose blocks are no larger. */
   public static final class Scratch extends Workspace {
-    /** Allocates about three times the largest block, and at least 70 kB. */
+    /** Allocates about three times the largest block, and at least 140 kB. */
     public Scratch(int largestBlock) {
       super(largestBlock);
     }

@@ -1,12 +1,13 @@
 package dev.bivi.kernel.internal.tile;
 
+import dev.bivi.kernel.internal.loop.LongProjection;
 import dev.bivi.kernel.internal.loop.Spread;
 import java.util.Arrays;
 
 /** One thread's buffers for a tile. Index 0 is the tile's first element, or its first block. */
 class Workspace {
   /** Lets whole vectors run past the last block. */
-  private static final int PADDING = Spread.SPILL;
+  private static final int PADDING = Math.max(Spread.SPILL, LongProjection.SLACK);
 
   static final double[] ZEROS = new double[Tile.CAPACITY];
   static final double[] ONES = new double[Tile.CAPACITY];
