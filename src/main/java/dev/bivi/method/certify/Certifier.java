@@ -5,6 +5,7 @@ import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.set.Vectors;
 import dev.bivi.method.step.Iteration;
 import dev.bivi.method.step.WorkingProblem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes the certificates, in the problem's own terms and from the point alone. Every point it
@@ -22,6 +23,8 @@ public final class Certifier {
   private final UpperLevel upper;
   private final double[] sum;
   private final double[] work;
+  private final @Nullable RowCriterion rows;
+  private final @Nullable StageResidual stageResidual;
   private double lowerBound;
 
   public Certifier(WorkingProblem problem, Iteration iteration) {
@@ -32,13 +35,19 @@ public final class Certifier {
     work = problem.set.vector();
     scales = new Scales(problem, iteration.y.primal, iteration.gy.f, sum, work);
     monotonicity = new MonotonicityWatch(problem, scales, sum, work);
+    rows = problem.set.hasBoxes ? new RowCriterion(problem, scales, sum, work) : null;
+    stageResidual = rows == null ? null : new StageResidual(problem, scales, rows);
   }
 
   /** Starts a solve. Returns false if an operator is not finite at the reference points. */
   public boolean begin() {
     lowerBound = Double.NEGATIVE_INFINITY;
     monotonicity.reset();
-    return scales.measure();
+    boolean finite = scales.measure();
+    if (finite && rows != null) {
+      rows.begin();
+    }
+    return finite;
   }
 
   /** Measures the feasible point x, where F(x) is {@code fx}. */
@@ -47,7 +56,6 @@ public final class Certifier {
     out.clear();
     if (Double.isFinite(vectors.dot(x, fx))) {
       measureGap(x, fx, out);
-      out.stageError = out.relativeGap;
       if (problem.selects) {
         out.objective = upper.value(x, work);
         if (eta > 0) {
@@ -59,26 +67,17 @@ public final class Certifier {
   }
 
   private void measureGap(double[] x, double[] fx, Measures out) {
-    if (problem.set.bounded) {
-      out.gap = Math.max(0, vectors.gap(x, fx));
-      if (scales.gap == 0 && out.gap > 0) {
-        scales.gap = vectors.range(fx);
-      }
-      out.relativeGap = out.gap == 0 ? 0 : out.gap / scales.gap;
-      if (problem.set.loose) {
-        // A far bound inflates the scale, and would hide errors toward the near one.
-        double move = vectors.naturalResidual(x, 1 / scales.slope, fx, work);
-        out.relativeGap =
-            Math.max(out.relativeGap, move / Math.max(scales.length, vectors.norm(x)));
-      }
-    } else {
-      out.gap = naturalResidual(x, fx);
-      double move = vectors.naturalResidual(x, 1 / scales.slope, fx, work);
-      double norm = vectors.norm(x);
-      // Far out, F's own terms cancel and can round to a false zero.
-      double doubt = ROUNDING * Math.max(0, norm - scales.length);
-      out.relativeGap = (move + doubt) / scales.lengthAt(norm);
+    out.gap = problem.set.bounded ? Math.max(0, vectors.gap(x, fx)) : naturalResidual(x, fx);
+    if (rows != null) {
+      out.relativeGap = rows.measure(x, fx);
+      out.stageError = rows.progress();
+      return;
     }
+    if (scales.gap == 0 && out.gap > 0) {
+      scales.gap = vectors.range(fx);
+    }
+    out.relativeGap = out.gap == 0 ? 0 : out.gap / scales.gap;
+    out.stageError = out.relativeGap;
   }
 
   public double naturalResidual(double[] x, double[] fx) {
@@ -86,15 +85,13 @@ public final class Certifier {
   }
 
   private void measureStage(double[] x, double[] fx, double eta, Measures out) {
-    double noise = ROUNDING * (scales.gap + vectors.absoluteDot(x, fx)) / eta;
-    if (!upper.isCertifiable()) {
-      upper.apply(x, sum);
-      vectors.add(fx, eta, sum, sum);
-      double move = vectors.naturalResidual(x, 1 / scales.slope, sum, work);
-      out.stageError = move * scales.slope / eta * scales.length / scales.criterion;
-      out.stageNoise = noise / scales.criterion;
+    if (stageResidual != null && !upper.isCertifiable()) {
+      upper.apply(x, work);
+      vectors.add(fx, eta, work, sum);
+      stageResidual.measure(x, work, sum, eta, out);
       return;
     }
+    double noise = ROUNDING * (scales.gap + vectors.absoluteDot(x, fx)) / eta;
     double error = Math.max(0, upper.error(x, fx, 1 / eta, sum, work));
     out.ownBound = error + noise;
     raiseLowerBound(out.objective, out.ownBound);

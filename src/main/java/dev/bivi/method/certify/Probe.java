@@ -59,7 +59,7 @@ public final class Probe {
     change = scratch[5];
     earlierMove = scratch[6];
     earlierChange = scratch[7];
-    estimate = new Slopes(set, squares, DRAWS);
+    estimate = new Slopes(set, problem.slopes, squares, DRAWS);
     slopes = estimate.values;
   }
 

@@ -24,11 +24,11 @@ final class Slopes {
   private double typical;
 
   /** Before {@link #refine}, {@code squares} holds the squared changes of so many draws. */
-  Slopes(ShardedSet set, double[] squares, int draws) {
+  Slopes(ShardedSet set, double[] values, double[] squares, int draws) {
     this.set = set;
     this.squares = squares;
     this.draws = draws;
-    values = set.vector();
+    this.values = values;
     seenGroups = new double[set.regions.length];
   }
 

@@ -36,6 +36,9 @@ public abstract class LinearMap implements Matrix {
 
   public abstract void forEach(Visitor visitor);
 
+  /** Writes |M||x|, the sum of the sizes of each row's terms. */
+  public abstract void absoluteProduct(double[] x, double[] out);
+
   /** Returns uᵀMv, where u starts at {@code x[rowsAt]} and v at {@code x[columnsAt]}. */
   public abstract double form(double[] x, int rowsAt, int columnsAt);
 

@@ -126,6 +126,18 @@ public final class SparseMap extends LinearMap {
   }
 
   @Override
+  public void absoluteProduct(double[] x, double[] out) {
+    int k = 0;
+    for (int row = 0; row < rows(); row++) {
+      double sum = 0;
+      for (int end = rowStarts[row + 1]; end - k > 0; k++) {
+        sum += Math.abs(values[k] * x[indices[k]]);
+      }
+      out[row] = sum;
+    }
+  }
+
+  @Override
   public double form(double[] x, int rowsAt, int columnsAt) {
     double total = 0;
     for (int row = 0; row < rows(); row++) {

@@ -60,7 +60,7 @@ public abstract class UpperLevel implements Operator {
 
   /** Tells whether {@link #error} is finite, so that it proves something. */
   public boolean isCertifiable() {
-    return set.bounded || modulus() > 0;
+    return set.confined || modulus() > 0;
   }
 
   /** Tells whether {@link #error} shrinks as the square of the distance to the stage's solution. */

@@ -23,6 +23,11 @@ public abstract class Region {
     return false;
   }
 
+  /** Tells whether every bound is near enough to bound f with. */
+  boolean isConfined() {
+    return true;
+  }
+
   /** Tells whether entropy is defined here. */
   public abstract boolean hasEntropy();
 

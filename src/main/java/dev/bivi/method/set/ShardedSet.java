@@ -4,6 +4,7 @@ import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Workers;
+import java.util.Arrays;
 import java.util.List;
 
 /** The feasible set in shards, and the running of passes over them. Sums are in shard order. */
@@ -18,7 +19,12 @@ public final class ShardedSet implements Workers.Task {
   public final int dimension;
   public final Region[] regions;
   public final boolean bounded;
+
+  /** Whether X is bounded, with no bound so far away that it only stands in for infinity. */
+  public final boolean confined;
+
   public final boolean loose;
+  public final boolean hasBoxes;
   public final Machine machine;
 
   private final SimplexOps.Scratch[] scratch;
@@ -41,7 +47,9 @@ public final class ShardedSet implements Workers.Task {
       }
     }
     bounded = allBounded;
+    confined = Arrays.stream(regions).allMatch(Region::isConfined);
     loose = anyLoose;
+    hasBoxes = parts.stream().anyMatch(Part.Box.class::isInstance);
     scratch = new SimplexOps.Scratch[machine.workers().size()];
     for (int worker = 0; worker < scratch.length; worker++) {
       scratch[worker] = new SimplexOps.Scratch(largest);

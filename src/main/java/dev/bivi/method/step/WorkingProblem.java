@@ -28,6 +28,9 @@ public final class WorkingProblem {
   public final UpperLevel upper;
   public final boolean selects;
 
+  /** The slope of F in each coordinate, the same throughout a simplex, once it is probed. */
+  public final double[] slopes;
+
   /** Entropy has no Lipschitz gradient, so the automatic method keeps it in the prox. */
   final boolean entropyInProx;
 
@@ -45,6 +48,7 @@ public final class WorkingProblem {
     work = work(parts, operator);
     set = new ShardedSet(parts, dimension(parts), machine);
     vectors = new Vectors(set);
+    slopes = settings.schedules == null || set.hasBoxes ? set.vector() : new double[0];
     Geometry faster = criterion instanceof Criterion.Entropy ? Geometry.KL : Geometry.EUCLIDEAN;
     Geometry geometry = settings.geometry != null ? settings.geometry : faster;
     metric = new Metric(set, geometry, settings.mirrorMap, settings.schedules != null);
