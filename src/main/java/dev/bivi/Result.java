@@ -35,6 +35,16 @@ public interface Result {
    */
   double relativeGap();
 
+  /**
+   * Estimates how far {@link #x()} is from a solution. Unlike the gaps it is not a proof.
+   *
+   * @return the estimated distance, the largest over the variables, each in its own scale; empty on
+   *     a product of simplices, and where it cannot be had
+   */
+  default OptionalDouble distanceEstimate() {
+    return OptionalDouble.empty();
+  }
+
   /** {@return the criterion f(x), if the selection has one} */
   OptionalDouble objective();
 

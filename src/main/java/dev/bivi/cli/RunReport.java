@@ -73,6 +73,13 @@ final class RunReport {
         "Relative gap",
         exponent(end.relativeGap()),
         "The same without units. The tolerance is " + exponent(flags.tolerance()) + ".");
+    if (Double.isFinite(verdict.distanceEstimate())) {
+      table.row(
+          "Distance estimate",
+          exponent(verdict.distanceEstimate()),
+          "An estimate, not a proof, of the distance to a solution: the largest over the"
+              + " variables, each in its own scale.");
+    }
     boolean objective = Double.isFinite(end.objective());
     if (objective) {
       table.row(
@@ -81,12 +88,14 @@ final class RunReport {
           "The criterion that selects among equilibria. Lower is better.");
     }
     if (Double.isFinite(end.selectionGap())) {
+      String condition = verdict.selectionCondition();
+      String proven = condition == null ? "Proven" : "Holds only " + condition;
       table.row(
           "Selection gap",
           exponent(end.selectionGap()),
           objective
-              ? "Proven: no equilibrium has an objective that is lower by more than this."
-              : "Proven: the upper operator favours no equilibrium by more than this.");
+              ? proven + ": no equilibrium has an objective that is lower by more than this."
+              : proven + ": the upper operator favours no equilibrium by more than this.");
     } else {
       table.row(
           "Selection gap",

@@ -43,6 +43,9 @@ final class TrafficCommand implements Subcommand {
   /** The paper states no step for traffic, and its portfolio step diverges on flows of hundreds. */
   private static final double PAPER_KL_STEP = 0.0005;
 
+  private static final String SELECTION_CONDITION =
+      "if the computed link flows and the paths taken as cheapest are the equilibrium's";
+
   @Parameters(index = "0", arity = "0..1", paramLabel = "NET", description = "A TNTP network.")
   private @Nullable Path networkFile;
 
@@ -100,7 +103,7 @@ final class TrafficCommand implements Subcommand {
       if (systemOptimum) {
         answer.compareWith(selfishCost(plain, result, run));
       }
-      return run.finish(Verdict.of(result.summary()), answer);
+      return run.finish(Verdict.of(result.summary(), SELECTION_CONDITION), answer);
     }
   }
 

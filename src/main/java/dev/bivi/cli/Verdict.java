@@ -5,16 +5,21 @@ import dev.bivi.Status;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What every solving command says about its run, whatever the type of its result.
  *
  * @param measures the work and the certificates of the answer
+ * @param distanceEstimate NaN if there is none
+ * @param selectionCondition what the selection gap takes as given, if anything
  */
 record Verdict(
     Status status,
     String message,
     History.Sample measures,
+    double distanceEstimate,
+    @Nullable String selectionCondition,
     String geometry,
     String backend,
     int lanes,
@@ -23,6 +28,10 @@ record Verdict(
     List<String> warnings) {
 
   static Verdict of(Result result) {
+    return of(result, null);
+  }
+
+  static Verdict of(Result result, @Nullable String selectionCondition) {
     return new Verdict(
         result.status(),
         result.message(),
@@ -36,6 +45,8 @@ record Verdict(
             result.selectionGap().orElse(Double.NaN),
             result.stationarity().orElse(Double.NaN),
             result.residual().orElse(Double.NaN)),
+        result.distanceEstimate().orElse(Double.NaN),
+        selectionCondition,
         result.geometry().toString(),
         result.backend(),
         result.lanes(),
@@ -63,6 +74,7 @@ record Verdict(
     json.put("threads", threads);
     json.put("gap", measures.gap());
     json.put("relativeGap", measures.relativeGap());
+    json.put("distanceEstimate", distanceEstimate);
     json.put("objective", measures.objective());
     json.put("selectionGap", measures.selectionGap());
     if (paper) {
@@ -77,8 +89,14 @@ record Verdict(
   void print(Terminal terminal) {
     terminal.line("Status     %s: %s", status.label(), message);
     terminal.line("Gap        %.2e (relative %.2e)", measures.gap(), measures.relativeGap());
+    if (Double.isFinite(distanceEstimate)) {
+      terminal.line("Distance   %.2e to a solution (relative, an estimate)", distanceEstimate);
+    }
     if (Double.isFinite(measures.objective()) || Double.isFinite(measures.selectionGap())) {
       terminal.line("Selection  %s", selection());
+    }
+    if (selectionCondition != null && Double.isFinite(measures.selectionGap())) {
+      terminal.line("           %s", selectionCondition);
     }
     if (Double.isFinite(measures.residual())) {
       terminal.line(

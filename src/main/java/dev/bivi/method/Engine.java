@@ -171,6 +171,7 @@ public final class Engine implements AutoCloseable {
             measures.relativeGap,
             measures.objective,
             ended == Status.NOT_FINITE ? Double.NaN : certifier.selectionGap(measures)),
+        measures.distance,
         new Outcome.PaperMetrics(
             settings.schedules == null ? null : iteration.x.primal.clone(),
             policy.stationarity(),

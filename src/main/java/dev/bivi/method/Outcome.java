@@ -18,6 +18,7 @@ public record Outcome(
     String message,
     double[] point,
     Certificates certificates,
+    double distance,
     PaperMetrics paper,
     Work work,
     Map<String, Double> profile,
@@ -68,6 +69,11 @@ public record Outcome(
   @Override
   public double relativeGap() {
     return certificates.relativeGap;
+  }
+
+  @Override
+  public OptionalDouble distanceEstimate() {
+    return Double.isFinite(distance) ? OptionalDouble.of(distance) : OptionalDouble.empty();
   }
 
   @Override

@@ -124,6 +124,7 @@ final class Assignment {
             message,
             run.linkFlows,
             new Outcome.Certificates(run.gap(), run.relativeGap(), objective, selectionGap),
+            Double.NaN,
             paper,
             work,
             run.stopwatch.seconds(),

@@ -64,6 +64,10 @@ class ReportTest extends WithFiles {
   }
 
   private Run traffic(String nodes) {
+    return traffic("--json --nodes", file("nodes.tntp", nodes));
+  }
+
+  private Run traffic(String flags, Object value) {
     String header = "<NUMBER OF ZONES> 3 / <NUMBER OF NODES> 3 / <FIRST THRU NODE> 1 / ";
     Path network =
         file(
@@ -72,8 +76,14 @@ class ReportTest extends WithFiles {
                 + "<NUMBER OF LINKS> 2 / <END OF METADATA> / 1 2 10 1 1 0.15 4 0 0 1 ;"
                 + " / 2 3 40 1 1 0.15 4 0 0 1 ;");
     Path trips = file("trips.tntp", "<NUMBER OF ZONES> 3 / <END OF METADATA> / Origin 1 / 3 : 20;");
-    return Run.of(
-        "traffic --json --out", out(), network, trips, "--nodes", file("nodes.tntp", nodes));
+    return Run.of("traffic --out", out(), network, trips, flags, value);
+  }
+
+  @Test
+  void trafficStatesWhatItsSelectionBoundTakesAsGiven() {
+    String condition = "if the computed link flows";
+    assertThat(traffic("--select", "entropy").out()).contains("above the best", condition);
+    assertThat(report()).content().contains("Holds only " + condition).doesNotContain("Proven");
   }
 
   @Test

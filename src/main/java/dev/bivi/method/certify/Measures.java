@@ -6,6 +6,9 @@ public final class Measures {
   public double relativeGap;
   public double objective;
 
+  /** The estimated distance to a solution: the largest over the variables, each in its scale. */
+  public double distance;
+
   /** The bound on ⟨H(x), x − z⟩ over the equilibria z that this point's own stage gives. */
   double ownBound;
 
@@ -23,6 +26,7 @@ public final class Measures {
     gap = Double.NaN;
     relativeGap = Double.NaN;
     objective = Double.NaN;
+    distance = Double.NaN;
     ownBound = Double.NaN;
     stageError = Double.NaN;
     stageNoise = 0;
@@ -32,6 +36,7 @@ public final class Measures {
     gap = other.gap;
     relativeGap = other.relativeGap;
     objective = other.objective;
+    distance = other.distance;
     ownBound = other.ownBound;
     stageError = other.stageError;
     stageNoise = other.stageNoise;
