@@ -46,7 +46,8 @@ public final class Options extends Configured {
   /**
    * Sets the geometry.
    *
-   * @param geometry by default KL for the largest entropy and Euclidean otherwise
+   * @param geometry by default KL for the largest entropy and where F's slope is unbounded near a
+   *     simplex's faces, and Euclidean otherwise
    * @return the changed options
    */
   public Options geometry(Geometry geometry) {

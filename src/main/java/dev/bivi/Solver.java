@@ -57,8 +57,9 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * Solves from the uniform point of each simplex and the middle of each box. An unbounded or very
-   * wide set starts near the origin.
+   * Solves from the uniform point of each simplex and the point of each box nearest the origin.
+   * Boxes are started inside in other geometries than the Euclidean, and where F is not finite at
+   * that point.
    *
    * @return the result
    */

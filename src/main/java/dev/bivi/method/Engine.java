@@ -1,11 +1,13 @@
 package dev.bivi.method;
 
+import dev.bivi.Geometry;
 import dev.bivi.Operator;
 import dev.bivi.Status;
 import dev.bivi.method.certify.Certifier;
 import dev.bivi.method.certify.Incumbent;
 import dev.bivi.method.certify.Measures;
 import dev.bivi.method.certify.MonotonicityWatch;
+import dev.bivi.method.geometry.BoundarySlope;
 import dev.bivi.method.geometry.Point;
 import dev.bivi.method.operator.Criterion;
 import dev.bivi.method.policy.AutoPolicy;
@@ -17,13 +19,19 @@ import dev.bivi.method.runtime.Schedules;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.set.Part;
+import dev.bivi.method.set.Region;
 import dev.bivi.method.step.Iteration;
 import dev.bivi.method.step.WorkingProblem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The one iteration loop, with the limits that can stop it. It allocates only when it is built. */
+/**
+ * The one iteration loop, with the limits that can stop it. It allocates only when an engine is
+ * built.
+ */
 public final class Engine implements AutoCloseable {
   private final Machine machine;
   private final WorkingProblem problem;
@@ -33,6 +41,16 @@ public final class Engine implements AutoCloseable {
   private final Incumbent incumbent;
   private final Policy policy;
   private final RunView view;
+
+  /** Builds the same engine in the KL geometry, where that may be chosen in place of this one. */
+  private final @Nullable Supplier<Engine> entropicBuilder;
+
+  private final double[][] scratch;
+  private volatile @Nullable Engine entropic;
+
+  /** The engine that ran the latest solve. */
+  private Engine active = this;
+
   private @Nullable Status status;
   private double residual;
 
@@ -69,17 +87,60 @@ public final class Engine implements AutoCloseable {
             ? new AutoPolicy(problem, iteration, certifier, incumbent)
             : new PaperPolicy(problem, iteration, certifier, incumbent, schedules);
     view = new RunView(problem.lower, policy, certifier, settings.callback);
+    scratch = iteration.idleVectors(iteration.gy.f, incumbent.x);
+    entropicBuilder =
+        problem.mayChangeGeometry()
+            ? () -> new Engine(parts, operator, criterion, underKl(settings), machine)
+            : null;
   }
 
-  /** Solves from {@code start}, or from the centre if it is null. */
+  private static Settings underKl(Settings settings) {
+    Settings changed = settings.copy();
+    changed.geometry = Geometry.KL;
+    return changed;
+  }
+
+  /** Solves from {@code start}, or from a point of its own choice if that is null. */
   public Status solve(double @Nullable [] start) {
     if (start != null) {
       Require.length("the warm start", start.length, problem.set.dimension);
       Require.finite("the warm start", start);
     }
     status = null;
-    view.restart(System.nanoTime());
+    active = this;
     problem.lower.evaluations = 0;
+    long began = System.nanoTime();
+    active = choose();
+    active.problem.lower.evaluations = problem.lower.evaluations;
+    Status ended = active.run(start, began);
+    problem.budget.end();
+    Engine other = entropic;
+    if (other != null) {
+      other.problem.budget.end();
+    }
+    return ended;
+  }
+
+  /** Returns the engine whose geometry suits F. The one for KL is built once, when first needed. */
+  private Engine choose() {
+    if (entropicBuilder == null
+        || !BoundarySlope.isUnbounded(problem.set, problem.lower, scratch)) {
+      return this;
+    }
+    Engine other = entropic;
+    if (other == null) {
+      other = entropicBuilder.get();
+      entropic = other;
+      if (problem.budget.reached(0) == Status.CANCELLED) {
+        other.cancel();
+      }
+    }
+    return other;
+  }
+
+  private Status run(double @Nullable [] start, long began) {
+    status = null;
+    view.restart(began);
     problem.budget.begin();
     if (settings.outerStopwatch == null) {
       problem.stopwatch.reset();
@@ -98,7 +159,6 @@ public final class Engine implements AutoCloseable {
     }
     problem.stopwatch.enter(Stopwatch.Phase.OTHER);
     view.tick();
-    problem.budget.end();
     status = ended;
     return ended;
   }
@@ -106,7 +166,7 @@ public final class Engine implements AutoCloseable {
   private void place(double @Nullable [] start) {
     Point first = iteration.rewind();
     if (start == null) {
-      problem.vectors.centre(first.primal);
+      placeCold(first.primal);
     } else {
       problem.vectors.project(start, first.primal);
     }
@@ -114,6 +174,27 @@ public final class Engine implements AutoCloseable {
     iteration.xPrevious.copyFrom(first, problem.vectors);
     problem.vectors.copy(first.primal, incumbent.x);
     incumbent.measures.clear();
+  }
+
+  /**
+   * Of a box's points only the one nearest the origin is the same in all units and slack bounds.
+   */
+  private void placeCold(double[] x) {
+    problem.vectors.centre(x);
+    if (settings.schedules != null || !problem.set.hasBoxes || !problem.metric.isEuclidean()) {
+      return;
+    }
+    for (Region region : problem.set.regions) {
+      if (!region.isSimplex()) {
+        Arrays.fill(x, region.from, region.to, 0);
+        region.restore(x);
+      }
+    }
+    double[] value = iteration.gy.f;
+    problem.lower.apply(x, value);
+    if (!Double.isFinite(problem.vectors.norm(value))) {
+      problem.vectors.centre(x);
+    }
   }
 
   private @Nullable Status iterate() {
@@ -136,19 +217,22 @@ public final class Engine implements AutoCloseable {
   }
 
   public void copyAnswer(double[] out) {
-    problem.vectors.copy(incumbent.x, out);
+    problem.vectors.copy(active.incumbent.x, out);
   }
 
   public long iterations() {
-    return view.iteration();
+    return active.view.iteration();
   }
 
   public long evaluations() {
-    return problem.lower.evaluations;
+    return active.problem.lower.evaluations;
   }
 
   /** Returns a snapshot of the latest solve. */
   public Outcome outcome() {
+    if (active != this) {
+      return active.outcome();
+    }
     Status ended = status;
     if (ended == null) {
       throw new IllegalStateException("there is no result, as no solve has ended");
@@ -188,6 +272,10 @@ public final class Engine implements AutoCloseable {
 
   public void cancel() {
     problem.budget.cancel();
+    Engine other = entropic;
+    if (other != null) {
+      other.cancel();
+    }
   }
 
   @Override

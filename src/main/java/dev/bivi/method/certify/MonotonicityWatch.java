@@ -6,8 +6,8 @@ import dev.bivi.method.operator.GeneralLevel;
 import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.set.Region;
-import dev.bivi.method.set.Vectors;
 import dev.bivi.method.step.WorkingProblem;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for pairs of points with ⟨F(a) − F(b), a − b⟩ < 0 beyond rounding, and the same for H. */
@@ -19,6 +19,9 @@ public final class MonotonicityWatch {
 
   /** The largest order whose monotonicity is worth a factorisation. */
   private static final int MOST_FACTORED = 1200;
+
+  /** Each pass halves the error in the logarithms of the sizes. */
+  private static final int SCALING_PASSES = 8;
 
   private final WorkingProblem problem;
   private final Scales scales;
@@ -48,17 +51,41 @@ public final class MonotonicityWatch {
       return false;
     }
     double[][] dense = new double[matrix.rows()][matrix.rows()];
-    double[] largest = new double[1];
-    matrix.forEach(
-        (row, column, value) -> {
-          dense[row][column] = value;
-          largest[0] = Math.max(largest[0], Math.abs(value));
-        });
+    matrix.forEach((row, column, value) -> dense[row][column] = value);
+    double[] sizes = rowSizes(matrix);
+    for (int i = 0; i < dense.length; i++) {
+      dense[i][i] += DATA_ROUNDING * sizes[i];
+    }
     double[][] restricted = tangentRows(Matrices.transpose(tangentRows(dense)));
-    for (int i = 0; i < restricted.length; i++) {
-      restricted[i][i] += DATA_ROUNDING * largest[0];
+    for (Region region : problem.set.regions) {
+      for (int group = 0; group < region.groups(); group++) {
+        int start = region.start(group);
+        int end = region.start(group + 1);
+        double largest = Arrays.stream(sizes, start, end).max().orElse(0);
+        for (int i = start; i < end; i++) {
+          restricted[i][i] += largest > 0 ? ARITHMETIC_ROUNDING * largest : 1;
+        }
+      }
     }
     return Matrices.firstIndefiniteRow(restricted, 0) >= 0;
+  }
+
+  /** Returns sizes s with |Mᵢⱼ| ≤ √(sᵢsⱼ), tight in each row, by Ruiz's scaling. */
+  private static double[] rowSizes(LinearMap matrix) {
+    double[] roots = new double[matrix.rows()];
+    double[] largest = new double[roots.length];
+    Arrays.fill(roots, 1);
+    for (int pass = 0; pass < SCALING_PASSES; pass++) {
+      Arrays.fill(largest, 0);
+      matrix.forEach(
+          (row, column, value) -> {
+            double scaled = value == 0 ? 0 : Math.abs(value) / (roots[row] * roots[column]);
+            largest[row] = scaled > largest[row] ? scaled : largest[row];
+            largest[column] = scaled > largest[column] ? scaled : largest[column];
+          });
+      Arrays.setAll(roots, i -> roots[i] * Math.sqrt(largest[i]));
+    }
+    return Arrays.stream(roots).map(root -> root * root).toArray();
   }
 
   private double[][] tangentRows(double[][] rows) {
@@ -89,24 +116,43 @@ public final class MonotonicityWatch {
       return;
     }
     Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.CERTIFICATES);
-    lowerBroken = decreases(a, fa, b, fb, scales.slope);
+    lowerBroken =
+        decreases(a, fa, b, fb, problem.set.hasBoxes ? problem.slopes : null, scales.slope);
     if (problem.selects && problem.upper instanceof GeneralLevel) {
       problem.upper.apply(a, first);
       problem.upper.apply(b, second);
-      upperBroken = decreases(a, first, b, second, scales.upperSlope);
+      upperBroken = decreases(a, first, b, second, null, scales.upperSlope);
     }
     problem.stopwatch.enter(outer);
   }
 
-  private boolean decreases(double[] a, double[] atA, double[] b, double[] atB, double slope) {
-    Vectors vectors = problem.vectors;
-    double product = vectors.differenceDot(atA, atB, a, b);
+  /** Lengths are weighted by {@code slopes} if given, so that no unit of a variable matters. */
+  private boolean decreases(
+      double[] a,
+      double[] atA,
+      double[] b,
+      double[] atB,
+      double @Nullable [] slopes,
+      double slope) {
+    double product = problem.vectors.differenceDot(atA, atB, a, b);
     if (!(product < 0)) {
       return false;
     }
-    double apart = vectors.distance(a, b);
-    double steepest = Math.max(slope, vectors.distance(atA, atB) / apart);
-    double values = steepest * vectors.norm(a) + vectors.norm(atA);
-    return -product > apart * (DATA_ROUNDING * steepest * apart + ARITHMETIC_ROUNDING * values);
+    double moves = 0;
+    double changes = 0;
+    double lengths = 0;
+    double values = 0;
+    for (int i = 0; i < a.length; i++) {
+      double weight = slopes == null ? 1 : slopes[i];
+      double move = a[i] - b[i];
+      double change = move == 0 ? 0 : atA[i] - atB[i];
+      moves += weight * move * move;
+      changes += change * change / weight;
+      lengths += weight * a[i] * a[i];
+      values += Math.abs(move * atA[i]);
+    }
+    double steepest = Math.max(slopes == null ? slope : 1, Math.sqrt(changes / moves));
+    values += steepest * Math.sqrt(lengths * moves);
+    return -product > DATA_ROUNDING * steepest * moves + ARITHMETIC_ROUNDING * values;
   }
 }

@@ -5,13 +5,13 @@ import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.operator.GeneralLevel;
-import dev.bivi.method.operator.LowerLevel;
 import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 import dev.bivi.method.set.Vectors;
 import dev.bivi.method.step.WorkingProblem;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Learns the shape of F from small moves inside X: its {@link Slopes}, and how far its Jacobian is
@@ -19,8 +19,16 @@ import java.util.Arrays;
  */
 public final class Probe {
   private static final int PASSES = 3;
+
+  /** Each pass halves the error in a slope's logarithm, so these bridge any units in boxes. */
+  private static final int MOST_PASSES = 16;
+
   private static final int DRAWS = 6;
   private static final double MOVE = 1e-4;
+
+  // The start may be far from the answer, so a nonlinear F is probed again between these counts.
+  private static final long FIRST_REPEAT = 32;
+  private static final long LAST_REPEAT = 8192;
 
   /** The slope of each coordinate, the same throughout a group. */
   public final double[] slopes;
@@ -32,6 +40,7 @@ public final class Probe {
   private final ShardedSet set;
   private final Vectors vectors;
   private final Slopes estimate;
+  private final ProbeSite site;
   private final double[] centre;
   private final double[] centreValue;
   private final double[] point;
@@ -45,6 +54,7 @@ public final class Probe {
   private double[] earlierChange;
   private double amplitude;
   private int draw;
+  private long due;
 
   /** Takes eight vectors of scratch, free again once {@link #run} returns. */
   public Probe(WorkingProblem problem, double[]... scratch) {
@@ -59,11 +69,27 @@ public final class Probe {
     change = scratch[5];
     earlierMove = scratch[6];
     earlierChange = scratch[7];
-    estimate = new Slopes(set, problem.slopes, squares, DRAWS);
+    estimate = new Slopes(set, problem.slopes, centreValue, squares, DRAWS);
     slopes = estimate.values;
+    site = new ProbeSite(problem, centre, squares);
   }
 
-  public void run(Scales scales, MonotonicityWatch watch) {
+  /** Starts a solve. */
+  public void begin() {
+    due = set.hasBoxes && !problem.lower.isAffine() ? FIRST_REPEAT : Long.MAX_VALUE;
+  }
+
+  /** Tells whether to run again after so many iterations, and if so sets the next time. */
+  public boolean isDue(long iterations) {
+    if (iterations < due) {
+      return false;
+    }
+    due = due < LAST_REPEAT ? 4 * due : Long.MAX_VALUE;
+    return true;
+  }
+
+  /** Probes boxes near x, where F is {@code fx}, and simplices near a fixed point. */
+  public void run(Scales scales, MonotonicityWatch watch, double[] x, double[] fx) {
     ModelOperator model = problem.lower.model;
     boolean given = model != null && model.slopes(slopes);
     asymmetry = 0;
@@ -72,36 +98,63 @@ public final class Probe {
     }
     if (given) {
       estimate.limitRatio(scales.slope);
-    } else {
+    } else if (!set.hasBoxes) {
       Arrays.fill(slopes, scales.slope);
     }
     vectors.interior(Scales.SPREAD / 2, 0, centre);
-    problem.lower.apply(centre, centreValue);
     draw = 0;
+    if (set.hasBoxes) {
+      probeNear(x, fx, scales, watch);
+    } else {
+      probeSimplices(given, scales, watch);
+    }
+    if (problem.selects && problem.upper instanceof GeneralLevel) {
+      problem.upper.apply(centre, centreValue);
+      amplitude = Math.min(amplitude, simplexAmplitude());
+      asymmetry = Math.max(asymmetry, sample(problem.upper, null));
+    }
+  }
+
+  private void probeSimplices(boolean given, Scales scales, MonotonicityWatch watch) {
+    problem.lower.apply(centre, centreValue);
     boolean oneGroup = set.regions.length == 1 && set.regions[0].groups() == 1;
     for (int pass = 0; pass < (given || oneGroup ? 1 : PASSES); pass++) {
+      amplitude = simplexAmplitude();
+      amplitude = Double.isFinite(amplitude) ? amplitude : 0;
       asymmetry = sample(problem.lower, watch);
       if (!given) {
         estimate.refine(amplitude, scales.slope);
       }
     }
-    if (problem.selects && problem.upper instanceof GeneralLevel) {
-      problem.upper.apply(centre, centreValue);
-      asymmetry = Math.max(asymmetry, sample(problem.upper, watch));
+  }
+
+  private void probeNear(double[] x, double[] fx, Scales scales, MonotonicityWatch watch) {
+    boolean settled = false;
+    Arrays.fill(squares, 1);
+    for (int pass = 1; pass <= MOST_PASSES && !(settled && pass > PASSES); pass++) {
+      amplitude = Math.min(MOVE * site.typicalLevel(x, fx), simplexAmplitude());
+      site.settle(amplitude);
+      problem.lower.apply(centre, centreValue);
+      // What counts as rounding depends on the slopes.
+      asymmetry = sample(problem.lower, settled ? watch : null);
+      settled = estimate.refine(amplitude, scales.slope);
     }
   }
 
+  /** Clears the squares, and returns the level of moves that stay well inside the simplices. */
+  private double simplexAmplitude() {
+    return (problem.lower.isAffine() ? 0.25 : MOVE) * -set.greatest(roomPass);
+  }
+
   /** Adds up the squared changes that random moves cause, and returns the asymmetry. */
-  private double sample(Operator operator, MonotonicityWatch watch) {
-    double room = -set.greatest(roomPass);
-    amplitude = Double.isFinite(room) ? (problem.lower.isAffine() ? 0.25 : MOVE) * room : 0;
+  private double sample(Operator operator, @Nullable MonotonicityWatch watch) {
     double skew = 0;
     double symmetric = 0;
     for (int count = 0; count < DRAWS; count++) {
       draw++;
       set.sum(movePass);
       operator.apply(point, change);
-      if (operator instanceof LowerLevel) {
+      if (watch != null) {
         watch.inspect(centre, centreValue, point, change);
       }
       set.sum(changePass);
@@ -122,9 +175,9 @@ public final class Probe {
     double least = Double.POSITIVE_INFINITY;
     for (int i = region.from; i < region.to; i++) {
       squares[i] = 0;
-      double room = Math.min(centre[i] - region.lower(i), region.upper(i) - centre[i]);
-      if (room > 0) {
-        least = Math.min(least, Math.min(room, 1 + Math.abs(centre[i])) * Math.sqrt(slopes[i]));
+      double room = centre[i] - region.lower(i);
+      if (room > 0 && region.isSimplex()) {
+        least = Math.min(least, room * Math.sqrt(slopes[i]));
       }
     }
     return -least;
@@ -139,6 +192,9 @@ public final class Probe {
     }
     region.makeTangent(move);
     Combine.apply(ops, 1, centre, 1, move, point, region.from, region.to);
+    if (!region.isSimplex()) {
+      region.restore(point);
+    }
     return 0;
   }
 

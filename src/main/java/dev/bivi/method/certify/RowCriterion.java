@@ -157,7 +157,8 @@ final class RowCriterion {
         // The origin is an equilibrium, so nothing in F tells a size.
         least = Math.min(least, root * typicalCoordinate);
       }
-      if ((offsets[i] < 0 || 2 * Math.abs(fx[i]) < offset) && offset > greatest * root) {
+      boolean drives = offsets[i] < 0 ? room(region, i, x, fx) > 0 : 2 * Math.abs(fx[i]) < offset;
+      if (drives && offset > greatest * root) {
         greatest = offset / root;
       }
       if (x[i] != 0 && (x[i] == region.lower(i) || x[i] == region.upper(i))) {

@@ -11,24 +11,40 @@ final class Slopes {
   /** No group's slope counts as smaller than this share of the largest. */
   private static final double WIDEST_RATIO = 1e-12;
 
+  /** One refinement changes a box's slope by at most this factor, as F may overflow far out. */
+  private static final double MOST_CHANGE = 1e12;
+
+  /** Sampling error alone seldom changes a slope by this factor. */
+  private static final double SETTLED_CHANGE = 16;
+
+  /** Slopes whose binary exponents deviate by more than this differ in truth, not by sampling. */
+  private static final double REAL_DEVIATION = 4;
+
   /** One entry a coordinate, the same throughout a group. */
   final double[] values;
 
   private final ShardedSet set;
+  private final double[] centreValue;
   private final double[] squares;
   private final int draws;
   private final double[] seenGroups;
+  private final double[] unsettled;
+  private final double[] squaredExponents;
   private final ShardedSet.Pass estimatePass = this::estimate;
   private final ShardedSet.Pass temperPass = this::temper;
   private double amplitude;
   private double typical;
+  private boolean alike;
 
   /** Before {@link #refine}, {@code squares} holds the squared changes of so many draws. */
-  Slopes(ShardedSet set, double[] values, double[] squares, int draws) {
+  Slopes(ShardedSet set, double[] values, double[] centreValue, double[] squares, int draws) {
+    this.centreValue = centreValue;
     this.set = set;
     this.squares = squares;
     this.draws = draws;
     this.values = values;
+    unsettled = new double[set.regions.length];
+    squaredExponents = new double[set.regions.length];
     seenGroups = new double[set.regions.length];
   }
 
@@ -43,35 +59,57 @@ final class Slopes {
     }
   }
 
-  /** The moves had the size {@code moveAmplitude} over the root of the present slopes. */
-  void refine(double moveAmplitude, double fallback) {
+  /**
+   * The moves had the size {@code moveAmplitude} over the root of the present slopes. Tells whether
+   * the slopes have settled.
+   */
+  boolean refine(double moveAmplitude, double fallback) {
     amplitude = moveAmplitude;
     typical = fallback;
     double exponents = set.sum(estimatePass);
     double seen = ShardedSet.total(seenGroups, seenGroups.length);
-    typical = fallback * StrictMath.pow(2, seen == 0 ? 0 : exponents / seen);
+    double mean = seen == 0 ? 0 : exponents / seen;
+    double variance = ShardedSet.total(squaredExponents, seenGroups.length) / seen - mean * mean;
+    alike = !(set.hasBoxes && variance > REAL_DEVIATION * REAL_DEVIATION);
+    typical = fallback * StrictMath.pow(2, mean);
     set.sum(temperPass);
+    return ShardedSet.total(unsettled, unsettled.length) == 0;
   }
 
   /** Returns the sum of the new slopes' binary exponents, for their geometric mean. */
   private double estimate(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Region region = set.regions[shard];
     double exponents = 0;
+    double squared = 0;
     int count = 0;
+    int moving = 0;
     for (int group = 0; group < region.groups(); group++) {
       int first = region.start(group);
       int end = region.start(group + 1);
-      double sum = 0;
+      // A change lost in the rounding of a huge offset is taken to be as large as that.
+      double lost =
+          region.isSimplex() || centreValue[first] == 0 ? 0 : Math.ulp(centreValue[first]);
+      double sum = draws * lost * lost;
       for (int i = first; i < end; i++) {
         sum += squares[i];
       }
       double slope = Math.sqrt(values[first] * sum / samples(first, end)) / amplitude;
+      double old = values[first];
       boolean seen = slope > WIDEST_RATIO * typical && Double.isFinite(slope);
+      if (set.hasBoxes && slope != 0) {
+        seen = true;
+        slope = slope < MOST_CHANGE * old ? Math.max(slope, old / MOST_CHANGE) : MOST_CHANGE * old;
+        moving += slope > SETTLED_CHANGE * old || old > SETTLED_CHANGE * slope ? 1 : 0;
+      }
       values[first] = seen ? slope : 0;
-      exponents += seen ? Math.getExponent(slope / typical) + 0.5 : 0;
+      double exponent = seen ? Math.getExponent(slope / typical) + 0.5 : 0;
+      exponents += exponent;
+      squared += exponent * exponent;
       count += seen ? 1 : 0;
     }
     seenGroups[shard] = count;
+    squaredExponents[shard] = squared;
+    unsettled[shard] = moving;
     return exponents;
   }
 
@@ -81,7 +119,7 @@ final class Slopes {
     for (int group = 0; group < region.groups(); group++) {
       int first = region.start(group);
       int end = region.start(group + 1);
-      double doubt = 1 + 5 / Math.sqrt(samples(first, end));
+      double doubt = alike ? 1 + 5 / Math.sqrt(samples(first, end)) : 1;
       double slope = values[first] == 0 ? typical : values[first];
       Arrays.fill(values, first, end, Math.max(slope / doubt, Math.min(typical, slope * doubt)));
     }

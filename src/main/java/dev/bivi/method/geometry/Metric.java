@@ -71,6 +71,10 @@ public final class Metric {
     return set.sum(pass, mirrors.length);
   }
 
+  public boolean isEuclidean() {
+    return euclidean;
+  }
+
   public Point point() {
     return new Point(set.dimension, euclidean);
   }

@@ -65,10 +65,15 @@ public final class AutoPolicy implements Policy {
   public @Nullable Status begin(boolean warm) {
     iterations = 0;
     abandonedStages = 0;
+    probe.begin();
     refineUntil = Long.MAX_VALUE;
     best = iteration.x;
     fBest = iteration.gy.f;
     problem.lower.apply(best.primal, fBest);
+    if (problem.set.hasBoxes) {
+      // The gap of boxes needs the slopes.
+      probe.run(certifier.scales, certifier.monotonicity, best.primal, fBest);
+    }
     certifier.measure(best.primal, fBest, 0, latest);
     if (Double.isNaN(latest.gap)) {
       return Status.NOT_FINITE;
@@ -79,7 +84,9 @@ public final class AutoPolicy implements Policy {
     if (indifferent && rules.isSolved(latest, 0)) {
       return Status.SOLVED;
     }
-    probe.run(certifier.scales, certifier.monotonicity);
+    if (!problem.set.hasBoxes) {
+      probe.run(certifier.scales, certifier.monotonicity, best.primal, fBest);
+    }
     averaging = !(probe.asymmetry < GRADIENT);
     control.begin();
     if (supportSolve != null) {
@@ -146,7 +153,21 @@ public final class AutoPolicy implements Policy {
     nextCheck = count + Math.max(8, Math.min(40, stageIterations / 16));
     check();
     Status status = decide();
+    if (status == null && probe.isDue(count)) {
+      probeAgain();
+    }
     return status == null && rules.isOutOfIterations(count) ? Status.ITERATION_LIMIT : status;
+  }
+
+  /** Takes the slopes afresh at the iterate, which first moves out of the probe's scratch. */
+  private void probeAgain() {
+    Point at = iteration.x;
+    iteration.rewind().copyFrom(at, problem.vectors);
+    problem.lower.apply(iteration.x.primal, iteration.gy.f);
+    probe.run(certifier.scales, certifier.monotonicity, iteration.x.primal, iteration.gy.f);
+    iteration.xPrevious.copyFrom(iteration.x, problem.vectors);
+    control.begin();
+    beginStage();
   }
 
   /** Measures the latest iterate and its rivals, and keeps the best in {@link #best}. */

@@ -12,8 +12,10 @@ import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.set.Part;
+import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 import dev.bivi.method.set.Vectors;
+import java.util.Arrays;
 import java.util.List;
 
 /** What every part of one solver shares: the problem in working form, and the settings. */
@@ -61,6 +63,18 @@ public final class WorkingProblem {
         settings.schedules == null
             && settings.mirrorMap == null
             && criterion instanceof Criterion.Entropy;
+  }
+
+  /**
+   * Tells whether the geometry is only a default, which F's behaviour on simplices may overrule.
+   */
+  public boolean mayChangeGeometry() {
+    return settings.geometry == null
+        && settings.schedules == null
+        && metric.isEuclidean()
+        && !lower.isAffine()
+        && !lower.isVouchedFor()
+        && Arrays.stream(set.regions).anyMatch(Region::isSimplex);
   }
 
   public static long work(List<Part> parts, Operator operator) {
