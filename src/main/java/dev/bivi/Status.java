@@ -12,7 +12,7 @@ public enum Status {
   TIME_LIMIT,
   /** The callback, {@link Solver#cancel()} or an interrupt stopped the run. */
   CANCELLED,
-  /** The iterates kept growing while the gap stayed: there is probably no solution. */
+  /** There is no solution within reach: a ray was found along which F drives x for ever. */
   DIVERGED,
   /** The certificates stopped improving short of their tolerances. */
   STALLED,

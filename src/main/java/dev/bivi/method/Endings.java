@@ -6,6 +6,10 @@ import dev.bivi.Status;
 public final class Endings {
   public static final String PAPER_RAN = "the paper's method ran its iterations";
 
+  static final String NO_DISTANCE =
+      "the distance to a solution could not be estimated; if the problem is badly conditioned, x may be"
+          + " far from one although its residual is small";
+
   private Endings() {}
 
   /** The {@code culprit} is the operator to name if one is not monotone. */
@@ -16,8 +20,7 @@ public final class Endings {
       case TIME_LIMIT -> "the time ran out before the certificates met their tolerances";
       case CANCELLED -> "the run was stopped before the certificates met their tolerances";
       case DIVERGED ->
-          "the iterates kept growing while the gap did not fall: the problem probably has no"
-              + " solution";
+          "the problem has no solution: the operator drives x ever further along a ray";
       case STALLED ->
           "the certificates stopped improving: the tolerances may be finer than rounding allows,"
               + " or the problem may have no solution or no best one";

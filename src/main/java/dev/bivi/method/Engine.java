@@ -244,6 +244,9 @@ public final class Engine implements AutoCloseable {
       warnings.add(monotonicity.culprit() + " is not monotone; the gap holds all the same");
     }
     Measures measures = incumbent.measures;
+    if (ended == Status.SOLVED && problem.set.hasBoxes && Double.isNaN(measures.distance)) {
+      warnings.add(Endings.NO_DISTANCE);
+    }
     return new Outcome(
         ended,
         ended == Status.ITERATION_LIMIT && settings.schedules != null

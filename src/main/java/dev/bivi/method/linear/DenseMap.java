@@ -54,6 +54,11 @@ public final class DenseMap extends LinearMap {
   }
 
   @Override
+  public double entry(int row, int column) {
+    return byColumn[column][row];
+  }
+
+  @Override
   public int columns() {
     return byColumn.length;
   }

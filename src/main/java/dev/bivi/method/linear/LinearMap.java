@@ -45,6 +45,35 @@ public abstract class LinearMap implements Matrix {
   /** Tells whether a square matrix equals its transpose to working precision. */
   public abstract boolean isSymmetric();
 
+  /** Returns one entry. */
+  public abstract double entry(int row, int column);
+
+  /**
+   * Returns the largest ratio of a row's absolute sum to Gershgorin's margin of the symmetric part
+   * there. That estimates the condition where the diagonal dominates, and is +∞ elsewhere.
+   */
+  public final double dominanceCondition() {
+    double[] margins = new double[rows()];
+    float[] sums = new float[rows()];
+    forEach(
+        (row, column, value) -> {
+          sums[row] += (float) Math.abs(value / entry(row, row));
+          double mirrored = entry(column, row);
+          if (row == column) {
+            margins[row] += value;
+          } else if (value != 0) {
+            margins[row] -= Math.abs(value + mirrored) / 2;
+            margins[column] -= mirrored == 0 ? Math.abs(value) / 2 : 0;
+          }
+        });
+    double largest = 0;
+    for (int row = 0; row < margins.length; row++) {
+      double ratio = sums[row] * entry(row, row) / margins[row];
+      largest = margins[row] > 0 ? Math.max(largest, ratio) : Double.POSITIVE_INFINITY;
+    }
+    return largest;
+  }
+
   /** Returns Gershgorin's bound from below on the eigenvalues of a symmetric matrix. */
   public final double leastEigenvalueBound() {
     double[] margins = new double[rows()];

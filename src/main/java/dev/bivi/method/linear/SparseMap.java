@@ -98,6 +98,12 @@ public final class SparseMap extends LinearMap {
   }
 
   @Override
+  public double entry(int row, int column) {
+    int k = Arrays.binarySearch(indices, rowStarts[row], rowStarts[row + 1], column);
+    return k < 0 ? 0 : values[k];
+  }
+
+  @Override
   public int columns() {
     return columns;
   }

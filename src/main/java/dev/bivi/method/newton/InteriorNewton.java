@@ -1,48 +1,54 @@
 package dev.bivi.method.newton;
 
-import dev.bivi.kernel.internal.loop.Dot;
-import dev.bivi.method.linear.DenseLu;
-import dev.bivi.method.runtime.Machine;
-import java.util.Arrays;
-
 /**
- * Solves a {@link LinearModel} by Mehrotra's predictor and corrector steps. Staying inside the
- * bounds lets it sort out the coordinates that the iteration could not yet tell from zero.
+ * Mehrotra's predictor and corrector steps on a {@link LinearModel}, from a start that is inside
+ * the bounds but need not meet the equations. They lead to the relative interior of the solutions.
  */
 final class InteriorNewton {
-  /** Factorisations that a solve usually takes. */
-  static final int TYPICAL_STEPS = 14;
-
-  private static final int MOST_STEPS = 50;
-  private static final double START_ROOM = 0.03;
   private static final double TO_BOUNDARY = 0.995;
+  private static final double SHORTEST_STEP = 1e-8;
+
+  /** A corrected step that is shorter than this has a plain one for a rival. */
+  private static final double POOR_STEP = 0.1;
+
+  /** The share of the barrier that a plain step aims at. */
+  private static final double PLAIN_CENTRING = 0.3;
+
+  /** Far above rounding, which it keeps from moving the point along the solutions. */
+  private static final double REGULARIZATION = 1e-13;
 
   final double[] x;
+  final Side below;
+  final Side above;
+
+  /** Each variable's share of the barrier: a typical product of its room and dual. */
+  final double[] weight;
 
   private final LinearModel model;
-  private final Machine machine;
-  private final DenseLu lu;
-  private final Side below;
-  private final Side above;
-  private final double[] move;
+  private final NewtonSystem system;
+  private final PointScales scales;
   private final double[] residual;
   private final double[] direction;
-  private final double[] multiplier;
+
+  /** The share of the start's residual that is left. */
+  private double infeasibility;
 
   /** The lower or the upper bounds: the room to each, its dual, and a step for the dual. */
-  private static final class Side {
-    final double sign;
+  static final class Side {
+    /** Infinite where there is no bound, or the variable is pinned. */
     final double[] room;
-    final double[] dual;
-    final double[] dualStep;
-    final double[] target;
 
-    Side(double sign, int capacity) {
+    final double[] dual;
+    private final double sign;
+    private final double[] dualStep;
+    private final double[] target;
+
+    Side(double sign, LinearModel model) {
       this.sign = sign;
-      room = new double[capacity];
-      dual = new double[capacity];
-      dualStep = new double[capacity];
-      target = new double[capacity];
+      room = model.vector();
+      dual = model.vector();
+      dualStep = model.vector();
+      target = model.vector();
     }
 
     boolean binds(int i) {
@@ -50,136 +56,115 @@ final class InteriorNewton {
     }
   }
 
-  InteriorNewton(LinearModel model, int capacity, Machine machine) {
-    this.model = model;
-    this.machine = machine;
-    lu = new DenseLu(capacity, machine);
-    below = new Side(1, capacity);
-    above = new Side(-1, capacity);
-    x = new double[capacity];
-    move = new double[capacity];
-    residual = new double[capacity];
-    direction = new double[capacity];
-    multiplier = new double[capacity];
+  InteriorNewton(NewtonSystem system, PointScales scales) {
+    this.system = system;
+    this.scales = scales;
+    model = system.model;
+    below = new Side(1, model);
+    above = new Side(-1, model);
+    x = model.vector();
+    weight = model.vector();
+    residual = model.vector();
+    direction = model.vector();
   }
 
-  /** Starts a solve. */
-  void begin() {
-    Arrays.fill(multiplier, 0);
-    for (int i = 0; i < model.size; i++) {
-      double room = Math.min(START_ROOM * model.unit[i], (model.upper[i] - model.lower[i]) / 4);
-      x[i] = Math.max(model.lower[i] + room, Math.min(model.base[i], model.upper[i] - room));
-      below.room[i] = x[i] - model.lower[i];
-      above.room[i] = model.upper[i] - x[i];
-      double push = START_ROOM * model.unit[i] * model.slope[i];
-      below.dual[i] = below.binds(i) ? Math.max(model.value[i], 0) + push : 0;
-      above.dual[i] = above.binds(i) ? Math.max(-model.value[i], 0) + push : 0;
-    }
+  /** Starts variable i near a point, with about so much room to its bounds. */
+  void place(int i, double near, double room) {
+    double margin = Math.min(room, (model.upper[i] - model.lower[i]) / 4);
+    x[i] = Math.max(model.lower[i] + margin, Math.min(near, model.upper[i] - margin));
+    boolean pinned = model.isPinned(i);
+    below.room[i] = pinned ? Double.POSITIVE_INFINITY : Math.max(margin, x[i] - model.lower[i]);
+    above.room[i] = pinned ? Double.POSITIVE_INFINITY : Math.max(margin, model.upper[i] - x[i]);
+    infeasibility = 1;
   }
 
-  /** Takes step number {@code count}, from 0. Returns false once there is no more to gain. */
-  boolean step(int count) {
+  /** Takes a step. Returns false if there is none to take. */
+  boolean step() {
     double barrier = barrier(0);
-    if (count >= MOST_STEPS || !assemble()) {
+    if (!assemble()) {
       return false;
     }
-    double reach = Math.min(1, findDirection(0, 0));
+    double reach = Math.min(1, findDirection(0, 0, 0));
     double ratio = barrier > 0 ? Math.min(1, barrier(reach) / barrier) : 0;
-    double length =
-        Math.min(1, TO_BOUNDARY * findDirection(barrier * ratio * ratio * ratio, reach));
-    // The corrector can cycle on quadratic problems. A short plain step always lowers the barrier.
-    if (barrier(length) > (1 - 0.3 * length) * barrier) {
-      length = Math.min(1, TO_BOUNDARY * findDirection(0.3 * barrier, 0));
-      while (barrier(length) > (1 - 0.3 * length) * barrier && length > 1e-8) {
+    double centring = ratio * ratio * ratio;
+    double length = Math.min(1, TO_BOUNDARY * findDirection(barrier, centring, reach));
+    // The corrector can cycle on quadratic problems. A short plain step lowers the barrier, unless
+    // the point still has to grow to meet the equations.
+    boolean mustFall = infeasibility < barrier;
+    if (length < POOR_STEP || (mustFall && !falls(barrier, length))) {
+      centring = PLAIN_CENTRING;
+      length = Math.min(1, TO_BOUNDARY * findDirection(barrier, centring, 0));
+      while (mustFall && !falls(barrier, length) && length > SHORTEST_STEP) {
         length *= 0.7;
       }
     }
-    if (!(length > 1e-8)) {
+    if (!(length > SHORTEST_STEP)) {
       return false;
     }
-    for (int i = 0; i < model.size; i++) {
+    for (int i = 0; i < model.order; i++) {
       x[i] += length * direction[i];
       advance(below, i, length);
       advance(above, i, length);
     }
-    for (int s = 0; s < model.simplices; s++) {
-      multiplier[s] += length * direction[model.size + s];
-    }
-    return barrier(0) > model.finalBarrier;
+    infeasibility *= 1 - length * (1 - centring);
+    return true;
   }
 
-  /** Puts the variables that only the barrier holds back onto their bounds. */
-  void snap() {
-    for (int i = 0; i < model.size; i++) {
-      if (model.entropy > 0) {
-        x[i] = below.room[i];
-      } else if (below.room[i] * model.slope[i] < 1e-4 * below.dual[i]) {
-        x[i] = model.lower[i];
-      } else if (above.room[i] * model.slope[i] < 1e-4 * above.dual[i]) {
-        x[i] = model.upper[i];
-      }
-    }
+  /** Returns the latest step's direction. Where there is no solution it turns into a ray. */
+  double[] direction() {
+    return direction;
+  }
+
+  /** Returns the mean product of room and dual over its weight. */
+  double barrier() {
+    return barrier(0);
+  }
+
+  private boolean falls(double barrier, double length) {
+    return barrier(length) <= (1 - 0.3 * length) * barrier;
   }
 
   private boolean assemble() {
-    int size = model.size;
-    int order = size + model.simplices;
-    for (int s = size; s < order; s++) {
-      Arrays.fill(lu.rows[s], 0, order, 0);
-      residual[s] = 0;
-    }
-    for (int i = 0; i < size; i++) {
-      move[i] = x[i] - model.base[i];
-    }
-    for (int i = 0; i < size; i++) {
-      double[] row = lu.rows[i];
-      System.arraycopy(model.jacobian[i], 0, row, 0, size);
-      Arrays.fill(row, size, order, 0);
-      residual[i] = model.value[i] + Dot.of(machine.ops(), row, move, 0, size);
-      row[i] += below.dual[i] / below.room[i] + above.dual[i] / above.room[i];
-      if (model.entropy > 0) {
-        residual[i] += model.entropy * StrictMath.log(below.room[i]);
-        row[i] += model.entropy / below.room[i];
-      }
-      int s = model.simplex[i];
-      if (s >= 0) {
-        // The slope as the coefficient keeps these rows in the units of the others.
-        row[size + s] = model.slope[i];
-        lu.rows[size + s][i] = model.slope[i];
-        residual[i] += model.slope[i] * multiplier[s];
-        residual[size + s] += model.slope[i] * move[i];
+    model.evaluate(x, residual);
+    scales.takeAt(x);
+    for (int i = 0; i < model.order; i++) {
+      system.held[i] = model.isPinned(i);
+      system.diagonal[i] = below.dual[i] / below.room[i] + above.dual[i] / above.room[i];
+      residual[i] += above.dual[i] - below.dual[i];
+      if (model.entropy[i] > 0 && !system.held[i]) {
+        residual[i] += model.entropy[i] * StrictMath.log(below.room[i]);
+        system.diagonal[i] += model.entropy[i] / below.room[i];
       }
     }
-    return lu.factor(order);
+    return system.factor(scales.factor, REGULARIZATION);
   }
 
-  /** Sets what each product of room and dual should become. */
-  private void aim(Side side, double barrier, double correction) {
-    for (int i = 0; i < model.size; i++) {
-      double secondOrder =
-          correction > 0 ? correction * side.sign * direction[i] * side.dualStep[i] : 0;
-      side.target[i] = barrier * energy(i) - secondOrder;
+  /**
+   * Solves for the step, and returns the longest multiple of it that stays inside. The residual
+   * falls in step with the barrier, which keeps the point bounded where the solutions are not.
+   */
+  private double findDirection(double barrier, double centring, double correction) {
+    for (int i = 0; i < model.order; i++) {
+      double aim = centring * barrier * weight[i];
+      double pull = pull(below, i, aim, correction) - pull(above, i, aim, correction);
+      direction[i] = pull - (1 - centring) * residual[i];
     }
-  }
-
-  /** Solves for the step, and returns the longest multiple of it that stays inside. */
-  private double findDirection(double barrier, double correction) {
-    aim(below, barrier, correction);
-    aim(above, barrier, correction);
-    for (int i = 0; i < model.size + model.simplices; i++) {
-      direction[i] = -residual[i];
-    }
-    for (int i = 0; i < model.size; i++) {
-      direction[i] += below.target[i] / below.room[i] - above.target[i] / above.room[i];
-    }
-    lu.solve(direction);
+    system.solve(direction);
     return 1 / Math.max(dualSteps(below), dualSteps(above));
+  }
+
+  /** Sets what a product of room and dual should become, and returns its part of the right side. */
+  private double pull(Side side, int i, double aim, double correction) {
+    double secondOrder =
+        correction > 0 ? correction * side.sign * direction[i] * side.dualStep[i] : 0;
+    side.target[i] = aim - secondOrder;
+    return side.target[i] / side.room[i] - side.dual[i];
   }
 
   /** Returns the largest share of a room or a dual that the step would use up. */
   private double dualSteps(Side side) {
     double most = 0;
-    for (int i = 0; i < model.size; i++) {
+    for (int i = 0; i < model.order; i++) {
       double roomStep = side.sign * direction[i];
       side.dualStep[i] = (side.target[i] - side.dual[i] * roomStep) / side.room[i] - side.dual[i];
       most = Math.max(most, -roomStep / side.room[i]);
@@ -193,12 +178,11 @@ final class InteriorNewton {
     side.dual[i] += length * side.dualStep[i];
   }
 
-  /** Returns the mean product of room and dual, without units, after a multiple of the step. */
   private double barrier(double length) {
     double sum = 0;
     int count = 0;
-    for (int i = 0; i < model.size; i++) {
-      sum += (product(below, i, length) + product(above, i, length)) / energy(i);
+    for (int i = 0; i < model.order; i++) {
+      sum += (product(below, i, length) + product(above, i, length)) / weight[i];
       count += (below.binds(i) ? 1 : 0) + (above.binds(i) ? 1 : 0);
     }
     return count == 0 ? 0 : sum / count;
@@ -213,9 +197,5 @@ final class InteriorNewton {
     }
     return (side.room[i] + length * side.sign * direction[i])
         * (side.dual[i] + length * side.dualStep[i]);
-  }
-
-  private double energy(int i) {
-    return model.slope[i] * model.unit[i] * model.unit[i];
   }
 }

@@ -6,7 +6,7 @@ import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.step.WorkingProblem;
 
-/** Builds a stage's {@link LinearModel} on a support, from differences taken inside X. */
+/** Builds a stage's {@link SupportModel} on a support, from differences taken inside X. */
 final class Linearizer {
   private static final double SMALL_MOVE = 1e-6;
 
@@ -50,31 +50,37 @@ final class Linearizer {
   }
 
   /** The sign of {@code g} tells which bound an outsider is on. Returns false if F overflows. */
-  boolean build(double[] x, double[] g, Support support, double eta, LinearModel model) {
+  boolean build(double[] x, double[] g, Support support, int order, double eta, SupportModel out) {
     chooseBase(x, g, support);
     if (!Double.isFinite(problem.vectors.norm(base))) {
       return false;
     }
     evaluate(base, eta, baseValue);
     System.arraycopy(base, 0, point, 0, base.length);
-    listVariables(support, eta, model);
-    // A pull toward the base picks the nearest of many solutions, and keeps the matrix regular.
-    double upperSlope = eta * scales.criterion / (scales.length * scales.length);
+    out.model.clear(order);
+    listVariables(support, eta, out);
     int column = 0;
     double check = 0;
     for (Region region : problem.set.regions) {
       for (int group = 0; group < region.groups(); group++) {
         for (int j = region.start(group); j < region.start(group + 1); j++) {
           if (support.contains(j)) {
-            check += differentiate(region, group, column, eta, model);
-            double pull = 1e-6 * slopes[j];
-            model.jacobian[column][column] += eta > 0 ? Math.min(pull, 1e-3 * upperSlope) : pull;
-            column++;
+            check += differentiate(region, group, column++, eta, out);
           }
         }
       }
     }
     return Double.isFinite(check);
+  }
+
+  /** A pull toward the base picks the nearest of many solutions, and keeps the matrix regular. */
+  void addPull(double eta, SupportModel out) {
+    double upperSlope = eta * scales.criterion / (scales.length * scales.length);
+    for (int k = 0; k < out.size; k++) {
+      double pull = 1e-6 * slopes[out.coordinate[k]];
+      out.model.entries[out.model.rowStarts[k] + k] +=
+          eta > 0 ? Math.min(pull, 1e-3 * upperSlope) : pull;
+    }
   }
 
   private void chooseBase(double[] x, double[] g, Support support) {
@@ -87,67 +93,95 @@ final class Linearizer {
     }
   }
 
-  private void listVariables(Support support, double eta, LinearModel model) {
-    model.size = 0;
-    model.simplices = 0;
-    model.entropy = entropy(eta);
+  private void listVariables(Support support, double eta, SupportModel out) {
     // A bound that only ηH presses on is missed by the barrier over η, which must be far below η.
     double share = eta > 0 ? eta / scales.balancedEta() : 1;
-    model.finalBarrier = Math.max(1e-30, Math.min(1e-17, 1e-12 * share * share));
-    double typical = scales.lengthAt(problem.vectors.norm(base)) / Math.sqrt(base.length);
+    out.finalBarrier = Math.max(1e-30, Math.min(1e-17, 1e-12 * share * share));
+    out.size = 0;
+    double energy = 0;
+    for (int i = 0; i < base.length; i++) {
+      out.size += support.contains(i) ? 1 : 0;
+      energy += slopes[i] * base[i] * base[i] / base.length;
+    }
+    int k = 0;
+    int multiplier = out.size;
     for (Region region : problem.set.regions) {
       for (int group = 0; group < region.groups(); group++) {
         int first = region.start(group);
         int end = region.start(group + 1);
         double mass = region.mass(group);
-        int simplex = region.isSimplex() ? model.simplices++ : -1;
         double level =
-            simplex < 0 ? 0 : Dot.of(problem.set.machine.ops(), base, baseValue, first, end) / mass;
+            region.isSimplex()
+                ? Dot.of(problem.set.machine.ops(), base, baseValue, first, end) / mass
+                : 0;
+        int firstVariable = k;
         for (int i = first; i < end; i++) {
           if (support.contains(i)) {
-            int k = model.size++;
-            model.coordinate[k] = i;
-            model.base[k] = base[i];
-            model.value[k] = baseValue[i] - level;
-            model.lower[k] = region.lower(i);
-            model.upper[k] = region.upper(i);
-            model.slope[k] = slopes[i] + eta * scales.upperSlope;
+            double typical =
+                energy > 0 ? Math.sqrt(energy / slopes[i]) : scales.length / Math.sqrt(base.length);
             double size =
                 Math.min(Math.max(typical, Math.abs(base[i])), region.upper(i) - region.lower(i));
-            model.unit[k] = simplex < 0 ? size : mass / (end - first);
-            model.simplex[k] = simplex;
+            out.coordinate[k] = i;
+            describe(out, k, base[i], baseValue[i] - level, slopes[i] + eta * scales.upperSlope);
+            out.model.lower[k] = region.lower(i);
+            out.model.upper[k] = region.upper(i);
+            out.model.entropy[k] = entropy(eta);
+            out.unit[k++] = region.isSimplex() ? mass / (end - first) : size;
           }
+        }
+        if (region.isSimplex()) {
+          addMultiplier(out, multiplier++, firstVariable, k, slopes[first]);
         }
       }
     }
   }
 
+  private static void describe(SupportModel out, int k, double base, double value, double slope) {
+    out.model.base[k] = base;
+    out.model.value[k] = value;
+    out.model.balance[k] = 1 / Math.sqrt(slope);
+    out.slope[k] = slope;
+  }
+
+  private static void addMultiplier(SupportModel out, int k, int from, int to, double slope) {
+    LinearModel model = out.model;
+    describe(out, k, 0, 0, 1 / slope);
+    model.lower[k] = Double.NEGATIVE_INFINITY;
+    model.upper[k] = Double.POSITIVE_INFINITY;
+    model.entropy[k] = 0;
+    out.unit[k] = slope;
+    for (int i = from; i < to; i++) {
+      model.entries[model.rowStarts[i] + k] = -1;
+      model.entries[model.rowStarts[k] + i] = 1;
+    }
+  }
+
   /** Fills one column, and returns its sum. On a simplex the move is toward the vertex. */
-  private double differentiate(
-      Region region, int group, int column, double eta, LinearModel model) {
-    int j = model.coordinate[column];
+  private double differentiate(Region region, int group, int column, double eta, SupportModel out) {
+    int j = out.coordinate[column];
     int first = region.start(group);
     int end = region.start(group + 1);
     boolean exact = problem.lower.isAffine() && (eta == 0 || problem.upper.isAffineBesideEntropy());
     double share = exact ? 0.25 : SMALL_MOVE;
     double move;
-    if (model.simplex[column] >= 0) {
+    if (region.isSimplex()) {
       for (int i = first; i < end; i++) {
         point[i] = (1 - share) * base[i];
       }
       move = share * region.mass(group);
     } else {
       boolean up = region.upper(j) - base[j] >= base[j] - region.lower(j);
-      move = (up ? share : -share) * model.unit[column];
+      move = (up ? share : -share) * out.unit[column];
     }
     point[j] += move;
     evaluate(point, eta, value);
     System.arraycopy(base, first, point, first, end - first);
     double sum = 0;
-    for (int row = 0; row < model.size; row++) {
-      int i = model.coordinate[row];
-      model.jacobian[row][column] = (value[i] - baseValue[i]) / move;
-      sum += model.jacobian[row][column];
+    for (int row = 0; row < out.size; row++) {
+      int i = out.coordinate[row];
+      double entry = (value[i] - baseValue[i]) / move;
+      out.model.entries[out.model.rowStarts[row] + column] = entry;
+      sum += entry;
     }
     return sum;
   }

@@ -3,11 +3,11 @@ package dev.bivi.method.newton;
 import dev.bivi.method.certify.Certifier;
 import dev.bivi.method.certify.Measures;
 import dev.bivi.method.geometry.Point;
-import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 import dev.bivi.method.step.WorkingProblem;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,24 +41,13 @@ public final class SupportSolve {
   private final double[] gradient;
   private final Measures ofTrial = new Measures();
   private final int mostOrder;
-  private Workspace workspace;
+  private final BooleanSupplier stop;
+  private SupportModel model;
 
   private long waitingSince;
   private long nextLook;
   private double reluctance;
   private double breadth;
-
-  private static final class Workspace {
-    final int capacity;
-    final LinearModel model;
-    final InteriorNewton newton;
-
-    Workspace(int capacity, Machine machine) {
-      this.capacity = capacity;
-      model = new LinearModel(capacity);
-      newton = new InteriorNewton(model, capacity, machine);
-    }
-  }
 
   private SupportSolve(WorkingProblem problem, Certifier certifier, double[] slopes) {
     this.problem = problem;
@@ -71,14 +60,12 @@ public final class SupportSolve {
     fPoint = set.vector();
     fTrial = set.vector();
     gradient = set.vector();
-    int order = set.dimension;
-    for (Region region : set.regions) {
-      order += region.isSimplex() ? region.groups() : 0;
-    }
+    int order = MatrixModels.order(set);
+    stop = () -> problem.budget.reached(-1) != null;
     // Two matrices of this order take at most a quarter of the heap.
     int affordable = (int) Math.sqrt(Runtime.getRuntime().maxMemory() / 64.0);
     mostOrder = Math.min(order, Math.min(MOST_ORDER, affordable));
-    workspace = new Workspace(order <= PREALLOCATED_ORDER ? order : 0, set.machine);
+    model = new SupportModel(order <= PREALLOCATED_ORDER ? order : 0, set.machine);
   }
 
   /** Returns null for problems that are too large, or whose model solves its stages itself. */
@@ -127,7 +114,7 @@ public final class SupportSolve {
 
   private double costInIterations(int order) {
     double factorisation = (order / 3.0 + 60) * order * order;
-    return (order + InteriorNewton.TYPICAL_STEPS * factorisation / (problem.work + 4000)) / 2;
+    return (order + SupportModel.TYPICAL_STEPS * factorisation / (problem.work + 4000)) / 2;
   }
 
   /** Returns the least stage error reached. Later rounds mend the support and the linearisation. */
@@ -158,25 +145,38 @@ public final class SupportSolve {
     return least;
   }
 
-  private boolean solveOnSupport(double[] x, int order, double eta) {
-    if (order > workspace.capacity) {
-      workspace = new Workspace(Math.min(mostOrder, order + order / 4), problem.set.machine);
+  /**
+   * Returns the estimate of {@link ActiveSet#distance} from differences on x's support, or NaN if
+   * that would take more multiply-adds than allowed.
+   */
+  public double distance(double[] x, double[] fx, double limit, double mostWork) {
+    int order = identify(x, fx, 0);
+    boolean affordable =
+        order <= mostOrder && order * (order / 3.0 * order + problem.work) <= mostWork;
+    if (!affordable || !linearize(x, order, 0)) {
+      return Double.NaN;
     }
-    LinearModel model = workspace.model;
-    InteriorNewton newton = workspace.newton;
-    if (!linearizer.build(x, gradient, support, eta, model)) {
+    return model.activeSet.distance(model.model.base, limit, model.x);
+  }
+
+  private boolean linearize(double[] x, int order, double eta) {
+    if (order > model.model.capacity()) {
+      model = new SupportModel(Math.min(mostOrder, order + order / 4), problem.set.machine);
+    }
+    return linearizer.build(x, gradient, support, order, eta, model);
+  }
+
+  private boolean solveOnSupport(double[] x, int order, double eta) {
+    if (!linearize(x, order, eta)) {
       return false;
     }
-    newton.begin();
-    for (int count = 0; newton.step(count); count++) {
-      if (problem.budget.reached(0) != null) {
-        return false;
-      }
+    linearizer.addPull(eta, model);
+    if (!model.solve(stop)) {
+      return false;
     }
-    newton.snap();
     problem.vectors.copy(linearizer.base, trial.primal);
     for (int k = 0; k < model.size; k++) {
-      trial.primal[model.coordinate[k]] = newton.x[k];
+      trial.primal[model.coordinate[k]] = model.x[k];
     }
     for (Region region : problem.set.regions) {
       region.restore(trial.primal);

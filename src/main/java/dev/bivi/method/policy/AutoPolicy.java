@@ -32,6 +32,8 @@ public final class AutoPolicy implements Policy {
   private final StoppingRules rules;
   private final StageRecord stage = new StageRecord();
   private final @Nullable SupportSolve supportSolve;
+  private final @Nullable NewtonFinish finish;
+  private final DistanceCheck distance;
   private final FlightLog log = new FlightLog();
   private final Measures latest = new Measures();
   private final Measures ofMean = new Measures();
@@ -41,7 +43,6 @@ public final class AutoPolicy implements Policy {
   private boolean averaging;
   private long iterations;
   private long nextCheck;
-  private long refineUntil;
   private int abandonedStages;
 
   public AutoPolicy(
@@ -56,6 +57,8 @@ public final class AutoPolicy implements Policy {
     rules = new StoppingRules(problem, certifier);
     continuation = new Continuation(problem, certifier.scales, rules);
     supportSolve = SupportSolve.of(problem, certifier, probe.slopes);
+    finish = NewtonFinish.of(problem, certifier, rules, incumbent);
+    distance = new DistanceCheck(problem, rules, finish, supportSolve);
 
     best = iteration.x;
     fBest = iteration.gy.f;
@@ -66,7 +69,13 @@ public final class AutoPolicy implements Policy {
     iterations = 0;
     abandonedStages = 0;
     probe.begin();
-    refineUntil = Long.MAX_VALUE;
+    distance.begin();
+    if (supportSolve != null) {
+      supportSolve.begin();
+    }
+    if (finish != null) {
+      finish.begin();
+    }
     best = iteration.x;
     fBest = iteration.gy.f;
     problem.lower.apply(best.primal, fBest);
@@ -81,7 +90,7 @@ public final class AutoPolicy implements Policy {
     certifier.boundWithoutF(best.primal, fBest, latest);
     incumbent.offer(best.primal, latest);
     boolean indifferent = !problem.selects || certifier.scales.indifferent;
-    if (indifferent && rules.isSolved(latest, 0)) {
+    if (indifferent && rules.isSolved(latest, 0) && takeIfNearSolution()) {
       return Status.SOLVED;
     }
     if (!problem.set.hasBoxes) {
@@ -89,9 +98,6 @@ public final class AutoPolicy implements Policy {
     }
     averaging = !(probe.asymmetry < GRADIENT);
     control.begin();
-    if (supportSolve != null) {
-      supportSolve.begin();
-    }
     control.limitMomentum(probe.asymmetry < ROTATING ? Long.MAX_VALUE / 2 : 0);
     // A warm start's gap tells how far along the path of stages it already is.
     double share = warm ? Math.max(1e-2, Math.min(1, 10 * latest.relativeGap)) : 1;
@@ -99,6 +105,22 @@ public final class AutoPolicy implements Policy {
     continuation.begin(skip || certifier.monotonicity.isBroken() ? 0 : share, averaging);
     beginStage();
     return null;
+  }
+
+  private boolean takeIfNearSolution() {
+    boolean near = distance.passes(best.primal, fBest, latest, iterations);
+    if (near) {
+      incumbent.take(best.primal, latest);
+    }
+    return near;
+  }
+
+  private @Nullable Status attemptFinish() {
+    Status status = finish == null ? null : finish.attempt();
+    if (status == Status.SOLVED) {
+      latest.copyFrom(incumbent.measures);
+    }
+    return status;
   }
 
   private void beginStage() {
@@ -152,7 +174,12 @@ public final class AutoPolicy implements Policy {
     long stageIterations = stage.length(count);
     nextCheck = count + Math.max(8, Math.min(40, stageIterations / 16));
     check();
-    Status status = decide();
+    Status status = finish != null && finish.isDue(count) ? attemptFinish() : null;
+    status = status != null ? status : decide();
+    if (status == Status.STALLED) {
+      Status finished = attemptFinish();
+      status = finished != null ? finished : status;
+    }
     if (status == null && probe.isDue(count)) {
       probeAgain();
     }
@@ -206,14 +233,18 @@ public final class AutoPolicy implements Policy {
       beginStage();
       return null;
     }
-    if (isWorthRefining()) {
-      return keepGoing();
-    }
     if (rules.isEquilibrium(latest) && (eta == 0 || continuation.isSettled())) {
       certifier.boundWithoutF(best.primal, fBest, latest);
       if (rules.isSolved(latest, eta) || broken) {
-        incumbent.take(best.primal, latest);
-        return broken && problem.selects ? Status.NOT_MONOTONE : Status.SOLVED;
+        if (broken && problem.selects) {
+          incumbent.take(best.primal, latest);
+          return Status.NOT_MONOTONE;
+        }
+        if (takeIfNearSolution()) {
+          return Status.SOLVED;
+        }
+        Status finished = attemptFinish();
+        return finished != null ? finished : keepGoing();
       }
       if (eta == 0) {
         return nextStage(
@@ -227,15 +258,6 @@ public final class AutoPolicy implements Policy {
     return keepGoing();
   }
 
-  /** Only problems small enough for the support solve are refined. */
-  private boolean isWorthRefining() {
-    if (supportSolve == null || !rules.wantsRefining(latest)) {
-      return false;
-    }
-    refineUntil = Math.min(refineUntil, StoppingRules.refinementLimit(iterations));
-    return iterations < refineUntil;
-  }
-
   private @Nullable Status nextStage(boolean possible) {
     beginStage();
     return possible ? null : Status.STALLED;
@@ -245,7 +267,7 @@ public final class AutoPolicy implements Policy {
     double norm = problem.set.bounded ? 0 : problem.vectors.norm(best.primal);
     stage.observe(iterations, latest.stageError, norm);
     if (rules.isHopeless(stage, iterations, latest, norm)) {
-      return giveUpStage(rules.hasDiverged(stage, norm), certifier.monotonicity.isBroken());
+      return giveUpStage(rules.hasGrown(stage, norm), certifier.monotonicity.isBroken());
     }
     if (averaging) {
       restrainInertia();
@@ -276,7 +298,11 @@ public final class AutoPolicy implements Policy {
 
   private @Nullable Status giveUpStage(boolean grown, boolean broken) {
     if (continuation.eta() == 0) {
-      return broken ? Status.NOT_MONOTONE : (grown ? Status.DIVERGED : Status.STALLED);
+      Status finished = attemptFinish();
+      if (finished != null || broken) {
+        return finished != null ? finished : Status.NOT_MONOTONE;
+      }
+      return grown && hasEscaped() ? Status.DIVERGED : Status.STALLED;
     }
     abandonedStages++;
     continuation.abandon();
@@ -286,6 +312,16 @@ public final class AutoPolicy implements Policy {
     }
     beginStage();
     return null;
+  }
+
+  /** Only for the end of a run, as it overwrites the mean. */
+  private boolean hasEscaped() {
+    double[] z = average.mean.primal;
+    double[] x = iteration.x.primal;
+    problem.vectors.centre(iteration.y.primal);
+    return rules.isOutOfReach(Escape.radius(problem, x, iteration.y.primal, z, average.fMean))
+        || rules.isOutOfReach(
+            Escape.radius(problem, x, iteration.xPrevious.primal, z, average.fMean));
   }
 
   @Override
@@ -301,7 +337,10 @@ public final class AutoPolicy implements Policy {
       incumbent.offer(x, latest);
     }
     log.endStage(iterations, latest.relativeGap);
-    return interrupted && !problem.selects && rules.isSolved(incumbent.measures, 0)
+    return interrupted
+            && !problem.selects
+            && !rules.needsDistance()
+            && rules.isSolved(incumbent.measures, 0)
         ? Status.SOLVED
         : status;
   }

@@ -44,11 +44,6 @@ final class StoppingRules {
   /** With no bound on f*, the stages have also arrived at this share of the gap's tolerance. */
   private static final double ARRIVED_GAP = 0.1;
 
-  // When to go on beyond the tolerance.
-
-  /** A natural residual is refined down to this share of the tolerance. */
-  private static final double REFINED_GAP = 0.01;
-
   // When to give up.
 
   /** An error counts as a gain once it is below this share of the least so far. */
@@ -81,7 +76,7 @@ final class StoppingRules {
   /** Iterates this many times the problem's length have escaped: few digits of F are left. */
   private static final double ESCAPED = 1e12;
 
-  // A stuck stage has diverged at this multiple of that length, or of its norm at the last gain.
+  // A stuck stage has run away at this multiple of that length, or of its norm at the last gain.
   private static final double FAR_OUT = 1e4;
   private static final double GROWN = 2;
 
@@ -133,20 +128,14 @@ final class StoppingRules {
         && measures.stageError + measures.stageNoise <= selectionTolerance;
   }
 
-  /**
-   * A natural residual bounds the error only up to the conditioning. So an unbounded problem gets
-   * two more digits, if they come before the {@link #refinementLimit}.
-   */
-  boolean wantsRefining(Measures measures) {
-    return !problem.set.bounded
-        && !problem.selects
-        && isEquilibrium(measures)
-        && measures.relativeGap > REFINED_GAP * tolerance;
+  /** Tells whether {@code solved} also needs an estimate of the distance to a solution. */
+  boolean needsDistance() {
+    return problem.set.hasBoxes && !problem.lower.isVouchedFor();
   }
 
-  /** Refining may take half as many iterations again as meeting the tolerance did. */
-  static long refinementLimit(long iterations) {
-    return iterations + iterations / 2;
+  /** Returns the largest such estimate that will do: a residual can be the square of an error. */
+  double mostDistance() {
+    return Math.sqrt(tolerance);
   }
 
   /** Tells whether a stage with η = 0 can be certified, which takes an f with a bound. */
@@ -207,9 +196,14 @@ final class StoppingRules {
     return norm > ESCAPED * scales.length || stage.idle(iterations) > allowed;
   }
 
-  /** Tells whether a hopeless stage has diverged rather than stalled. */
-  boolean hasDiverged(StageRecord stage, double norm) {
+  /** Tells whether the iterates of a hopeless stage have run away. That alone proves nothing. */
+  boolean hasGrown(StageRecord stage, double norm) {
     return norm > FAR_OUT * scales.length || norm > GROWN * stage.normAtGain();
+  }
+
+  /** Tells whether a ball that holds no solution is so large that the run has diverged. */
+  boolean isOutOfReach(double radius) {
+    return radius > ESCAPED * scales.length;
   }
 
   /** Tells whether a solve that was given no iteration limit has run long enough. */

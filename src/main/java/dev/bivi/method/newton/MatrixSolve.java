@@ -1,0 +1,180 @@
+package dev.bivi.method.newton;
+
+import dev.bivi.method.linear.LinearMap;
+import dev.bivi.method.linear.SparseMap;
+import dev.bivi.method.operator.EntropyLevel;
+import dev.bivi.method.operator.ModelOperator;
+import dev.bivi.method.set.Region;
+import dev.bivi.method.set.ShardedSet;
+import dev.bivi.method.step.WorkingProblem;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Newton's method on a whole problem whose operator is a stored matrix plus an offset. */
+public final class MatrixSolve {
+  /** Under entropy, the share that the bound on f* lets a variable have that is 0 at the answer. */
+  private static final double ABSENT_SHARE = 1e-12;
+
+  /** How a solve ended. */
+  public enum Ending {
+    /** With a point, which the certificates have yet to judge. */
+    POINT,
+    /** With a proof that there is no solution. */
+    RAY,
+    NOTHING
+  }
+
+  /** The multiply-adds of one factorisation. */
+  public final double work;
+
+  private final WorkingProblem problem;
+  private final ShardedSet set;
+  private final BooleanSupplier stop;
+  private final ModelSolver solver;
+  private final LinearModel model;
+  private final Ray ray;
+  private final double[] offset;
+  private final double[] whole;
+  private final double[] other;
+  private @Nullable FaceSelection face;
+
+  private MatrixSolve(WorkingProblem problem, MatrixModels.Plan plan, BooleanSupplier stop) {
+    this.problem = problem;
+    this.stop = stop;
+    set = problem.set;
+    work = plan.work();
+    solver = plan.solver();
+    model = solver.model;
+    ray = new Ray(model);
+    whole = model.vector();
+    other = model.vector();
+    offset = set.vector();
+    problem.lower.apply(set.vector(), offset);
+  }
+
+  /** Returns the problem's matrix, if it has one. */
+  public static @Nullable LinearMap matrixOf(WorkingProblem problem) {
+    ModelOperator model = problem.lower.model;
+    return model == null ? null : model.jacobian();
+  }
+
+  /** Returns the least that {@link #work} can be expected to be, without a look at the entries. */
+  public static double leastWork(LinearMap matrix) {
+    return matrix instanceof SparseMap
+        ? 0
+        : (double) matrix.rows() * matrix.rows() * Math.min(matrix.rows(), 300) / 3;
+  }
+
+  /** Orders the matrix and allocates. Returns null if it would not fit, or when told to stop. */
+  public static @Nullable MatrixSolve of(
+      WorkingProblem problem, LinearMap matrix, BooleanSupplier stop) {
+    ShardedSet set = problem.set;
+    MatrixModels.Plan plan =
+        MatrixModels.plan(
+            MatrixModels.order(set), MatrixModels.withSimplices(matrix, set), set.machine, stop);
+    return plan == null ? null : new MatrixSolve(problem, plan, stop);
+  }
+
+  /** Tells whether {@link #select} can work with the problem's selection. */
+  public static boolean canSelect(WorkingProblem problem) {
+    return FaceSelection.suits(problem.upper);
+  }
+
+  /** Finds an equilibrium. */
+  public Ending solve(double[] x) {
+    load();
+    ray.found = false;
+    double violation = solver.solve(problem.selects, ray);
+    if (ray.found || violation == Double.POSITIVE_INFINITY) {
+      return ray.found ? Ending.RAY : Ending.NOTHING;
+    }
+    unload(solver.x, x);
+    return Ending.POINT;
+  }
+
+  /** After {@link #solve}, replaces x with the selected equilibrium. Returns whether it did. */
+  public boolean select(double[] x) {
+    if (face == null) {
+      face = FaceSelection.of(model, problem.upper, set.machine, stop);
+    }
+    if (face == null || !face.select(solver, whole)) {
+      return false;
+    }
+    // A weak row of the face may have been met less well than the problem's own row asks.
+    solver.activeSet.polish(whole);
+    unload(whole, x);
+    return true;
+  }
+
+  /**
+   * After {@link #select}, finds the tangent d at which the solutions of F + ηH leave x. Then x +
+   * ηd solves that stage up to η², which proves the selection. Returns whether there is one.
+   */
+  public boolean findTangent(double[] x, double[] d) {
+    solver.activeSet.significantValues(whole, ModelSolver.FORCED, other);
+    problem.upper.apply(x, d);
+    Arrays.fill(model.value, 0);
+    System.arraycopy(d, 0, model.value, 0, d.length);
+    for (Region region : set.regions) {
+      for (int group = 0;
+          problem.upper instanceof EntropyLevel && group < region.groups();
+          group++) {
+        for (int i = region.start(group); i < region.start(group + 1); i++) {
+          model.value[i] = x[i] > 0 ? d[i] : StrictMath.log(ABSENT_SHARE * region.mass(group));
+        }
+      }
+    }
+    for (int i = 0; i < model.order; i++) {
+      boolean low = whole[i] == model.lower[i];
+      boolean high = whole[i] == model.upper[i];
+      boolean held = (low || high) && other[i] != 0;
+      model.lower[i] = held || low ? 0 : Double.NEGATIVE_INFINITY;
+      model.upper[i] = held || high ? 0 : Double.POSITIVE_INFINITY;
+    }
+    boolean found = solver.solve(false, ModelSolver.RaySearch.NONE) < Double.POSITIVE_INFINITY;
+    System.arraycopy(solver.x, 0, d, 0, d.length);
+    return found;
+  }
+
+  /** Returns the estimated distance from x to a solution, where F(x) is fx. */
+  public double distance(double[] x, double[] fx, double limit) {
+    load();
+    solver.balance();
+    System.arraycopy(x, 0, whole, 0, x.length);
+    int multiplier = x.length;
+    for (Region region : set.regions) {
+      for (int group = 0; region.isSimplex() && group < region.groups(); group++) {
+        double level = 0;
+        for (int i = region.start(group); i < region.start(group + 1); i++) {
+          level += x[i] * fx[i];
+        }
+        whole[multiplier++] = level / region.mass(group);
+      }
+    }
+    return solver.activeSet.distance(whole, limit, other);
+  }
+
+  private void load() {
+    System.arraycopy(offset, 0, model.value, 0, offset.length);
+    int multiplier = offset.length;
+    for (Region region : set.regions) {
+      for (int i = region.from; i < region.to; i++) {
+        model.lower[i] = region.lower(i);
+        model.upper[i] = region.upper(i);
+      }
+      for (int group = 0; region.isSimplex() && group < region.groups(); group++, multiplier++) {
+        model.value[multiplier] = -region.mass(group);
+        model.lower[multiplier] = Double.NEGATIVE_INFINITY;
+        model.upper[multiplier] = Double.POSITIVE_INFINITY;
+      }
+    }
+  }
+
+  private void unload(double[] variables, double[] x) {
+    System.arraycopy(variables, 0, x, 0, x.length);
+    for (Region region : set.regions) {
+      region.restore(x);
+    }
+  }
+}

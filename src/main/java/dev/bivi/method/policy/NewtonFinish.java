@@ -1,0 +1,183 @@
+package dev.bivi.method.policy;
+
+import dev.bivi.Status;
+import dev.bivi.method.certify.Certifier;
+import dev.bivi.method.certify.Incumbent;
+import dev.bivi.method.certify.Measures;
+import dev.bivi.method.linear.LinearMap;
+import dev.bivi.method.newton.MatrixSolve;
+import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.set.Region;
+import dev.bivi.method.step.WorkingProblem;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ends a solve by Newton's method on the whole of a stored matrix. It is tried once, when the
+ * iteration has cost as much as it will, and only the certificates say whether it succeeded.
+ */
+final class NewtonFinish {
+  /** Factorisations of a solve, and what a selection on the doubled model multiplies that by. */
+  private static final double FACTORISATIONS = 25;
+
+  private static final double SELECTION_FACTOR = 4;
+
+  /** Beside its factorisation, a step's scalar passes cost about so many iterations. */
+  private static final double ITERATIONS_PER_STEP = 10;
+
+  /** Multiply-adds that pass in a few milliseconds, and are spent at once for an exact answer. */
+  private static final double TRIFLE = 5e7;
+
+  /** The witnesses x + ηd start at this relative distance from x, and close in by this factor. */
+  private static final double FIRST_REACH = 1e-2;
+
+  private static final double ETA_RATIO = 0.1;
+  private static final int WITNESSES = 30;
+
+  private final WorkingProblem problem;
+  private final LinearMap matrix;
+  private final Certifier certifier;
+  private final StoppingRules rules;
+  private final Incumbent incumbent;
+  private final BooleanSupplier stop;
+  private final Measures ofAnswer = new Measures();
+  private final Measures ofWitness = new Measures();
+  private @Nullable MatrixSolve newton;
+  private boolean unfit;
+  private boolean tried;
+  private double[] x = {};
+  private double[] fx = {};
+  private double[] tangent = {};
+  private double[] witness = {};
+
+  private NewtonFinish(
+      WorkingProblem problem,
+      LinearMap matrix,
+      Certifier certifier,
+      StoppingRules rules,
+      Incumbent incumbent) {
+    this.problem = problem;
+    this.matrix = matrix;
+    this.certifier = certifier;
+    this.rules = rules;
+    this.incumbent = incumbent;
+    stop = () -> problem.budget.reached(-1) != null;
+  }
+
+  /** Returns null where the operator stores no matrix. */
+  static @Nullable NewtonFinish of(
+      WorkingProblem problem, Certifier certifier, StoppingRules rules, Incumbent incumbent) {
+    LinearMap matrix = MatrixSolve.matrixOf(problem);
+    return matrix == null ? null : new NewtonFinish(problem, matrix, certifier, rules, incumbent);
+  }
+
+  void begin() {
+    tried = false;
+  }
+
+  /** Returns the solver, which is made at the first call, or null if it does not fit. */
+  @Nullable MatrixSolve newton() {
+    if (newton == null && !unfit) {
+      newton = MatrixSolve.of(problem, matrix, stop);
+      unfit = newton == null && !stop.getAsBoolean();
+    }
+    return newton;
+  }
+
+  /** Tells whether so many iterations have cost as much as the finish would. */
+  boolean isDue(long iterations) {
+    double spent = Math.max(TRIFLE, 2.0 * iterations * problem.work);
+    // Ordering the matrix waits until even factors with no fill would repay.
+    if (tried || spent < cost(MatrixSolve.leastWork(matrix))) {
+      return false;
+    }
+    MatrixSolve solver = newton();
+    return solver != null && spent >= cost(solver.work);
+  }
+
+  private double cost(double factorisation) {
+    double step = factorisation + ITERATIONS_PER_STEP * 2 * problem.work;
+    return (problem.selects ? SELECTION_FACTOR : 1) * FACTORISATIONS * step;
+  }
+
+  /** Returns the status that ends the run, or null if the iteration must go on. */
+  @Nullable Status attempt() {
+    MatrixSolve solver = tried ? null : newton();
+    if (solver == null) {
+      return null;
+    }
+    tried = true;
+    if (x.length == 0) {
+      x = problem.set.vector();
+      fx = problem.set.vector();
+      tangent = problem.selects ? problem.set.vector() : x;
+      witness = problem.selects ? problem.set.vector() : x;
+    }
+    Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.SUPPORT_SOLVE);
+    MatrixSolve.Ending ending = solver.solve(x);
+    boolean solved = ending == MatrixSolve.Ending.POINT && finish(solver);
+    problem.stopwatch.enter(outer);
+    return solved ? Status.SOLVED : ending == MatrixSolve.Ending.RAY ? Status.DIVERGED : null;
+  }
+
+  private boolean finish(MatrixSolve solver) {
+    measure(x, 0, ofAnswer);
+    incumbent.offer(x, ofAnswer);
+    if (!rules.isEquilibrium(ofAnswer)) {
+      return false;
+    }
+    if (!problem.selects) {
+      return accept(solver, x, ofAnswer);
+    }
+    if (certifier.monotonicity.isBroken() || !MatrixSolve.canSelect(problem) || !solver.select(x)) {
+      return false;
+    }
+    measure(x, 0, ofAnswer);
+    if (!rules.isEquilibrium(ofAnswer)) {
+      return false;
+    }
+    certifier.boundWithoutF(x, fx, ofAnswer);
+    incumbent.take(x, ofAnswer);
+    return rules.isSolved(ofAnswer, 0)
+        ? accept(solver, x, ofAnswer)
+        : solver.findTangent(x, tangent) && prove(solver);
+  }
+
+  /** Shows the certifier stage solutions ever nearer to x. Rounding spoils the last ones. */
+  private boolean prove(MatrixSolve solver) {
+    double reach = problem.vectors.norm(x) / problem.vectors.norm(tangent);
+    double eta =
+        FIRST_REACH
+            * (reach > 0 && Double.isFinite(reach) ? reach : certifier.scales.balancedEta());
+    for (int count = 0; count < WITNESSES; count++, eta *= ETA_RATIO) {
+      problem.vectors.add(x, eta, tangent, witness);
+      for (Region region : problem.set.regions) {
+        region.restore(witness);
+      }
+      measure(witness, eta, ofWitness);
+      if (!rules.canFinishWithoutEta() && rules.isSolved(ofWitness, eta)) {
+        // With no bound on f*, only a stage's own solution can be certified.
+        return accept(solver, witness, ofWitness);
+      }
+    }
+    measure(x, 0, ofAnswer);
+    return rules.isSolved(ofAnswer, 0) && accept(solver, x, ofAnswer);
+  }
+
+  /** Needs F at the point in fx. */
+  private boolean accept(MatrixSolve solver, double[] point, Measures measures) {
+    if (rules.needsDistance()) {
+      measures.distance = solver.distance(point, fx, rules.mostDistance());
+      if (!(measures.distance <= rules.mostDistance())) {
+        return false;
+      }
+    }
+    incumbent.take(point, measures);
+    return true;
+  }
+
+  private void measure(double[] point, double eta, Measures out) {
+    problem.lower.apply(point, fx);
+    certifier.measure(point, fx, eta, out);
+  }
+}
