@@ -16,6 +16,9 @@ public final class MatrixSolve {
   /** Under entropy, the share that the bound on f* lets a variable have that is 0 at the answer. */
   private static final double ABSENT_SHARE = 1e-12;
 
+  /** Stands for F / η where F is not 0, and leaves room to multiply. */
+  private static final double UNBOUNDED_FORCE = 1e100;
+
   /** How a solve ended. */
   public enum Ending {
     /** With a point, which the certificates have yet to judge. */
@@ -38,6 +41,9 @@ public final class MatrixSolve {
   private final double[] whole;
   private final double[] other;
   private @Nullable FaceSelection face;
+
+  /** The worst row's violation at the latest point. */
+  private double violation;
 
   private MatrixSolve(WorkingProblem problem, MatrixModels.Plan plan, BooleanSupplier stop) {
     this.problem = problem;
@@ -85,7 +91,7 @@ public final class MatrixSolve {
   public Ending solve(double[] x) {
     load();
     ray.found = false;
-    double violation = solver.solve(problem.selects, ray);
+    violation = solver.solve(problem.selects, ray);
     if (ray.found || violation == Double.POSITIVE_INFINITY) {
       return ray.found ? Ending.RAY : Ending.NOTHING;
     }
@@ -102,26 +108,30 @@ public final class MatrixSolve {
       return false;
     }
     // A weak row of the face may have been met less well than the problem's own row asks.
-    solver.activeSet.polish(whole);
+    violation = solver.activeSet.polish(whole);
     unload(whole, x);
     return true;
   }
 
   /**
-   * After {@link #select}, finds the tangent d at which the solutions of F + ηH leave x. Then x +
-   * ηd solves that stage up to η², which proves the selection. Returns whether there is one.
+   * After {@link #select}, writes the limit of F(x + ηd) / η as η falls to 0, where d is the
+   * tangent of the stages' solutions. It makes x the solution of a stage, with no η to magnify
+   * rounding. Returns the worst row's violation of that stage, or +∞ if the limit proves nothing.
    */
-  public boolean findTangent(double[] x, double[] d) {
+  public double limitOfStages(double[] x, double[] g) {
+    if (violation > ModelSolver.FORCED) {
+      return Double.POSITIVE_INFINITY;
+    }
     solver.activeSet.significantValues(whole, ModelSolver.FORCED, other);
-    problem.upper.apply(x, d);
+    problem.upper.apply(x, g);
     Arrays.fill(model.value, 0);
-    System.arraycopy(d, 0, model.value, 0, d.length);
+    System.arraycopy(g, 0, model.value, 0, g.length);
     for (Region region : set.regions) {
       for (int group = 0;
           problem.upper instanceof EntropyLevel && group < region.groups();
           group++) {
         for (int i = region.start(group); i < region.start(group + 1); i++) {
-          model.value[i] = x[i] > 0 ? d[i] : StrictMath.log(ABSENT_SHARE * region.mass(group));
+          model.value[i] = x[i] > 0 ? g[i] : StrictMath.log(ABSENT_SHARE * region.mass(group));
         }
       }
     }
@@ -132,9 +142,13 @@ public final class MatrixSolve {
       model.lower[i] = held || low ? 0 : Double.NEGATIVE_INFINITY;
       model.upper[i] = held || high ? 0 : Double.POSITIVE_INFINITY;
     }
-    boolean found = solver.solve(false, ModelSolver.RaySearch.NONE) < Double.POSITIVE_INFINITY;
-    System.arraycopy(solver.x, 0, d, 0, d.length);
-    return found;
+    double ofStage = solver.solve(false, ModelSolver.RaySearch.NONE);
+    solver.activeSet.significantValues(solver.x, ModelSolver.SOLVED, whole);
+    for (int i = 0; i < g.length; i++) {
+      g[i] =
+          model.isPinned(i) ? Math.copySign(UNBOUNDED_FORCE, other[i]) : whole[i] - model.value[i];
+    }
+    return ofStage;
   }
 
   /** Returns the estimated distance from x to a solution, where F(x) is fx. */

@@ -32,6 +32,9 @@ final class ModelSolver {
   /** Steps in which the barrier must fall to the next checkpoint. */
   private static final int PATIENCE = 40;
 
+  /** After so many steps short of a checkpoint, the point itself may be a ray. */
+  private static final int SUSPICIOUS = 4;
+
   /** The start lies this far beyond the size that the data suggest, and again after a failure. */
   private static final double[] REACHES = {10, 1e5, 1e11};
 
@@ -105,7 +108,7 @@ final class ModelSolver {
     return least;
   }
 
-  /** Is shown the iterates of a solve that is not going well. */
+  /** Is shown the steps of a solve. */
   @FunctionalInterface
   interface RaySearch {
     RaySearch NONE = direction -> false;
@@ -147,7 +150,7 @@ final class ModelSolver {
     classify(1);
     for (int step = 0; step < MOST_STEPS && idle++ < PATIENCE && !stop.getAsBoolean(); step++) {
       boolean moved = newton.step();
-      if ((!moved || idle > 4) && (rays.accepts(newton.direction()) || rays.accepts(newton.x))) {
+      if (rays.accepts(newton.direction()) || (idle > SUSPICIOUS && rays.accepts(newton.x))) {
         return true;
       }
       double barrier = newton.barrier();
@@ -166,7 +169,7 @@ final class ModelSolver {
           return true;
         }
         if (last) {
-          return rays.accepts(newton.direction());
+          return false;
         }
       }
     }
@@ -175,7 +178,7 @@ final class ModelSolver {
 
   /** Judges each variable by how the barrier's fall changed it. Returns whether all are decided. */
   private boolean classify(double fall) {
-    double clear = StrictMath.pow(fall, -DECISIVE);
+    double clear = StrictMath.exp(-DECISIVE * StrictMath.log(fall));
     boolean decided = true;
     for (int i = 0; i < model.order; i++) {
       double belowGrowth = growth(newton.below, i, earlierBelow);

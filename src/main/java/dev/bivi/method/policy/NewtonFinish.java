@@ -7,7 +7,6 @@ import dev.bivi.method.certify.Measures;
 import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.newton.MatrixSolve;
 import dev.bivi.method.runtime.Stopwatch;
-import dev.bivi.method.set.Region;
 import dev.bivi.method.step.WorkingProblem;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +27,6 @@ final class NewtonFinish {
   /** Multiply-adds that pass in a few milliseconds, and are spent at once for an exact answer. */
   private static final double TRIFLE = 5e7;
 
-  /** The witnesses x + ηd start at this relative distance from x, and close in by this factor. */
-  private static final double FIRST_REACH = 1e-2;
-
-  private static final double ETA_RATIO = 0.1;
-  private static final int WITNESSES = 30;
-
   private final WorkingProblem problem;
   private final LinearMap matrix;
   private final Certifier certifier;
@@ -41,14 +34,12 @@ final class NewtonFinish {
   private final Incumbent incumbent;
   private final BooleanSupplier stop;
   private final Measures ofAnswer = new Measures();
-  private final Measures ofWitness = new Measures();
   private @Nullable MatrixSolve newton;
   private boolean unfit;
   private boolean tried;
   private double[] x = {};
   private double[] fx = {};
-  private double[] tangent = {};
-  private double[] witness = {};
+  private double[] limit = {};
 
   private NewtonFinish(
       WorkingProblem problem,
@@ -110,8 +101,7 @@ final class NewtonFinish {
     if (x.length == 0) {
       x = problem.set.vector();
       fx = problem.set.vector();
-      tangent = problem.selects ? problem.set.vector() : x;
-      witness = problem.selects ? problem.set.vector() : x;
+      limit = problem.selects ? problem.set.vector() : x;
     }
     Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.SUPPORT_SOLVE);
     MatrixSolve.Ending ending = solver.solve(x);
@@ -121,63 +111,45 @@ final class NewtonFinish {
   }
 
   private boolean finish(MatrixSolve solver) {
-    measure(x, 0, ofAnswer);
+    measure();
     incumbent.offer(x, ofAnswer);
     if (!rules.isEquilibrium(ofAnswer)) {
       return false;
     }
     if (!problem.selects) {
-      return accept(solver, x, ofAnswer);
+      return accept(solver);
     }
     if (certifier.monotonicity.isBroken() || !MatrixSolve.canSelect(problem) || !solver.select(x)) {
       return false;
     }
-    measure(x, 0, ofAnswer);
+    measure();
     if (!rules.isEquilibrium(ofAnswer)) {
       return false;
     }
     certifier.boundWithoutF(x, fx, ofAnswer);
     incumbent.take(x, ofAnswer);
-    return rules.isSolved(ofAnswer, 0)
-        ? accept(solver, x, ofAnswer)
-        : solver.findTangent(x, tangent) && prove(solver);
-  }
-
-  /** Shows the certifier stage solutions ever nearer to x. Rounding spoils the last ones. */
-  private boolean prove(MatrixSolve solver) {
-    double reach = problem.vectors.norm(x) / problem.vectors.norm(tangent);
-    double eta =
-        FIRST_REACH
-            * (reach > 0 && Double.isFinite(reach) ? reach : certifier.scales.balancedEta());
-    for (int count = 0; count < WITNESSES; count++, eta *= ETA_RATIO) {
-      problem.vectors.add(x, eta, tangent, witness);
-      for (Region region : problem.set.regions) {
-        region.restore(witness);
-      }
-      measure(witness, eta, ofWitness);
-      if (!rules.canFinishWithoutEta() && rules.isSolved(ofWitness, eta)) {
-        // With no bound on f*, only a stage's own solution can be certified.
-        return accept(solver, witness, ofWitness);
+    if (!rules.isSolved(ofAnswer, 0)) {
+      ofAnswer.stageError = solver.limitOfStages(x, limit);
+      if (Double.isFinite(ofAnswer.stageError)) {
+        certifier.boundByLimit(x, limit, ofAnswer);
       }
     }
-    measure(x, 0, ofAnswer);
-    return rules.isSolved(ofAnswer, 0) && accept(solver, x, ofAnswer);
+    return rules.isSolved(ofAnswer, Double.MIN_VALUE) && accept(solver);
   }
 
-  /** Needs F at the point in fx. */
-  private boolean accept(MatrixSolve solver, double[] point, Measures measures) {
+  private boolean accept(MatrixSolve solver) {
     if (rules.needsDistance()) {
-      measures.distance = solver.distance(point, fx, rules.mostDistance());
-      if (!(measures.distance <= rules.mostDistance())) {
+      ofAnswer.distance = solver.distance(x, fx, rules.mostDistance());
+      if (!(ofAnswer.distance <= rules.mostDistance())) {
         return false;
       }
     }
-    incumbent.take(point, measures);
+    incumbent.take(x, ofAnswer);
     return true;
   }
 
-  private void measure(double[] point, double eta, Measures out) {
-    problem.lower.apply(point, fx);
-    certifier.measure(point, fx, eta, out);
+  private void measure() {
+    problem.lower.apply(x, fx);
+    certifier.measure(x, fx, 0, ofAnswer);
   }
 }
