@@ -108,9 +108,10 @@ abstract class NewtonSystem {
   /** Without pivoting, small pivots must be raised, and refinement removes what that changed. */
   private static final class Sparse extends NewtonSystem implements Refinement.Equations {
     /**
-     * Clarabel's static regularisation. Growth in the factors then costs half the digits at most.
+     * Static regularisation, as in Clarabel. Two pivots so small still leave the factors four
+     * digits; with 1e-8, the harder Netlib problems fail.
      */
-    private static final double LEAST_DIAGONAL = 1e-8;
+    private static final double LEAST_DIAGONAL = 1e-6;
 
     private final SparseLu lu;
     private final BooleanSupplier stop;

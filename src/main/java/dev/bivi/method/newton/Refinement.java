@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class Refinement {
   /** The vectors of memory that an instance takes at most. */
-  static final int VECTORS = 25;
+  static final int VECTORS = 41;
 
   private static final int MOST_STEPS = (VECTORS - 1) / 2;
   private static final double ENOUGH = 1e-12;
