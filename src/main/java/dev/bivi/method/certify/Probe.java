@@ -129,15 +129,15 @@ public final class Probe {
   }
 
   private void probeNear(double[] x, double[] fx, Scales scales, MonotonicityWatch watch) {
-    boolean settled = false;
     Arrays.fill(squares, 1);
-    for (int pass = 1; pass <= MOST_PASSES && !(settled && pass > PASSES); pass++) {
+    int settled = 0;
+    for (int pass = 0; pass < MOST_PASSES && settled < 2; pass++) {
       amplitude = Math.min(MOVE * site.typicalLevel(x, fx), simplexAmplitude());
       site.settle(amplitude);
       problem.lower.apply(centre, centreValue);
       // What counts as rounding depends on the slopes.
-      asymmetry = sample(problem.lower, settled ? watch : null);
-      settled = estimate.refine(amplitude, scales.slope);
+      asymmetry = sample(problem.lower, settled > 0 ? watch : null);
+      settled = estimate.refine(amplitude, scales.slope) ? settled + 1 : 0;
     }
   }
 

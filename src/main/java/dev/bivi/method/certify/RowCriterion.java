@@ -27,8 +27,9 @@ final class RowCriterion {
 
   private static final double ROUNDING = 2 * Math.ulp(1.0);
 
-  /** An estimate of the terms far from acceptance is renewed once in so many measurements. */
+  // Costly scales are renewed before a point passes, and else after so many uses or such a gain.
   private static final int MOST_REUSES = 16;
+  private static final double RENEWING_GAIN = 1e-4;
 
   private final WorkingProblem problem;
   private final ShardedSet set;
@@ -49,6 +50,7 @@ final class RowCriterion {
   private double[] fx = {};
   private boolean forced;
   private int reuses;
+  private double progressAtRenewal;
   private double typicalCoordinate;
   private double leastLevel;
   private double greatestLevel;
@@ -97,15 +99,19 @@ final class RowCriterion {
       double length = Math.max(problem.vectors.norm(x), LEAST_LENGTH * scales.length);
       typicalCoordinate = length / Math.sqrt(set.dimension);
     }
-    if (!terms.isExact() && reuses++ < MOST_REUSES) {
-      double error = worstRow();
-      if (error > problem.settings.tolerance || terms.holdsAt(x)) {
+    if (!terms.isCheap() && reuses++ < MOST_REUSES) {
+      double error = set.greatest(errorPass);
+      if (error > problem.settings.tolerance && progress() > RENEWING_GAIN * progressAtRenewal) {
         return error;
       }
     }
+    if (reuses > MOST_REUSES || !terms.holdsAt(x)) {
+      terms.takeAt(x, fx);
+    }
     reuses = 0;
-    terms.takeAt(x, fx);
-    return worstRow();
+    double error = worstRow();
+    progressAtRenewal = progress();
+    return error;
   }
 
   /**
@@ -174,7 +180,9 @@ final class RowCriterion {
     return region.isSimplex() ? worstSimplex(shard, region) : worstCoordinate(shard, region);
   }
 
+  /** Levels are kept squared here, which spares a root in nearly every row. */
   private double worstCoordinate(int shard, Region region) {
+    double[] sizes = terms.sizes;
     double worst = 0;
     double largest = 0;
     double doubted = 0;
@@ -184,26 +192,35 @@ final class RowCriterion {
       if (room == 0) {
         continue;
       }
-      double root = Math.sqrt(slopes[i]);
       double force = Math.abs(fx[i]);
-      double scale = terms.sizes[i] + force + (offsets[i] == 0 ? FLOOR * leastLevel * root : 0);
-      if (force > worst * scale) {
-        double length = Math.min(Math.abs(x[i]), region.upper(i) - region.lower(i));
-        double error = Math.min(force / scale, room / (length + leastLevel / root));
-        worst = error > worst ? error : worst;
+      if (force > worst * (sizes[i] + force)) {
+        worst = Math.max(worst, rowError(region, i, force, room));
       }
-      double violation = Math.min(force / root, room * root);
-      sum += violation * violation;
+      double rate = 1 / slopes[i];
+      double violation = force * force * rate;
+      double doubt = ROUNDING * ROUNDING * sizes[i] * sizes[i] * rate;
+      if (force * rate > room) {
+        violation = room * room * slopes[i];
+        doubt = 0;
+      }
+      sum += violation;
+      doubted += doubt;
       // Far out, F's own terms cancel and can round to a false zero.
-      double doubt = force > 0 && violation < force / root ? 0 : ROUNDING * terms.sizes[i] / root;
-      doubted += doubt * doubt;
       largest = violation + doubt > largest ? violation + doubt : largest;
     }
     squares[shard] = sum;
     doubts[shard] = doubted;
     // A runaway x inflates its own scales, but not the offsets.
-    double share = greatestLevel > 0 ? Math.min(1, largest / greatestLevel) : 0;
-    return Math.max(worst, share * share);
+    return greatestLevel > 0
+        ? Math.max(worst, Math.min(1, largest / greatestLevel / greatestLevel))
+        : worst;
+  }
+
+  private double rowError(Region region, int i, double force, double room) {
+    double root = Math.sqrt(slopes[i]);
+    double scale = terms.sizes[i] + force + (offsets[i] == 0 ? FLOOR * leastLevel * root : 0);
+    double length = Math.min(Math.abs(x[i]), region.upper(i) - region.lower(i));
+    return Math.min(force / scale, room / (length + leastLevel / root));
   }
 
   /** A simplex beside boxes counts as one row: its regret over the terms in play. */

@@ -18,6 +18,9 @@ final class RowTerms {
   /** An estimate holds while no coordinate has changed by more than this share. */
   private static final double DRIFT = 0.25;
 
+  /** Multiply-adds of well under a millisecond. */
+  private static final long CHEAP_WORK = 1_000_000;
+
   final double[] sizes;
 
   private final WorkingProblem problem;
@@ -26,29 +29,30 @@ final class RowTerms {
   private final double[] point;
   private final double[] value;
 
-  /** Both vectors are scratch. With a matrix the first holds the sizes, as they are never kept. */
+  /** Both vectors are scratch. */
   RowTerms(WorkingProblem problem, double[] first, double[] second) {
     this.problem = problem;
     ModelOperator model = problem.lower.model;
     matrix = model == null ? null : model.jacobian();
-    sizes = matrix != null ? first : problem.set.vector();
-    anchor = matrix != null ? first : problem.set.vector();
+    sizes = problem.set.vector();
+    anchor = matrix != null ? new double[0] : problem.set.vector();
     point = first;
     value = second;
   }
 
-  boolean isExact() {
-    return matrix != null;
+  /** Tells whether to take the sizes at every point. */
+  boolean isCheap() {
+    return matrix != null && matrix.work() < CHEAP_WORK;
   }
 
   /** Tells whether the latest estimate was taken near x. */
   boolean holdsAt(double[] x) {
-    for (int i = 0; i < x.length; i++) {
+    for (int i = 0; i < anchor.length; i++) {
       if (Math.abs(x[i] - anchor[i]) > DRIFT * Math.abs(anchor[i])) {
         return false;
       }
     }
-    return true;
+    return matrix == null;
   }
 
   void takeAt(double[] x, double[] fx) {
