@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Operators with no matrix, in other units and with slack bounds. */
 class DisguisedLambdaTest {
@@ -137,6 +138,27 @@ class DisguisedLambdaTest {
   void oneHugeEntryDoesNotHideThatAnotherRowFalls(Disguise disguise) {
     Result result = disguise.solve(lambda(new double[][] {{1e12, 0}, {0, -1}}, -1e12, -1), 2);
     assertThat(result.message() + result.warnings()).contains("not monotone");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {10, 1e9, 1e20, NONE})
+  void aSlackBoundDoesNotChangeALinearSelection(double bound) {
+    Domain box = Domain.box(new double[2], new double[] {bound, bound});
+    Problem line = Problem.over(box, lambda(new double[][] {{1, 2}, {2, 4}}, -1, -2));
+    Result result = Solver.solve(line.select(Selection.linear(new double[] {1, 1})));
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(result.x()).containsExactly(new double[] {0, 0.5}, within(1e-5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, 1, 1e6})
+  void aRowBesideASimplexKeepsItsAnswerInAnyUnit(double unit) {
+    double[][] matrix = {{1, 0, unit}, {0, 1, 0}, {-unit, 0, 0}};
+    Domain domain = Domain.product(Domain.simplex(2, 1), Domain.orthant(1));
+    Result result = Solver.solve(Problem.over(domain, lambda(matrix, 0, 0, 0.2 * unit)));
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(times(new double[] {1, 1, unit}, result.x()))
+        .containsExactly(new double[] {0.2, 0.8, 0.6}, within(1e-6));
   }
 
   @Test
