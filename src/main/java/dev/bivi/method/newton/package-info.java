@@ -1,4 +1,4 @@
-/** Newton's method on the support, which finishes what first-order steps find hard. */
+/** Newton's method, which finishes what first-order steps find hard. */
 @NullMarked
 package dev.bivi.method.newton;
 
