@@ -1,6 +1,7 @@
 package dev.bivi.method.certify;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
@@ -42,7 +43,7 @@ final class ProbeSite {
     fx = value;
     double exponents = set.sum(levelPass);
     double count = ShardedSet.total(counts, counts.length);
-    return count == 0 ? Math.sqrt(slopes[0]) : StrictMath.pow(2, exponents / count);
+    return count == 0 ? Math.sqrt(slopes[0]) : Exp.of(Exp.LN2 * exponents / count);
   }
 
   /** Puts the boxes' centre as near that point as leaves room for moves of this level. */

@@ -1,6 +1,7 @@
 package dev.bivi.method.certify;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
@@ -71,7 +72,7 @@ final class Slopes {
     double mean = seen == 0 ? 0 : exponents / seen;
     double variance = ShardedSet.total(squaredExponents, seenGroups.length) / seen - mean * mean;
     alike = !(set.hasBoxes && variance > REAL_DEVIATION * REAL_DEVIATION);
-    typical = fallback * StrictMath.pow(2, mean);
+    typical = fallback * Exp.of(Exp.LN2 * mean);
     set.sum(temperPass);
     return ShardedSet.total(unsettled, unsettled.length) == 0;
   }

@@ -1,6 +1,8 @@
 package dev.bivi.method.geometry;
 
 import dev.bivi.Operator;
+import dev.bivi.kernel.internal.loop.Exp;
+import dev.bivi.kernel.internal.loop.Log;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 
@@ -25,7 +27,7 @@ public final class BoundarySlope {
     for (int parity = 0; parity < 2; parity++) {
       for (int depth = 1; depth <= 3; depth++) {
         for (Region region : set.regions) {
-          shrink(region, parity, depth == 3 ? 0 : StrictMath.pow(SHRINKAGE, depth), point);
+          shrink(region, parity, depth == 3 ? 0 : Exp.of(depth * Log.ln(SHRINKAGE)), point);
         }
         operator.apply(point, scratch[depth]);
       }
