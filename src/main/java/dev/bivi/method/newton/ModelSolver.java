@@ -38,6 +38,9 @@ final class ModelSolver {
   /** The start lies this far beyond the size that the data suggest, and again after a failure. */
   private static final double[] REACHES = {10, 1e5, 1e11};
 
+  /** A force that would carry a variable so many times past its bound starts it on that bound. */
+  private static final double OVERWHELMING = 1e3;
+
   /** The barrier falls by this factor between two looks at the variables. */
   private static final double CHECKPOINT = 1e-2;
 
@@ -121,6 +124,12 @@ final class ModelSolver {
     double[] f = earlierBelow;
     for (int i = 0; i < model.order; i++) {
       candidate[i] = model.clamp(i, 0);
+    }
+    model.evaluate(candidate, f);
+    for (int i = 0; i < model.order; i++) {
+      double bound = f[i] > 0 ? model.lower[i] : model.upper[i];
+      double move = Math.abs(f[i]) * model.balance[i] * model.balance[i];
+      candidate[i] = move > OVERWHELMING * Math.abs(bound - candidate[i]) ? bound : candidate[i];
     }
     model.evaluate(candidate, f);
     double size = 0;
