@@ -14,7 +14,8 @@ final class GameOperator extends ModelOperator {
 
   GameOperator(LinearMap matrix) {
     // A constant in all payoffs changes no strategy, but would use up digits.
-    payoffs = matrix instanceof DenseMap dense ? dense.centred() : matrix;
+    double level = matrix instanceof DenseMap ? new PayoffLevel(matrix).constant() : 0;
+    payoffs = level != 0 && matrix instanceof DenseMap dense ? dense.less(level) : matrix;
     transposed = payoffs.transpose();
   }
 

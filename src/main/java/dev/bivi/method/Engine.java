@@ -145,10 +145,11 @@ public final class Engine implements AutoCloseable {
     if (settings.outerStopwatch == null) {
       problem.stopwatch.reset();
     }
+    boolean finite = certifier.begin();
     place(start);
     Status ended = Status.NOT_FINITE;
     residual = Double.NaN;
-    if (certifier.begin()) {
+    if (finite) {
       ended = policy.begin(start != null);
       while (ended == null) {
         ended = problem.budget.reached(view.iteration());

@@ -18,6 +18,12 @@ import java.util.Map;
  * with its own sparse x.
  */
 final class PortfolioOperator extends ModelOperator {
+  /** A difference below this share of its terms is rounding, as between identical assets. */
+  private static final double CANCELLED = 1e-13;
+
+  /** A return further below the best than so many times the runner-up's lag is a mere penalty. */
+  private static final double WIDEST_LAG = 1e4;
+
   private final List<Player> players;
   private final int assets;
 
@@ -102,7 +108,8 @@ final class PortfolioOperator extends ModelOperator {
         sum += entry;
       }
     }
-    return Math.max(0, trace - sum / matrix.length) / matrix.length;
+    double along = trace - sum / matrix.length;
+    return along > CANCELLED * trace ? along / matrix.length : 0;
   }
 
   private static double range(double[] values) {
@@ -112,7 +119,11 @@ final class PortfolioOperator extends ModelOperator {
       least = Math.min(least, value);
       most = Math.max(most, value);
     }
-    return most - least;
+    double lag = most - least;
+    for (double value : values) {
+      lag = value < most ? Math.min(lag, most - value) : lag;
+    }
+    return Math.min(most - least, WIDEST_LAG * lag);
   }
 
   @Override

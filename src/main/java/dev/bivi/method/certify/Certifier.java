@@ -25,6 +25,7 @@ public final class Certifier {
   private final double[] work;
   private final @Nullable RowCriterion rows;
   private final @Nullable StageResidual stageResidual;
+  private final @Nullable RegretCriterion regrets;
   private double lowerBound;
 
   public Certifier(WorkingProblem problem, Iteration iteration) {
@@ -37,12 +38,17 @@ public final class Certifier {
     monotonicity = new MonotonicityWatch(problem, scales, sum, work);
     rows = problem.set.hasBoxes ? new RowCriterion(problem, scales, sum, work) : null;
     stageResidual = rows == null ? null : new StageResidual(problem, scales, rows);
+    boolean vouched = problem.lower.isVouchedFor();
+    regrets = rows != null || vouched ? null : new RegretCriterion(problem, sum, work);
   }
 
   /** Starts a solve. Returns false if an operator is not finite at the reference points. */
   public boolean begin() {
     lowerBound = Double.NEGATIVE_INFINITY;
     monotonicity.reset();
+    if (regrets != null) {
+      regrets.begin();
+    }
     boolean finite = scales.measure();
     if (finite && rows != null) {
       rows.begin();
@@ -58,6 +64,7 @@ public final class Certifier {
       measureGap(x, fx, out);
       if (problem.selects) {
         out.objective = upper.value(x, work);
+        out.selectionScale = scales.selectionAt(x, out.objective, sum);
         if (eta > 0) {
           measureStage(x, fx, eta, out);
         }
@@ -76,7 +83,11 @@ public final class Certifier {
     if (scales.gap == 0 && out.gap > 0) {
       scales.gap = vectors.range(fx);
     }
-    out.relativeGap = out.gap == 0 ? 0 : out.gap / scales.gap;
+    if (out.gap == 0) {
+      out.relativeGap = 0;
+    } else {
+      out.relativeGap = regrets != null ? regrets.measure(x, fx) : out.gap / scales.gap;
+    }
     out.stageError = out.relativeGap;
   }
 
@@ -91,11 +102,11 @@ public final class Certifier {
       stageResidual.measure(x, work, sum, eta, out);
       return;
     }
-    double noise = ROUNDING * (scales.gap + vectors.absoluteDot(x, fx)) / eta;
+    double noise = ROUNDING * (scales.gapAt(x) + vectors.absoluteDot(x, fx)) / eta;
     double error = Math.max(0, upper.error(x, fx, 1 / eta, sum, work));
     out.ownBound = error + noise;
     raiseLowerBound(out.objective, out.ownBound);
-    double scale = scales.selection(out.objective);
+    double scale = out.selectionScale;
     out.stageError = upper.isStronglyConvex() ? Math.sqrt(error / scale) : error / scale;
     out.stageNoise = upper.isStronglyConvex() ? Math.sqrt(noise / scale) : noise / scale;
   }

@@ -9,6 +9,9 @@ public final class Measures {
   /** The estimated distance to a solution: the largest over the variables, each in its scale. */
   public double distance;
 
+  /** What the selection tolerance multiplies at this point. */
+  public double selectionScale;
+
   /** The bound on ⟨H(x), x − z⟩ over the equilibria z that this point's own stage gives. */
   double ownBound;
 
@@ -27,6 +30,7 @@ public final class Measures {
     relativeGap = Double.NaN;
     objective = Double.NaN;
     distance = Double.NaN;
+    selectionScale = Double.NaN;
     ownBound = Double.NaN;
     stageError = Double.NaN;
     stageNoise = 0;
@@ -37,6 +41,7 @@ public final class Measures {
     relativeGap = other.relativeGap;
     objective = other.objective;
     distance = other.distance;
+    selectionScale = other.selectionScale;
     ownBound = other.ownBound;
     stageError = other.stageError;
     stageNoise = other.stageNoise;

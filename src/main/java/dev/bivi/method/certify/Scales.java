@@ -1,22 +1,30 @@
 package dev.bivi.method.certify;
 
+import dev.bivi.Operator;
 import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.operator.ModelOperator;
+import dev.bivi.method.set.Region;
 import dev.bivi.method.set.Vectors;
 import dev.bivi.method.step.WorkingProblem;
 
 /**
- * The sizes that make tolerances free of units. They come from fixed interior points, so they do
- * not depend on the start.
+ * The sizes that set the steps and the first η. They come from fixed points, on the face of X that
+ * has no huge penalty, so they do not depend on the start.
  */
 public final class Scales {
   /** How far the second reference point lies from the centre, as in {@link Region#interior}. */
   static final double SPREAD = 0.9;
 
   /** Differences below this share of an operator's values are too near rounding to scale by. */
-  private static final double NOISE_FLOOR = 1e-6;
+  static final double NOISE_FLOOR = 1e-6;
+
+  /** An operator that varies by less than this share of its values is constant but for rounding. */
+  private static final double FLAT = 1e-14;
 
   private static final int EXTRA_SECANTS = 3;
+
+  /** The least scale of the selection, for an answer at 0, over H's size at the fixed points. */
+  private static final double LEAST_SELECTION = 1e-24;
 
   /** The size of a gap of F. */
   public double gap = 1;
@@ -36,7 +44,17 @@ public final class Scales {
   /** Whether H showed no preference among the points of X. */
   public boolean indifferent;
 
+  /** The size of H with its outlying weights cut down. */
+  private double pull = 1;
+
+  private double sizeAtReference = 1;
+
+  /** The factor by which a huge penalty or weight exceeds the rest of F or H. */
+  private double magnification = 1;
+
   private final WorkingProblem problem;
+  private final PenaltyScreen screen;
+  private final SelectionScale selectionScale;
   private final Vectors vectors;
   private final double[] point;
   private final double[] value;
@@ -51,6 +69,8 @@ public final class Scales {
     this.value = value;
     this.other = other;
     this.work = work;
+    screen = new PenaltyScreen(problem, point, value, other);
+    selectionScale = new SelectionScale(problem);
   }
 
   /** Returns false if an operator was not finite at a reference point. */
@@ -60,29 +80,75 @@ public final class Scales {
       gap = model.gradientGapScale();
       return true;
     }
+    screen.clear();
+    magnification = 1;
+    boolean screens = !problem.set.hasBoxes && problem.settings.schedules == null;
+    if (!measureLower() || (screens && !measureWithoutPenalties())) {
+      return false;
+    }
+    boolean finite = !problem.selects || measureUpper(vectors.distance(point, work));
+    problem.metric.deepen(magnification);
+    return finite;
+  }
+
+  /** Moves to the face without the penalised strategies, if F is far smaller there. */
+  private boolean measureWithoutPenalties() {
+    double whole = gap;
+    for (int attempt = 0; attempt < 2; attempt++) {
+      double penalty = screen.setAside(attempt > 0);
+      if (penalty == 0 || !measureLower() || gap * PenaltyScreen.REMOTE > whole) {
+        break;
+      }
+      if (vectors.range(other) + vectors.range(value) > 0) {
+        magnification = Math.max(1, penalty / gap);
+        return true;
+      }
+    }
+    screen.clear();
+    return measureLower();
+  }
+
+  private void evaluate(Operator operator, double[] x, double[] out) {
+    operator.apply(x, out);
+    for (Region region : problem.set.regions) {
+      region.clearAside(out);
+    }
+  }
+
+  private boolean measureLower() {
     vectors.centre(point);
-    problem.lower.apply(point, other);
+    evaluate(problem.lower, point, other);
     slope = 0;
-    double apart = 0;
     // One secant can nearly miss the range of an operator of low rank.
-    for (int draw = problem.set.bounded ? 0 : EXTRA_SECANTS; draw >= 0; draw--) {
+    for (int draw = isSnug() ? 0 : EXTRA_SECANTS; draw >= 0; draw--) {
       vectors.interior(SPREAD, draw, work);
-      problem.lower.apply(work, value);
-      apart = vectors.distance(point, work);
+      evaluate(problem.lower, work, value);
+      double apart = vectors.distance(point, work);
       slope = Math.max(slope, apart > 0 ? vectors.distance(value, other) / apart : 0);
     }
     if (!Double.isFinite(slope + vectors.norm(value) + vectors.norm(other))) {
       return false;
     }
-    if (problem.set.bounded) {
+    if (isSnug()) {
       gap = boundedSize();
+      double level = vectors.absoluteDot(value, work);
+      if (vectors.range(other) + vectors.range(value) <= FLAT * level) {
+        // Any smaller scale would make the steps so long that F's own rounding moves x.
+        gap = level;
+        slope = 0;
+      }
       length = Math.max(vectors.norm(point), vectors.norm(work));
     } else {
       measureUnbounded();
     }
     length = length > 0 ? length : 1;
     slope = slope > 0 ? slope : (gap > 0 ? gap / length / length : 1);
-    return !problem.selects || measureUpper(apart);
+    return true;
+  }
+
+  /** A far bound says nothing of sizes, so a set with one is sized as if it had none. */
+  private boolean isSnug() {
+    return problem.set.bounded && !problem.set.loose;
   }
 
   /** Needs the values at the centre in {@code other} and at the second point in {@code value}. */
@@ -103,12 +169,12 @@ public final class Scales {
   }
 
   private boolean measureUpper(double apart) {
-    problem.upper.apply(point, other);
-    problem.upper.apply(work, value);
+    evaluate(problem.upper, point, other);
+    evaluate(problem.upper, work, value);
     boolean entropy = problem.upper instanceof EntropyLevel;
     upperSlope = apart > 0 && !entropy ? vectors.distance(value, other) / apart : 0;
     double size = Math.max(vectors.norm(value), vectors.norm(other));
-    if (!problem.set.bounded) {
+    if (!isSnug()) {
       criterion = (size + upperSlope * length) * length;
       indifferent = size == 0;
     } else if (problem.upper instanceof EntropyLevel level) {
@@ -119,16 +185,37 @@ public final class Scales {
       indifferent = !(vectors.range(other) + vectors.range(value) > NOISE_FLOOR * 1e-6 * criterion);
     }
     criterion = criterion > 0 ? criterion : 1;
+    sizeAtReference = selectionScale.at(work, value);
+    pull = entropy ? criterion : criterion * selectionScale.ordinaryShare(value);
+    magnification = Math.max(magnification, criterion / pull);
     return Double.isFinite(size);
+  }
+
+  /** Returns the size of the terms that cancel in ⟨F(x), x⟩, and so set its rounding. */
+  double gapAt(double[] x) {
+    return problem.set.hasBoxes ? Math.min(gap, slope * vectors.dot(x, x)) : gap;
   }
 
   /** Returns the η at which F and ηH pull equally hard. */
   public double balancedEta() {
-    return (gap > 0 ? gap : 1) / criterion;
+    return (gap > 0 ? gap : 1) / pull;
   }
 
-  /** Returns what the selection tolerance multiplies: |f|, kept within two decades of f's range. */
-  public double selection(double objective) {
+  /** Returns what the selection tolerance multiplies at x. It overwrites {@code scratch}. */
+  double selectionAt(double[] x, double objective, double[] scratch) {
+    double overall = selection(objective);
+    if (problem.upper instanceof EntropyLevel && problem.set.bounded) {
+      return overall;
+    }
+    problem.upper.apply(x, scratch);
+    double own = selectionScale.at(x, scratch);
+    double rounding = Double.isNaN(objective) ? 0 : 1e-9 * Math.abs(objective);
+    double least = Math.max(rounding, LEAST_SELECTION * Math.min(pull, sizeAtReference));
+    return Math.min(overall, Math.max(own, least));
+  }
+
+  /** Returns |f|, kept within two decades of f's range. */
+  private double selection(double objective) {
     if (Double.isNaN(objective)) {
       return criterion;
     }

@@ -15,6 +15,9 @@ public final class EntropyMirror extends RegionMirror {
 
   private final double floor;
 
+  /** How much deeper than usual the logarithms may sink. */
+  double depth;
+
   /** Logarithms never sink below {@code floor}. */
   EntropyMirror(Region region, double floor) {
     super(region);
@@ -23,8 +26,9 @@ public final class EntropyMirror extends RegionMirror {
 
   @Override
   public void enter(Dispatch ops, SimplexOps.Scratch scratch, Point point) {
+    double share = depth == 0 ? LEAST_START : LEAST_START * StrictMath.exp(-depth);
     for (int group = 0; group < region.groups(); group++) {
-      double least = LEAST_START * region.mass(group);
+      double least = share * region.mass(group);
       for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
         point.dual[i] = point.primal[i] > 0 ? point.primal[i] : least;
       }
@@ -51,7 +55,7 @@ public final class EntropyMirror extends RegionMirror {
 
   /** Writes the point of the logarithms, and rewrites them as its own. */
   public void normalize(Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double[] x) {
-    region.exponentiate(ops, scratch, logs, floor, x);
+    region.exponentiate(ops, scratch, logs, floor - depth, x);
   }
 
   @Override

@@ -16,6 +16,9 @@ public final class Metric {
    */
   private static final double LOG_FLOOR = -45;
 
+  /** Keeps the least share clear of underflow. */
+  private static final double MOST_DEPTH = 600;
+
   public final Geometry geometry;
   public final Mirror[] mirrors;
   public final double[] weight;
@@ -64,6 +67,15 @@ public final class Metric {
           mirrors[shard].project(ops, scratch, subject);
           return 0;
         };
+  }
+
+  /** Lets KL shares sink so many times lower, as a penalty magnifies what is left on it. */
+  public void deepen(double factor) {
+    for (Mirror mirror : mirrors) {
+      if (mirror instanceof EntropyMirror entropic) {
+        entropic.depth = Math.min(MOST_DEPTH, StrictMath.log(factor));
+      }
+    }
   }
 
   /** Runs a pass over the mirrors. */

@@ -25,24 +25,12 @@ public final class DenseMap extends LinearMap {
     return new DenseMap(Matrices.transpose(rows));
   }
 
-  /** Returns the matrix less the middle of its entries' range. */
-  public DenseMap centred() {
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    for (double[] column : byColumn) {
-      for (double entry : column) {
-        least = entry < least ? entry : least;
-        most = entry > most ? entry : most;
-      }
-    }
-    if (least <= 0 && most >= 0) {
-      return this;
-    }
-    double middle = least / 2 + most / 2;
+  /** Returns the matrix less a constant. */
+  public DenseMap less(double constant) {
     double[][] shifted = new double[columns()][rows()];
     for (int j = 0; j < shifted.length; j++) {
       for (int i = 0; i < shifted[j].length; i++) {
-        shifted[j][i] = byColumn[j][i] - middle;
+        shifted[j][i] = byColumn[j][i] - constant;
       }
     }
     return new DenseMap(shifted);

@@ -127,7 +127,7 @@ public final class AutoPolicy implements Policy {
     log.endStage(iterations, latest.relativeGap);
     log.beginStage(continuation.eta(), iterations);
     Scales scales = certifier.scales;
-    double typicalCoordinate = scales.length / Math.sqrt(problem.set.dimension);
+    double typicalCoordinate = continuation.length() / Math.sqrt(problem.set.dimension);
     problem.metric.weigh(probe.slopes, continuation.eta() * scales.upperSlope, typicalCoordinate);
     control.dropMomentum();
     average.restart(Double.POSITIVE_INFINITY);

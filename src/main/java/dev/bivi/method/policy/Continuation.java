@@ -17,6 +17,12 @@ final class Continuation {
   /** Each η over the one before. */
   private static final double RATIO = 0.2;
 
+  /** A point that tends to 0 is measured against this share of the problem's length. */
+  private static final double LEAST_SIZE = 1e-12;
+
+  /** KL steps on an orthant make up for a length that is too long by less than this factor. */
+  private static final double FAR_SHORTER = 1e-3;
+
   private final WorkingProblem problem;
   private final Scales scales;
   private final StoppingRules rules;
@@ -29,6 +35,7 @@ final class Continuation {
   private double solvedEta;
   private double earlierEta;
   private double solvedObjective;
+  private double solvedScale;
   private double accuracy;
   private double largestSet;
   private int stages;
@@ -50,6 +57,7 @@ final class Continuation {
     strict = rotating || !rules.canFinishWithoutEta();
     eta = problem.selects ? share * FIRST_SHARE * scales.balancedEta() : 0;
     solvedObjective = Double.NaN;
+    solvedScale = scales.criterion;
     largestSet = 0;
     accuracy = Math.max(StoppingRules.LOOSEST_STAGE_ERROR, finalAccuracy());
     stages = 0;
@@ -58,6 +66,13 @@ final class Continuation {
 
   double eta() {
     return eta;
+  }
+
+  /** Returns the problem's length, or the last stage's where that has turned out far shorter. */
+  double length() {
+    double norm = eta > 0 && stages > 0 ? problem.vectors.norm(solved.primal) : scales.length;
+    boolean shorter = norm > LEAST_SIZE * scales.length && norm < FAR_SHORTER * scales.length;
+    return shorter ? norm : scales.length;
   }
 
   /** Tells whether the selected point is pinned down, so that any certified point may be it. */
@@ -71,7 +86,7 @@ final class Continuation {
   }
 
   private double finalAccuracy() {
-    return rules.finalStageError(solvedObjective, largestSet);
+    return rules.finalStageError(solvedScale, largestSet);
   }
 
   /**
@@ -94,6 +109,7 @@ final class Continuation {
     earlierEta = solvedEta;
     solvedEta = eta;
     solvedObjective = measures.objective;
+    solvedScale = measures.selectionScale;
     stages++;
     return moveTo(settled && rules.canFinishWithoutEta() ? 0 : RATIO * eta, start);
   }
@@ -148,7 +164,7 @@ final class Continuation {
 
   /** Returns the largest change since the last stage, relative to the size of its set. */
   private double relativeMove(double[] x) {
-    double largestEntry = 1e-4 * scales.length;
+    double largestEntry = LEAST_SIZE * scales.length;
     for (double entry : x) {
       largestEntry = Math.max(largestEntry, Math.abs(entry));
     }

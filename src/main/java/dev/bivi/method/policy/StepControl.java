@@ -4,6 +4,7 @@ import dev.bivi.method.step.Iteration;
 
 /** Chooses λ by backtracking, which needs no Lipschitz constant, and α by restarted momentum. */
 final class StepControl {
+  private static final double FIRST_STEP = 0.25;
   private static final double SAFETY = 0.9;
   private static final double GROWTH = 1.03;
   private static final double FAST_GROWTH = 1.15;
@@ -26,7 +27,7 @@ final class StepControl {
   }
 
   void begin() {
-    step = 0.25;
+    step = FIRST_STEP;
     hasBeenRejected = false;
     rejections = 0;
     momentum = 0;
@@ -83,7 +84,8 @@ final class StepControl {
 
   void afterStep() {
     rejections = 0;
-    if (iteration.test.distance() > 0) {
+    // A brush with a huge penalty can leave a step too short to move x at all.
+    if (iteration.test.distance() > 0 || step < FIRST_STEP) {
       step = Math.min(LONGEST_STEP, step * growth());
     }
     momentum = iteration.test.hasTurned() ? 0 : Math.min(momentum + 1, mostMomentum);

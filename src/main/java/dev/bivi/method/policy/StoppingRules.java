@@ -120,8 +120,7 @@ final class StoppingRules {
       return true;
     }
     if (problem.upper.isCertifiable()) {
-      return certifier.selectionGap(measures)
-          <= selectionTolerance * scales.selection(measures.objective);
+      return certifier.selectionGap(measures) <= selectionTolerance * measures.selectionScale;
     }
     return !certifier.monotonicity.isBroken()
         && eta > 0
@@ -155,13 +154,13 @@ final class StoppingRules {
   }
 
   /** Returns the stage error that leaves the point within a few selection tolerances of its aim. */
-  double finalStageError(double objective, double largestSet) {
+  double finalStageError(double selectionScale, double largestSet) {
     if (!problem.upper.isStronglyConvex()) {
       return (canFinishWithoutEta() ? FINAL_ERROR_BEFORE_FINISH : FINAL_ERROR) * selectionTolerance;
     }
     double byValue = Math.sqrt(FINAL_ERROR_IN_VALUE * selectionTolerance);
     // An error of e in f leaves the point up to √(2e/μ) from the solution.
-    double curvature = problem.upper.modulus() / (2 * scales.selection(objective));
+    double curvature = problem.upper.modulus() / (2 * selectionScale);
     double byDistance = FINAL_DISTANCE * selectionTolerance * largestSet * Math.sqrt(curvature);
     return curvature > 0
         ? Math.max(MOST_TIGHTENING * byValue, Math.min(byValue, byDistance))
@@ -174,7 +173,7 @@ final class StoppingRules {
       return true;
     }
     double change = Math.abs(measures.objective - earlierObjective);
-    double allowed = SETTLED_VALUE * selectionTolerance * scales.selection(measures.objective);
+    double allowed = SETTLED_VALUE * selectionTolerance * measures.selectionScale;
     return !(change > allowed) && relativeMove <= SETTLED_MOVE * selectionTolerance;
   }
 

@@ -2,6 +2,7 @@ package dev.bivi.method.set;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.tile.SimplexOps;
+import java.util.BitSet;
 
 /**
  * A piece of the feasible set, on coordinates {@code from} to {@code to} of every array. It splits
@@ -11,9 +12,27 @@ public abstract class Region {
   public final int from;
   public final int to;
 
+  /**
+   * The coordinates of simplices, counted from {@code from}, that bear a huge penalty. {@link
+   * #interior}, {@link #range} and {@link #makeTangent} keep to the face without them.
+   */
+  public final BitSet aside;
+
   Region(int from, int to) {
     this.from = from;
     this.to = to;
+    aside = new BitSet(to - from);
+  }
+
+  public final boolean isAside(int coordinate) {
+    return aside.get(coordinate - from);
+  }
+
+  /** Writes zero to the coordinates that are set aside. */
+  public final void clearAside(double[] v) {
+    for (int i = aside.nextSetBit(0); i >= 0; i = aside.nextSetBit(i + 1)) {
+      v[from + i] = 0;
+    }
   }
 
   abstract boolean isBounded();

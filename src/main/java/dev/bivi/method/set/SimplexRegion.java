@@ -65,6 +65,7 @@ final class SimplexRegion extends Region {
     for (int i = from; i < to; i++) {
       out[i] = 1 + spread * noise(i, -draw);
     }
+    clearAside(out);
     restore(out);
   }
 
@@ -110,8 +111,10 @@ final class SimplexRegion extends Region {
       double least = Double.POSITIVE_INFINITY;
       double most = Double.NEGATIVE_INFINITY;
       for (int i = start(group), end = start(group + 1); i < end; i++) {
-        least = Math.min(least, g[i]);
-        most = Math.max(most, g[i]);
+        if (!isAside(i)) {
+          least = Math.min(least, g[i]);
+          most = Math.max(most, g[i]);
+        }
       }
       total += mass(group) * (most - least);
     }
@@ -124,12 +127,16 @@ final class SimplexRegion extends Region {
       int first = start(group);
       int end = start(group + 1);
       double sum = 0;
+      int count = 0;
       for (int i = first; i < end; i++) {
-        sum += v[i];
+        if (!isAside(i)) {
+          sum += v[i];
+          count++;
+        }
       }
-      double mean = sum / (end - first);
+      double mean = sum / count;
       for (int i = first; i < end; i++) {
-        v[i] -= mean;
+        v[i] = isAside(i) ? 0 : v[i] - mean;
       }
     }
   }
