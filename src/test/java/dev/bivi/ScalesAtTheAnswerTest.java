@@ -71,6 +71,14 @@ class ScalesAtTheAnswerTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-4, 1e-6, 1e-7})
+  void aStrategyThatIsBarelyWorseIsDropped(double lag) {
+    double[][] payoffs = {{1, -1}, {-1, 1}, {1 - lag, -1 - lag}};
+    // A regret within the tolerance allows a share of some 1e-8 over the lag.
+    assertSolves("near tie", Fixtures.game(payoffs), new double[] {.5, .5, 0, .5, .5}, 2e-8 / lag);
+  }
+
   @Test
   void aConstantIsTakenOutBesideAPenalty() {
     double[][] payoffs = penalised(UNEQUAL_STAKES, 1, 1, 1e20);

@@ -73,11 +73,15 @@ final class Linearizer {
     return Double.isFinite(check);
   }
 
-  /** A pull toward the base picks the nearest of many solutions, and keeps the matrix regular. */
-  void addPull(double eta, SupportModel out) {
+  /**
+   * A pull toward the base picks the nearest of many solutions, and keeps the matrix regular. It
+   * stays below the base's error, which may be all that tells two near ties apart.
+   */
+  void addPull(double eta, double error, SupportModel out) {
+    double share = eta > 0 ? 1e-6 : Math.min(1e-6, Math.max(1e-13, 1e-2 * error));
     double upperSlope = eta * scales.criterion / (scales.length * scales.length);
     for (int k = 0; k < out.size; k++) {
-      double pull = 1e-6 * slopes[out.coordinate[k]];
+      double pull = share * slopes[out.coordinate[k]];
       out.model.entries[out.model.rowStarts[k] + k] +=
           eta > 0 ? Math.min(pull, 1e-3 * upperSlope) : pull;
     }

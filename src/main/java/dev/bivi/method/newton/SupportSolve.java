@@ -123,7 +123,7 @@ public final class SupportSolve {
     double[] x = start;
     int order = firstOrder;
     for (int round = 0; round < MOST_ROUNDS && order <= mostOrder; round++) {
-      if (!solveOnSupport(x, order, eta)) {
+      if (!solveOnSupport(x, order, eta, error)) {
         break;
       }
       problem.lower.apply(trial.primal, fTrial);
@@ -166,11 +166,11 @@ public final class SupportSolve {
     return linearizer.build(x, gradient, support, order, eta, model);
   }
 
-  private boolean solveOnSupport(double[] x, int order, double eta) {
+  private boolean solveOnSupport(double[] x, int order, double eta, double error) {
     if (!linearize(x, order, eta)) {
       return false;
     }
-    linearizer.addPull(eta, model);
+    linearizer.addPull(eta, error, model);
     if (!model.solve(stop)) {
       return false;
     }
