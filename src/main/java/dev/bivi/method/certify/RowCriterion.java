@@ -219,8 +219,8 @@ final class RowCriterion {
   private double rowError(Region region, int i, double force, double room) {
     double root = Math.sqrt(slopes[i]);
     double scale = terms.sizes[i] + force + (offsets[i] == 0 ? FLOOR * leastLevel * root : 0);
-    double length = Math.min(Math.abs(x[i]), region.upper(i) - region.lower(i));
-    return Math.min(force / scale, room / (length + leastLevel / root));
+    double length = Math.min(Math.abs(x[i]) + leastLevel / root, region.upper(i) - region.lower(i));
+    return Math.min(force / scale, room / length);
   }
 
   /** A simplex beside boxes counts as one row: its regret over the terms in play. */

@@ -19,6 +19,9 @@ final class ActiveSet {
   /** Beside the largest variable in balanced units, one of this share may be rounding alone. */
   private static final double DUST = 1e-13;
 
+  /** The KL geometry holds a variable that should be 0 a little below this. */
+  private static final double NOTHING = 1e-35;
+
   private final LinearModel model;
   private final NewtonSystem system;
   private final PointScales scales;
@@ -87,7 +90,11 @@ final class ActiveSet {
       out[i] = model.clamp(i, x[i] - reach);
       system.held[i] = isOnBound(out, i);
       out[i] = system.held[i] ? out[i] : x[i];
-      trial[i] = Math.max(scales.variable[i], floor * model.balance[i]);
+    }
+    scales.takeAt(x, true);
+    for (int i = 0; i < model.order; i++) {
+      double own = Math.max(scales.variable[i], floor * model.balance[i]);
+      trial[i] = Math.min(own, model.upper[i] - model.lower[i]);
     }
     violation(out);
     if (!findStep(out, noise)) {
@@ -97,7 +104,8 @@ final class ActiveSet {
     for (int i = 0; i < model.order; i++) {
       out[i] = model.clamp(i, out[i] + step[i]);
       double change = Math.abs(out[i] - x[i]);
-      farthest = change == 0 ? farthest : Math.max(farthest, change / Math.max(trial[i], change));
+      farthest =
+          change <= NOTHING ? farthest : Math.max(farthest, change / Math.max(trial[i], change));
     }
     return farthest;
   }

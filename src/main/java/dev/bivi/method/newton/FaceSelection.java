@@ -16,18 +16,30 @@ import org.jspecify.annotations.Nullable;
  * for each row, selecting is one more monotone model: (H(x) − Jᵀu, Jx + value), of twice the order.
  */
 final class FaceSelection {
+  // Shares of the largest stake in f: above one a variable is accurate, and below the other in
+  // doubt.
+  private static final double HEAVY = 1e-6;
+  private static final double LIGHT = 1e-9;
+
+  /** Enough for units over twelve orders of magnitude. */
+  private static final int MOST_LEVELS = 5;
+
   private final ModelSolver solver;
   private final UpperLevel upper;
   private final double[] offset;
+  private final double[] point;
+  private final double[] stake;
 
   private FaceSelection(ModelSolver solver, UpperLevel upper) {
     this.solver = solver;
     this.upper = upper;
     offset = upper.set.vector();
+    point = upper.set.vector();
+    stake = upper.set.vector();
     if (upper instanceof EntropyLevel) {
       Arrays.fill(offset, 1);
     } else {
-      upper.apply(upper.set.vector(), offset);
+      upper.apply(point, offset);
     }
   }
 
@@ -84,6 +96,7 @@ final class FaceSelection {
       // A variable that is 0 in every solution has no logarithm.
       boolean stays =
           held || (entropic && (onBound || solved.place[i] == ModelSolver.Place.UNDECIDED));
+      face.base[i] = 0;
       face.lower[i] = stays ? x : lower.lower[i];
       face.upper[i] = stays ? x : lower.upper[i];
       face.value[i] = i < offset.length ? offset[i] : 0;
@@ -92,8 +105,58 @@ final class FaceSelection {
       face.lower[order + i] = held && x == lower.lower[i] ? 0 : Double.NEGATIVE_INFINITY;
       face.upper[order + i] = held && x == lower.upper[i] ? 0 : Double.POSITIVE_INFINITY;
     }
-    boolean found = solver.solve(false, ModelSolver.RaySearch.NONE) <= ModelSolver.USABLE;
-    System.arraycopy(found ? solver.x : solved.x, 0, out, 0, order);
-    return found;
+    if (!(solver.solve(false, ModelSolver.RaySearch.NONE) <= ModelSolver.USABLE)) {
+      return false;
+    }
+    System.arraycopy(solver.x, 0, out, 0, order);
+    for (int level = 1;
+        level < MOST_LEVELS && !(upper instanceof EntropyLevel) && pinHeavy(out);
+        level++) {
+      recentre(solved, out);
+      // From 0 the multipliers grow no larger than the light variables need.
+      Arrays.fill(solver.x, order, 2 * order, 0);
+      if (!(solver.activeSet.polish(solver.x) <= ModelSolver.USABLE)) {
+        break;
+      }
+      System.arraycopy(solver.x, 0, out, 0, order);
+    }
+    return true;
+  }
+
+  /** Measures from x, so that the rounding of pinned variables leaves no row that cannot be met. */
+  private void recentre(ModelSolver solved, double[] x) {
+    LinearModel face = solver.model;
+    int order = solved.model.order;
+    solved.activeSet.significantValues(x, ModelSolver.USABLE, face.base);
+    System.arraycopy(face.base, 0, face.value, order, order);
+    System.arraycopy(x, 0, face.base, 0, order);
+    upper.apply(point, stake);
+    System.arraycopy(stake, 0, face.value, 0, stake.length);
+  }
+
+  /**
+   * A variable in small units counts for so little in f that the others' multipliers round its row
+   * away. Pins those others where they are, and returns whether any such variable is left to
+   * select.
+   */
+  private boolean pinHeavy(double[] x) {
+    LinearModel face = solver.model;
+    System.arraycopy(x, 0, point, 0, point.length);
+    upper.apply(point, stake);
+    double heaviest = 0;
+    double lightest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < point.length; i++) {
+      double size = Math.abs(x[i]);
+      stake[i] = face.isPinned(i) ? 0 : size * (Math.abs(stake[i]) + upper.modulus() * size);
+      heaviest = Math.max(heaviest, stake[i]);
+      lightest = stake[i] > 0 ? Math.min(lightest, stake[i]) : lightest;
+    }
+    for (int i = 0; i < point.length; i++) {
+      if (stake[i] > HEAVY * heaviest) {
+        face.lower[i] = x[i];
+        face.upper[i] = x[i];
+      }
+    }
+    return lightest < LIGHT * heaviest;
   }
 }

@@ -26,13 +26,22 @@ final class PointScales {
   }
 
   void takeAt(double[] x) {
+    takeAt(x, false);
+  }
+
+  /**
+   * With {@code inPlay}, a row counts an offset only as far as its other terms could balance it. A
+   * huge force on a bound then gives no variable a huge scale.
+   */
+  void takeAt(double[] x, boolean inPlay) {
     Arrays.fill(variable, 0, model.order, Double.POSITIVE_INFINITY);
     for (int i = 0; i < model.order; i++) {
-      double sum = Math.abs(model.value[i]) + model.entropy[i];
+      double sum = model.entropy[i];
       for (int k = model.rowStarts[i]; k < model.rowStarts[i + 1]; k++) {
         sum += Math.abs(model.entries[k] * x[model.column(i, k)]);
       }
-      row[i] = sum;
+      row[i] = sum + Math.abs(model.value[i]);
+      sum = inPlay ? Math.min(row[i], 2 * sum) : row[i];
       for (int k = model.rowStarts[i]; sum > 0 && k < model.rowStarts[i + 1]; k++) {
         int j = model.column(i, k);
         double size = Math.abs(model.entries[k]);
