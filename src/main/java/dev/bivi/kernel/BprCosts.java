@@ -53,7 +53,8 @@ public final class BprCosts {
   }
 
   /**
-   * {@return costs that use SIMD where it can run} The arrays are copied.
+   * {@return the costs of links with these free-flow times, capacities, b and powers, in that
+   * order} The arrays are copied. The costs use SIMD where it can run.
    *
    * @param freeFlow each link's cost t₀ when empty
    * @param capacity each link's capacity
@@ -67,7 +68,8 @@ public final class BprCosts {
   }
 
   /**
-   * {@return costs on the given back end} The arrays are copied.
+   * {@return the costs of links with these free-flow times, capacities, b and powers, in that
+   * order, on the given back end} The arrays are copied.
    *
    * @param freeFlow each link's cost t₀ when empty
    * @param capacity each link's capacity
@@ -100,6 +102,24 @@ public final class BprCosts {
    */
   public void derivative(double[] flow, double[] out) {
     apply(slope, flow, false, out);
+  }
+
+  /**
+   * Computes each link's cost and its derivative in one pass, which shares the division and the
+   * power. The last bits may differ from those of {@link #evaluate} and {@link #derivative}.
+   *
+   * @param flow each link's flow
+   * @param cost receives the costs, and may be {@code flow}
+   * @param derivative receives the derivatives, and may be {@code flow} but not {@code cost}
+   */
+  public void evaluateWithDerivative(double[] flow, double[] cost, double[] derivative) {
+    checkLength("flow", flow);
+    checkLength("cost", cost);
+    checkLength("derivative", derivative);
+    if (cost == derivative) {
+      throw new IllegalArgumentException("cost and derivative must be different arrays");
+    }
+    this.cost.evaluateWithSlope(dispatch, flow, cost, derivative);
   }
 
   /**

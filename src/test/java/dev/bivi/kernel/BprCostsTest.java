@@ -26,13 +26,14 @@ class BprCostsTest {
           samples.uniform(n, 0, 20_000));
     }
 
-    /** Costs, derivatives and integrals, each computed in place. */
+    /** Costs, derivatives and integrals, then the first two from one pass, all in place. */
     double[][] curves(Backend backend) {
       BprCosts costs = BprCosts.of(t0, capacity, b, power, backend);
-      double[][] out = {flow.clone(), flow.clone(), flow.clone()};
+      double[][] out = {flow.clone(), flow.clone(), flow.clone(), flow.clone(), flow.clone()};
       costs.evaluate(out[0], out[0]);
       costs.derivative(out[1], out[1]);
       costs.integral(out[2], out[2]);
+      costs.evaluateWithDerivative(out[3 + flow.length % 2], out[3], out[4]);
       return out;
     }
   }
@@ -48,8 +49,8 @@ class BprCostsTest {
       expected[2][i] = l.t0[i] * l.flow[i] * (1 + delay / (l.power[i] + 1));
     }
     double[][] actual = l.curves(Kernel.FASTEST);
-    for (int curve = 0; curve < 3; curve++) {
-      assertClose(expected[curve], actual[curve], 1e-13, 0);
+    for (int curve = 0; curve < 5; curve++) {
+      assertClose(expected[curve % 3], actual[curve], 1e-13, 0);
     }
   }
 
@@ -69,8 +70,8 @@ class BprCostsTest {
     double[][] curves =
         new Links(columns[0], columns[1], columns[2], columns[3], columns[4])
             .curves(Kernel.FASTEST);
-    for (int curve = 0; curve < 3; curve++) {
-      double expected = costSlopeIntegral[curve];
+    for (int curve = 0; curve < 5; curve++) {
+      double expected = costSlopeIntegral[curve % 3];
       assertArrayEquals(Samples.fill(11, () -> expected), curves[curve], Arrays.toString(link));
     }
   }
@@ -104,5 +105,9 @@ class BprCostsTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> BprCosts.of(ones, ones, ones, ones).evaluate(ones, new double[1]))
         .withMessageContaining("out has length 1");
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> BprCosts.of(ones, ones, ones, ones).evaluateWithDerivative(ones, ones, ones))
+        .withMessageContaining("different arrays");
   }
 }

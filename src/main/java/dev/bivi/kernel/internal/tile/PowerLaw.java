@@ -6,6 +6,7 @@ import dev.bivi.kernel.internal.loop.Divide;
 import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.kernel.internal.loop.Log;
 import dev.bivi.kernel.internal.loop.Multiply;
+import dev.bivi.kernel.internal.loop.PowerAndSlope;
 import dev.bivi.kernel.internal.loop.WholePower;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,10 @@ import java.util.List;
 public final class PowerLaw {
   private static final int LARGEST_WHOLE = 64;
   private static final int GENERAL = LARGEST_WHOLE + 1;
+
+  /** Powers below 1, whose value at 0 does not follow from their infinite slope. */
+  private static final int ROOT = GENERAL + 1;
+
   private static final Buffers BUFFERS = new Buffers();
 
   private final Group[] groups;
@@ -45,15 +50,15 @@ public final class PowerLaw {
     groups = found.toArray(new Group[0]);
   }
 
-  /** Each element's whole power, or GENERAL. Constant curves join the commonest kind. */
+  /** Each element's whole power, GENERAL or ROOT. Constant curves join the commonest kind. */
   private static int[] kinds(double[] rise, double[] power, int from, int count) {
     int[] kinds = new int[count];
-    int[] votes = new int[GENERAL + 1];
+    int[] votes = new int[ROOT + 1];
     int commonest = 1;
     for (int i = 0; i < count; i++) {
       if (rise[from + i] != 0) {
         double p = power[from + i];
-        kinds[i] = p >= 0 && p <= LARGEST_WHOLE && p == (int) p ? (int) p : GENERAL;
+        kinds[i] = p >= 0 && p <= LARGEST_WHOLE && p == (int) p ? (int) p : p < 1 ? ROOT : GENERAL;
         votes[kinds[i]]++;
         commonest = votes[kinds[i]] > votes[commonest] ? kinds[i] : commonest;
       }
@@ -71,7 +76,7 @@ public final class PowerLaw {
     double[] values = buffers[1];
     for (Group group : groups) {
       int[] members = group.members;
-      if (!timesX && members[members.length - 1] - members[0] == members.length - 1) {
+      if (!timesX && group.isUnbroken()) {
         group.evaluate(p, x, members[0], values, out, members[0]);
         continue;
       }
@@ -88,6 +93,28 @@ public final class PowerLaw {
     }
   }
 
+  /** Writes each curve's value and slope at x. No power may be 0 unless its rise is. */
+  public void evaluateWithSlope(Dispatch p, double[] x, double[] values, double[] slopes) {
+    double[][] buffers = BUFFERS.get();
+    double[] packedValues = buffers[0];
+    double[] packedSlopes = buffers[1];
+    for (Group group : groups) {
+      int[] members = group.members;
+      if (group.isUnbroken()) {
+        group.evaluateWithSlope(p, x, members[0], buffers, values, slopes);
+        continue;
+      }
+      for (int i = 0; i < members.length; i++) {
+        packedValues[i] = x[members[i]];
+      }
+      group.evaluateWithSlope(p, packedValues, 0, buffers, packedValues, packedSlopes);
+      for (int i = 0; i < members.length; i++) {
+        values[members[i]] = packedValues[i];
+        slopes[members[i]] = packedSlopes[i];
+      }
+    }
+  }
+
   /** Elements of one tile that share a loop, with their numbers packed. */
   private static final class Group {
     final int kind;
@@ -96,6 +123,8 @@ public final class PowerLaw {
     final double[] rise;
     final double[] unit;
     final double[] power;
+    final double[] steepness;
+    final double[] slopePower;
 
     Group(int kind, int[] members, double[] base, double[] rise, double[] unit, double[] power) {
       this.kind = kind;
@@ -104,26 +133,65 @@ public final class PowerLaw {
       this.rise = new double[members.length];
       this.unit = new double[members.length];
       this.power = new double[members.length];
+      this.steepness = new double[members.length];
+      this.slopePower = new double[kind < GENERAL ? 0 : members.length];
       for (int i = 0; i < members.length; i++) {
         int member = members[i];
         boolean constant = rise[member] == 0;
         this.base[i] = base[member];
         this.rise[i] = rise[member];
         this.unit[i] = constant ? Double.POSITIVE_INFINITY : unit[member];
-        this.power[i] = constant ? 1 : power[member];
+        this.power[i] = constant ? 2 : power[member];
+        this.steepness[i] = this.rise[i] * this.power[i] / this.unit[i];
+        if (kind >= GENERAL) {
+          this.slopePower[i] = this.power[i] - 1;
+        }
       }
+    }
+
+    boolean isUnbroken() {
+      return members[members.length - 1] - members[0] == members.length - 1;
+    }
+
+    /** Reads x and writes both results from one offset. It works in the first two buffers. */
+    void evaluateWithSlope(
+        Dispatch p, double[] x, int at, double[][] buffers, double[] values, double[] slopes) {
+      if (kind < GENERAL) {
+        PowerAndSlope.apply(p, x, at, unit, base, rise, steepness, kind, values, slopes);
+        return;
+      }
+      int count = members.length;
+      double[] ratios = buffers[0];
+      double[] lower = buffers[1];
+      Divide.apply(p, x, at, unit, ratios, 0, count);
+      Log.apply(p, ratios, lower, 0, count);
+      if (kind == ROOT) {
+        System.arraycopy(lower, 0, ratios, 0, count);
+        raise(p, ratios, power);
+        raise(p, lower, slopePower);
+      } else {
+        raise(p, lower, slopePower);
+        Multiply.apply(p, ratios, 0, lower, 0, count);
+      }
+      Affine.apply(p, ratios, base, rise, values, at, 0, count);
+      Affine.apply(p, lower, Workspace.ZEROS, steepness, slopes, at, 0, count);
+    }
+
+    /** Turns logarithms into powers. */
+    private static void raise(Dispatch p, double[] logs, double[] exponents) {
+      Multiply.apply(p, logs, 0, exponents, 0, exponents.length);
+      Exp.apply(p, logs, logs, 0, exponents.length);
     }
 
     void evaluate(Dispatch p, double[] x, int at, double[] work, double[] out, int outAt) {
       int count = members.length;
-      if (kind != GENERAL) {
+      if (kind < GENERAL) {
         WholePower.apply(p, x, at, unit, kind, base, rise, out, outAt, 0, count);
         return;
       }
       Divide.apply(p, x, at, unit, work, 0, count);
       Log.apply(p, work, work, 0, count);
-      Multiply.apply(p, work, 0, power, 0, count);
-      Exp.apply(p, work, work, 0, count);
+      raise(p, work, power);
       Affine.apply(p, work, base, rise, out, outAt, 0, count);
     }
   }
