@@ -3,7 +3,7 @@ package dev.bivi.kernel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** How a flat array divides into consecutive blocks of at least one element. Immutable. */
+/** How a flat array divides into consecutive blocks. Immutable. */
 public final class Blocks {
   /** Leaves room for the kernels' padding below the JVM's limit on an array. */
   private static final int MAX_LENGTH = Integer.MAX_VALUE - 4096;
@@ -64,6 +64,43 @@ public final class Blocks {
       starts[b + 1] = starts[b] + sizes[b];
     }
     return new Blocks(sizes.length, 0, starts);
+  }
+
+  /**
+   * Returns blocks from the row starts of a compressed sparse format. These may be empty, which
+   * kernels allow and a solver does not.
+   *
+   * @param starts 0, then where each block ends, never falling; copied
+   * @return the layout
+   * @throws IllegalArgumentException if the starts do not begin at 0, or fall
+   */
+  public static Blocks ofStarts(int... starts) {
+    if (starts.length == 0 || starts[0] != 0) {
+      throw new IllegalArgumentException(
+          "the starts must begin with 0; SimplexKernels.atOffset moves them");
+    }
+    int[] sizes = new int[starts.length - 1];
+    boolean empty = false;
+    for (int b = 0; b < sizes.length; b++) {
+      if (starts[b + 1] < starts[b]) {
+        throw new IllegalArgumentException(
+            "block " + b + " starts at " + starts[b] + ", but ends at " + starts[b + 1]);
+      }
+      sizes[b] = starts[b + 1] - starts[b];
+      empty |= sizes[b] == 0;
+    }
+    checkLength(starts[sizes.length]);
+    return empty ? new Blocks(sizes.length, 0, starts.clone()) : ofSizes(sizes);
+  }
+
+  /** {@return whether a block has no element} */
+  public boolean hasEmpty() {
+    for (int b = 0; starts != null && b < count; b++) {
+      if (starts[b] == starts[b + 1]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static void checkLength(long length) {

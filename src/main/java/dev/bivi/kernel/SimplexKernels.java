@@ -1,38 +1,59 @@
 package dev.bivi.kernel;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.tile.BlockOps;
+import dev.bivi.kernel.internal.tile.Layout;
+import dev.bivi.kernel.internal.tile.ScratchPool;
 import dev.bivi.kernel.internal.tile.SimplexOps;
+import dev.bivi.kernel.internal.tile.SimplexOps.Scratch;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Blockwise steps on a product of unit simplices.
+ * Blockwise steps on a product of simplices, of mass 1 unless set up otherwise.
  *
- * <p>Every array holds {@link Blocks#length()} numbers, block after block; another length throws
- * {@link IllegalArgumentException}. {@code out} may be one of the inputs. A NaN makes its own block
- * NaN and leaves the others alone. A block's result depends on that block only, and has the same
- * bits on every {@link Backend}.
+ * <p>Every array holds {@link Blocks#length()} numbers, block after block, or where it says so one
+ * number a block; another length throws {@link IllegalArgumentException}. An output may be one of
+ * the inputs. A NaN makes its own block NaN and leaves the others alone. A block's result depends
+ * on that block only, and has the same bits on every {@link Backend}.
  *
- * <p>An instance owns its scratch space, so calls allocate nothing and <b>each thread needs its
- * own</b>. Threads may share arrays: the overloads that take a range of blocks read and write
- * nothing outside it.
+ * <p>The set-up methods return new kernels, and combine freely. Threads may share an instance, and
+ * arrays too: a call on a range of blocks reads and writes nothing outside it. Calls allocate
+ * nothing, but for scratch space when more of them run at once than ever did before.
  */
 public final class SimplexKernels {
   private final Blocks blocks;
+  private final Layout layout;
+  private final boolean inLargerArrays;
   private final Dispatch dispatch;
-  private final SimplexOps ops;
-  private final SimplexOps.Scratch scratch;
+  private final BlockOps ops;
+  private final ScratchPool pool;
 
-  private SimplexKernels(Blocks blocks, Dispatch dispatch) {
+  private SimplexKernels(
+      Blocks blocks,
+      Layout layout,
+      boolean inLargerArrays,
+      Dispatch dispatch,
+      @Nullable ScratchPool shared) {
     this.blocks = blocks;
+    this.layout = layout;
+    this.inLargerArrays = inLargerArrays;
     this.dispatch = dispatch;
-    this.ops = new SimplexOps(blocks, null, 0);
-    this.scratch = new SimplexOps.Scratch(ops.largestBlock());
+    ops = opsOf(layout);
+    pool =
+        shared != null && shared.suits(ops.largestBlock())
+            ? shared
+            : new ScratchPool(ops.largestBlock());
   }
 
-  /**
-   * {@return kernels that use SIMD where it can run}
-   *
-   * @param blocks the layout of every array
-   */
+  private static BlockOps opsOf(Layout layout) {
+    return new SimplexOps(layout);
+  }
+
+  private SimplexKernels with(Layout changed) {
+    return new SimplexKernels(blocks, changed, inLargerArrays, dispatch, pool);
+  }
+
+  /** {@return kernels on {@link Backend#AUTO}} */
   public static SimplexKernels of(Blocks blocks) {
     return of(blocks, Backend.AUTO);
   }
@@ -40,167 +61,299 @@ public final class SimplexKernels {
   /**
    * {@return kernels on the given back end}
    *
-   * @param blocks the layout of every array
-   * @param backend the code to run
    * @throws IllegalStateException with the reason, if SIMD is asked for and cannot run
    */
   public static SimplexKernels of(Blocks blocks, Backend backend) {
-    return new SimplexKernels(blocks, Dispatch.of(backend));
+    return new SimplexKernels(blocks, Layout.of(blocks, false), false, Dispatch.of(backend), null);
   }
 
-  /** {@return the back end that runs: {@code SIMD} or {@code SCALAR}} */
+  /**
+   * {@return kernels whose blocks sum to these masses} A block of mass 0 comes out as zeros.
+   *
+   * @param masses one number a block, finite and at least 0, and 0 for an empty block; copied
+   */
+  public SimplexKernels withMasses(double[] masses) {
+    checkPerBlock("masses", masses);
+    for (int b = 0; b < masses.length; b++) {
+      boolean empty = blocks.size(b) == 0;
+      if (!(masses[b] >= 0 && masses[b] <= (empty ? 0 : Double.MAX_VALUE))) {
+        String rule = empty ? "0, as the block is empty" : "finite and at least 0";
+        throw new IllegalArgumentException(
+            "the mass of block " + b + " must be " + rule + ", but is " + masses[b]);
+      }
+    }
+    return with(layout.withMasses(masses));
+  }
+
+  /**
+   * {@return kernels that multiply the step or rate of each block by its factor}
+   *
+   * @param factors one finite number a block. It is <b>not copied</b>: change it between calls
+   */
+  public SimplexKernels withStepFactors(double[] factors) {
+    checkPerBlock("factors", factors);
+    return with(layout.withStepFactors(factors));
+  }
+
+  /**
+   * {@return kernels whose blocks start at this index, in arrays that may go on after them} Arrays
+   * with one number a block have no offset.
+   */
+  public SimplexKernels atOffset(int offset) {
+    if (offset < 0 || offset > Integer.MAX_VALUE - 4096 - blocks.length()) {
+      throw new IllegalArgumentException("no array holds the blocks at an offset of " + offset);
+    }
+    return new SimplexKernels(blocks, layout.atOffset(offset), true, dispatch, pool);
+  }
+
+  /** {@return {@code SIMD} if that runs, at once or after the warm-up, and else {@code SCALAR}} */
   public Backend backend() {
     return dispatch.reachesSimd() ? Backend.SIMD : Backend.SCALAR;
   }
 
   /**
-   * Computes exp(logits) over its block's sum, to 1e-12 relative; a result below 1e-300 may be 0.
-   * An entry of −∞ gets exactly 0, entries of +∞ share the mass, and a block of −∞ alone is NaN.
-   *
-   * @param logits logarithms of weights, of any size
-   * @param out receives a point of each simplex
+   * Computes exp(logits), scaled to its block's mass, to 1e-12 relative; a share below 1e-300 may
+   * be 0. An entry of −∞ gets exactly 0, entries of +∞ share the mass, and a block of −∞ alone is
+   * NaN.
    */
   public void softmax(double[] logits, double[] out) {
     softmax(logits, out, 0, blocks.count());
   }
 
-  /**
-   * Runs {@link #softmax(double[], double[])} on a range of blocks.
-   *
-   * @param logits logarithms of weights, of any size
-   * @param out receives a point of each simplex in the range
-   * @param fromBlock the first block
-   * @param toBlock one past the last block
-   */
+  /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void softmax(double[] logits, double[] out, int fromBlock, int toBlock) {
+    checkRange(fromBlock, toBlock);
     checkLength("logits", logits);
-    checkTarget(out, fromBlock, toBlock);
-    ops.softmax(dispatch, scratch, logits, out, fromBlock, toBlock);
+    checkLength("out", out);
+    Scratch s = pool.borrow();
+    ops.softmax(dispatch, s, logits, 1, out, null, kept(fromBlock), kept(toBlock));
+    pool.giveBack(s);
   }
 
   /**
-   * Computes the KL prox step, x exp(−step g) over its block's sum, to 1e-12 relative; a result
-   * below 1e-300 may be 0. An entry with x = 0 or g = +∞ gets exactly 0, and entries with g = −∞
-   * share the mass in proportion to x. A block with no mass left, or with a negative or infinite x,
-   * is NaN.
-   *
-   * @param x nonnegative weights, which need not sum to 1
-   * @param g the gradient or operator value
-   * @param step the step size
-   * @param out receives a point of each simplex
+   * Computes the softmax of rate × values for a finite rate, and in {@code logSums} what {@link
+   * #logSumExp(double[], double, double[])} would.
+   */
+  public void softmax(double[] values, double rate, double[] out, double[] logSums) {
+    softmax(values, rate, out, logSums, 0, blocks.count());
+  }
+
+  /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
+  public void softmax(
+      double[] values, double rate, double[] out, double[] logSums, int fromBlock, int toBlock) {
+    checkRange(fromBlock, toBlock);
+    checkLength("values", values);
+    checkLength("out", out);
+    checkPerBlock("logSums", logSums);
+    Scratch s = pool.borrow();
+    ops.softmax(dispatch, s, values, rate, out, logSums, kept(fromBlock), kept(toBlock));
+    pool.giveBack(s);
+    fillEmpty(logSums, Double.NEGATIVE_INFINITY, fromBlock, toBlock);
+  }
+
+  /**
+   * Computes ln Σ exp(rate × values), one number a block and without its mass, to 1e-13 plus 1e-15
+   * relative. It is −∞ for a block that is empty or has no term, and +∞ if a term is.
+   */
+  public void logSumExp(double[] values, double rate, double[] logSums) {
+    logSumExp(values, rate, logSums, 0, blocks.count());
+  }
+
+  /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
+  public void logSumExp(
+      double[] values, double rate, double[] logSums, int fromBlock, int toBlock) {
+    checkRange(fromBlock, toBlock);
+    checkLength("values", values);
+    checkPerBlock("logSums", logSums);
+    Scratch s = pool.borrow();
+    ops.softmax(dispatch, s, values, rate, null, logSums, kept(fromBlock), kept(toBlock));
+    pool.giveBack(s);
+    fillEmpty(logSums, Double.NEGATIVE_INFINITY, fromBlock, toBlock);
+  }
+
+  /**
+   * Computes the KL prox step x exp(−step g), scaled to its block's mass, as accurately as {@code
+   * softmax}. The weights x need not sum to the mass. An entry with x = 0 or g = +∞ gets exactly 0,
+   * and entries with g = −∞ share the mass in proportion to x. A block with nothing left to carry a
+   * positive mass, or with a negative or infinite x, is NaN.
    */
   public void klProx(double[] x, double[] g, double step, double[] out) {
     klProx(x, g, step, out, 0, blocks.count());
   }
 
-  /**
-   * Runs {@link #klProx(double[], double[], double, double[])} on a range of blocks.
-   *
-   * @param x nonnegative weights, which need not sum to 1
-   * @param g the gradient or operator value
-   * @param step the step size
-   * @param out receives a point of each simplex in the range
-   * @param fromBlock the first block
-   * @param toBlock one past the last block
-   */
+  /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void klProx(
       double[] x, double[] g, double step, double[] out, int fromBlock, int toBlock) {
+    checkRange(fromBlock, toBlock);
     checkLength("x", x);
     checkLength("g", g);
-    checkTarget(out, fromBlock, toBlock);
-    ops.klProx(dispatch, scratch, x, g, step, out, fromBlock, toBlock);
+    checkLength("out", out);
+    Scratch s = pool.borrow();
+    ops.klProx(dispatch, s, x, g, step, out, kept(fromBlock), kept(toBlock));
+    pool.giveBack(s);
+  }
+
+  /**
+   * Takes the KL step on logarithms, which cannot underflow. It replaces {@code logX} with decay
+   * logX − step g less its block's log-sum-exp, and writes mass × exp(logX) to {@code x}, which
+   * must be another array. A decay of 1 gives {@code klProx}. An entry with logX = −∞ or g = +∞
+   * stays at −∞, with x exactly 0, for any decay and step of at least 0.
+   */
+  public void klStep(double[] logX, double decay, double[] g, double step, double[] x) {
+    klStep(logX, decay, g, step, x, 0, blocks.count());
+  }
+
+  /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
+  public void klStep(
+      double[] logX,
+      double decay,
+      double[] g,
+      double step,
+      double[] x,
+      int fromBlock,
+      int toBlock) {
+    checkRange(fromBlock, toBlock);
+    checkLength("logX", logX);
+    checkLength("g", g);
+    checkLength("x", x);
+    if (logX == x) {
+      throw new IllegalArgumentException("logX and x are both outputs, and must be two arrays");
+    }
+    Scratch s = pool.borrow();
+    ops.klStep(dispatch, s, logX, decay, g, step, x, kept(fromBlock), kept(toBlock));
+    pool.giveBack(s);
   }
 
   /**
    * Computes x (x / previous)<sup>alpha</sup>, not normalised, to 1e-12 relative; a result below
    * 1e-300 may be 0. An entry with x = 0 gets exactly 0. A negative entry makes its block NaN.
-   *
-   * @param x the current point
-   * @param previous the point before it
-   * @param alpha the inertia
-   * @param out receives the extrapolated point
    */
   public void extrapolate(double[] x, double[] previous, double alpha, double[] out) {
     extrapolate(x, previous, alpha, out, 0, blocks.count());
   }
 
-  /**
-   * Runs {@link #extrapolate(double[], double[], double, double[])} on a range of blocks.
-   *
-   * @param x the current point
-   * @param previous the point before it
-   * @param alpha the inertia
-   * @param out receives the extrapolated point in the range
-   * @param fromBlock the first block
-   * @param toBlock one past the last block
-   */
+  /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void extrapolate(
       double[] x, double[] previous, double alpha, double[] out, int fromBlock, int toBlock) {
+    checkRange(fromBlock, toBlock);
     checkLength("x", x);
     checkLength("previous", previous);
-    checkTarget(out, fromBlock, toBlock);
-    ops.extrapolate(dispatch, scratch, x, previous, alpha, out, fromBlock, toBlock);
+    checkLength("out", out);
+    Scratch s = pool.borrow();
+    ops.extrapolate(dispatch, s, x, previous, alpha, out, kept(fromBlock), kept(toBlock));
+    pool.giveBack(s);
   }
 
   /**
-   * Computes each block's Euclidean projection by the fastest method for its size, to 1e-14
-   * absolute. Infinities count as in {@link #softmax(double[], double[])}.
-   *
-   * @param v the point to project
-   * @param out receives the nearest point of each simplex
+   * Computes {@code klProx} from the point of {@code extrapolate} with one exponential, to 1e-12
+   * relative for alpha up to 100. For a positive alpha, entries with previous = 0 and x &gt; 0
+   * share the mass in proportion to x.
+   */
+  public void extrapolatedProx(
+      double[] x, double[] previous, double alpha, double[] g, double step, double[] out) {
+    extrapolatedProx(x, previous, alpha, g, step, out, 0, blocks.count());
+  }
+
+  /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
+  public void extrapolatedProx(
+      double[] x,
+      double[] previous,
+      double alpha,
+      double[] g,
+      double step,
+      double[] out,
+      int fromBlock,
+      int toBlock) {
+    checkRange(fromBlock, toBlock);
+    checkLength("x", x);
+    checkLength("previous", previous);
+    checkLength("g", g);
+    checkLength("out", out);
+    Scratch s = pool.borrow();
+    ops.extrapolatedProx(
+        dispatch, s, x, previous, alpha, g, step, out, kept(fromBlock), kept(toBlock));
+    pool.giveBack(s);
+  }
+
+  /**
+   * Computes each block's Euclidean projection by the fastest method for its size, to 1e-14 of its
+   * mass. Infinities count as in {@link #softmax(double[], double[])}.
    */
   public void project(double[] v, double[] out) {
     project(v, out, 0, blocks.count());
   }
 
-  /**
-   * Runs {@link #project(double[], double[])} on a range of blocks.
-   *
-   * @param v the point to project
-   * @param out receives the nearest point of each simplex in the range
-   * @param fromBlock the first block
-   * @param toBlock one past the last block
-   */
+  /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void project(double[] v, double[] out, int fromBlock, int toBlock) {
+    checkRange(fromBlock, toBlock);
     checkLength("v", v);
-    checkTarget(out, fromBlock, toBlock);
-    ops.project(dispatch, scratch, v, false, out, fromBlock, toBlock);
+    checkLength("out", out);
+    Scratch s = pool.borrow();
+    ops.project(dispatch, s, v, false, out, kept(fromBlock), kept(toBlock));
+    pool.giveBack(s);
   }
 
-  /**
-   * Computes the point of {@link #project(double[], double[])} by sorting, in O(K log K) for a
-   * block of K.
-   *
-   * @param v the point to project
-   * @param out receives the nearest point of each simplex
-   */
+  /** Computes the point of {@code project} by sorting, in O(K log K) for a block of K. */
   public void projectBySort(double[] v, double[] out) {
     projectBySort(v, out, 0, blocks.count());
   }
 
-  /**
-   * Runs {@link #projectBySort(double[], double[])} on a range of blocks.
-   *
-   * @param v the point to project
-   * @param out receives the nearest point of each simplex in the range
-   * @param fromBlock the first block
-   * @param toBlock one past the last block
-   */
+  /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void projectBySort(double[] v, double[] out, int fromBlock, int toBlock) {
+    checkRange(fromBlock, toBlock);
     checkLength("v", v);
-    checkTarget(out, fromBlock, toBlock);
-    ops.project(dispatch, scratch, v, true, out, fromBlock, toBlock);
+    checkLength("out", out);
+    Scratch s = pool.borrow();
+    ops.project(dispatch, s, v, true, out, kept(fromBlock), kept(toBlock));
+    pool.giveBack(s);
   }
 
-  private void checkLength(String name, double[] array) {
-    if (array.length != blocks.length()) {
-      throw new IllegalArgumentException(
-          name + " has length " + array.length + ", but the blocks need " + blocks.length());
+  /**
+   * Computes the gap Σ x (g − the block's least g), one number a block, to 1e-13 relative. It is 0
+   * just where x uses only the cheapest entries. An entry with x = 0 adds nothing, even at g = +∞.
+   */
+  public void gaps(double[] x, double[] g, double[] gaps) {
+    gaps(x, g, gaps, 0, blocks.count());
+  }
+
+  /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
+  public void gaps(double[] x, double[] g, double[] gaps, int fromBlock, int toBlock) {
+    checkRange(fromBlock, toBlock);
+    checkLength("x", x);
+    checkLength("g", g);
+    checkPerBlock("gaps", gaps);
+    Scratch s = pool.borrow();
+    ops.gaps(dispatch, s, x, g, gaps, kept(fromBlock), kept(toBlock));
+    pool.giveBack(s);
+    fillEmpty(gaps, 0, fromBlock, toBlock);
+  }
+
+  private int kept(int block) {
+    return layout.blocksBefore(block);
+  }
+
+  private void fillEmpty(double[] perBlock, double value, int fromBlock, int toBlock) {
+    for (int b = fromBlock; layout.callerBlocks() != null && b < toBlock; b++) {
+      perBlock[b] = blocks.size(b) == 0 ? value : perBlock[b];
     }
   }
 
-  private void checkTarget(double[] out, int fromBlock, int toBlock) {
-    checkLength("out", out);
+  private void checkLength(String name, double[] array) {
+    int needed = layout.offset() + blocks.length();
+    if (inLargerArrays ? array.length < needed : array.length != needed) {
+      throw new IllegalArgumentException(
+          name + " has length " + array.length + ", but the blocks need " + needed);
+    }
+  }
+
+  private void checkPerBlock(String name, double[] array) {
+    if (array.length != blocks.count()) {
+      throw new IllegalArgumentException(
+          name + " has length " + array.length + ", but there are " + blocks.count() + " blocks");
+    }
+  }
+
+  private void checkRange(int fromBlock, int toBlock) {
     if (fromBlock < 0 || fromBlock > toBlock || toBlock > blocks.count()) {
       throw new IllegalArgumentException(
           "[" + fromBlock + ", " + toBlock + ") is no range of " + blocks.count() + " blocks");

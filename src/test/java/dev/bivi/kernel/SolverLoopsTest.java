@@ -205,7 +205,11 @@ class SolverLoopsTest {
           ops.normalizeLogs(p, s, o, floor, new double[r.to]);
         });
     r.expectMap(i -> nearest[i], 0, 1e-14 * scale, (p, o) -> ops.project(p, s, z, o));
-    r.expectMap(i -> nearest[i], 0, 1e-14 * scale, (p, o) -> ops.projectBySort(p, s, z, o));
+    r.expectMap(
+        i -> nearest[i],
+        0,
+        1e-14 * scale,
+        (p, o) -> ops.project(p, s, z, true, o, 0, blocks.count()));
     double gap = IntStream.range(5, r.to).mapToDouble(i -> x[i] * excess[i]).sum();
     assertEquals(gap, ops.gap(FASTEST, s, x, z), 1e-13 * gap);
     assertEquals(ops.gap(Dispatch.scalar(), s, x, z), ops.gap(FASTEST, s, x, z));

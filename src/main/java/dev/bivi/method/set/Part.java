@@ -28,6 +28,12 @@ public sealed interface Part {
 
   /** Simplices of the given masses, or of mass 1. */
   record Simplices(Blocks blocks, double @Nullable [] mass) implements Part {
+    public Simplices {
+      if (blocks.hasEmpty()) {
+        throw new IllegalArgumentException("a simplex needs a coordinate, but a block is empty");
+      }
+    }
+
     @Override
     public int length() {
       return blocks.length();

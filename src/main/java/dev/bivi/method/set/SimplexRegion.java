@@ -77,7 +77,7 @@ final class SimplexRegion extends Region {
   @Override
   public void exponentiatePrimal(
       Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double[] x) {
-    simplices.softmax(ops, scratch, logs, x, 0, groups());
+    simplices.softmax(ops, scratch, logs, 1, x, null, 0, groups());
   }
 
   @Override

@@ -15,22 +15,22 @@ public class Log extends Loop {
   private static final Twins<Log> TWINS = new Twins<>(new Log(), 3000);
 
   // ln 2 in two parts. The first is so short that its product with an exponent is exact.
-  protected static final double LN2_HIGH = 0x1.62e42feep-1;
-  protected static final double LN2_LOW = 0x1.a39ef35793c76p-33;
+  public static final double LN2_HIGH = 0x1.62e42feep-1;
+  public static final double LN2_LOW = 0x1.a39ef35793c76p-33;
 
   // ln m = 2s + s³ Q(s²) with s = (m - 1) / (m + 1), for m between √½ and √2. Q interpolates at the
   // seven Chebyshev nodes of s², and the relative error is at most 4.7e-18 before rounding.
-  protected static final double Q0 = 0.666666666666667;
-  protected static final double Q1 = 0.39999999999899505;
-  protected static final double Q2 = 0.28571428625975487;
-  protected static final double Q3 = 0.2222221113479508;
-  protected static final double Q4 = 0.18182889125261723;
-  protected static final double Q5 = 0.15331721600556042;
-  protected static final double Q6 = 0.14616449685043406;
+  public static final double Q0 = 0.666666666666667;
+  public static final double Q1 = 0.39999999999899505;
+  public static final double Q2 = 0.28571428625975487;
+  public static final double Q3 = 0.2222221113479508;
+  public static final double Q4 = 0.18182889125261723;
+  public static final double Q5 = 0.15331721600556042;
+  public static final double Q6 = 0.14616449685043406;
 
-  protected static final long ONE_BITS = 0x3ff0000000000000L;
-  protected static final long ROOT_HALF_BITS = 0x3fe6a09e667f3bcdL;
-  protected static final long MANTISSA_MASK = 0x000fffffffffffffL;
+  public static final long ONE_BITS = 0x3ff0000000000000L;
+  public static final long ROOT_HALF_BITS = 0x3fe6a09e667f3bcdL;
+  public static final long MANTISSA_MASK = 0x000fffffffffffffL;
 
   public static void apply(Dispatch on, double[] x, double[] out, int from, int to) {
     on.pick(TWINS, to - from).run(x, out, from, to);

@@ -45,6 +45,21 @@ final class Extrapolation {
     System.arraycopy(work, 0, out, at, length);
   }
 
+  /** Writes the tile's ln(x / previous) to the start of out: 0 where x is, NaN for a negative. */
+  static void logGrowth(
+      Dispatch on, Workspace s, double[] x, double[] previous, double alpha, double[] out) {
+    int at = s.cursor.at;
+    int length = s.cursor.tile.length();
+    Growth.apply(on, x, previous, at, out, 0, length);
+    Log.apply(on, out, out, 0, length);
+    if (Double.isNaN(Sum.of(on, out, 0, length))) {
+      for (int i = 0; i < length; i++) {
+        double log = Double.isNaN(out[i]) ? Log.ln(x[at + i]) - Log.ln(previous[at + i]) : out[i];
+        out[i] = alpha == 0 && Double.isInfinite(log) ? 0 : log;
+      }
+    }
+  }
+
   private static double extreme(double x, double previous, double alpha) {
     if (!(x >= 0 && previous >= 0) || Double.isNaN(alpha)) {
       return Double.NaN;

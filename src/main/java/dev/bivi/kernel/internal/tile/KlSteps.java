@@ -3,8 +3,7 @@ package dev.bivi.kernel.internal.tile;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.kernel.internal.loop.Invert;
-import dev.bivi.kernel.internal.loop.Log;
-import dev.bivi.kernel.internal.loop.Scale;
+import dev.bivi.kernel.internal.loop.LogSums;
 import dev.bivi.kernel.internal.loop.Tame;
 import dev.bivi.kernel.internal.loop.Terms;
 import org.jspecify.annotations.Nullable;
@@ -19,48 +18,65 @@ import org.jspecify.annotations.Nullable;
 final class KlSteps {
   private KlSteps() {}
 
-  /** Writes mass softmax(logits). */
-  static void softmax(Dispatch on, Workspace s, double[] logits, Masses masses, double[] out) {
-    int at = s.cursor.at;
-    if (logits == out) {
-      System.arraycopy(logits, at, s.exponents, 0, s.cursor.tile.length());
-      settle(on, s, s.exponents, 0, masses, out);
-    } else {
-      settle(on, s, logits, at, masses, out);
+  /**
+   * Writes mass softmax(rate values) to out, if there is one. If asked, it leaves each block's
+   * log-sum-exp in sums. The tile starts at values[at], in an array other than out.
+   */
+  static void softmax(
+      Dispatch on,
+      Workspace s,
+      double[] values,
+      int at,
+      double rate,
+      Masses masses,
+      double @Nullable [] out,
+      boolean logSums) {
+    double[] terms = out == null ? s.spare : out;
+    boolean shifted = settle(on, s, values, at, rate, masses, terms, out == null ? 0 : s.cursor.at);
+    if (out != null) {
+      normalize(on, s, masses, out);
     }
-    normalize(on, s, masses, out);
+    if (logSums) {
+      takeLogarithms(on, s, shifted);
+      for (int b = 0; shifted && b < s.cursor.tile.count; b++) {
+        s.sums[b] += rate * s.fine[b];
+      }
+    }
   }
 
   /** Writes x = mass softmax(z), and rewrites z as max(z − logsumexp z, floor). */
   static void normalizeLogs(
       Dispatch on, Workspace s, double[] z, double floor, Masses masses, double[] x) {
     int at = s.cursor.at;
-    int count = s.cursor.tile.count;
-    boolean shifted = settle(on, s, z, at, masses, x);
+    boolean shifted = settle(on, s, z, at, 1, masses, x, at);
     normalize(on, s, masses, x);
-    Scale.apply(on, s.sums, Terms.UNBIAS, 0, count);
-    Log.apply(on, s.sums, s.sums, 0, count);
+    takeLogarithms(on, s, shifted);
     PerBlock.lower(on, s, shifted ? s.exponents : z, shifted ? 0 : at, s.sums, floor, z, at);
   }
 
-  /** Writes x exp(−step g), scaled to each block's mass. */
+  /** Writes x exp(−step g), scaled to each block's mass. The tile starts at g[gAt], not in out. */
   static void prox(
-      Dispatch on, Workspace s, double[] x, double[] g, double step, Masses masses, double[] out) {
+      Dispatch on,
+      Workspace s,
+      double[] x,
+      double[] g,
+      int gAt,
+      double step,
+      Masses masses,
+      double[] out) {
     int at = s.cursor.at;
     int length = s.cursor.tile.length();
-    // The terms overwrite the output, and a second try needs the inputs.
+    // The terms overwrite the output, and a second try needs the weights.
     double[] weights = x == out ? s.spare : x;
-    double[] values = g == out ? s.exponents : g;
     int weightsAt = x == out ? 0 : at;
-    int valuesAt = g == out ? 0 : at;
     copy(x, at, weights, weightsAt, length);
-    copy(g, at, values, valuesAt, length);
-    exponentiate(on, s, values, valuesAt, -step, weights, weightsAt, out, at);
-    if (!invertSums(on, s, masses, out)) {
+    exponentiate(on, s, g, gAt, -step, weights, weightsAt, out, at);
+    if (!invertSums(on, s, masses, out, at) && !masses.excuseZeros(s)) {
       copy(weights, weightsAt, s.spare, 0, length);
-      copy(values, valuesAt, s.exponents, 0, length);
+      copy(g, gAt, s.exponents, 0, length);
       redoProx(on, s, step, out);
-      invertSums(on, s, masses, out);
+      invertSums(on, s, masses, out, at);
+      masses.excuseZeros(s);
     }
     normalize(on, s, masses, out);
   }
@@ -72,31 +88,50 @@ final class KlSteps {
   }
 
   /**
-   * Writes the terms of the logits to out, and finds their sums and factors. Returns whether it had
-   * to shift a block; the logits that it used are then in exponents.
+   * Writes the terms of the values to out, and finds their sums and factors. Returns whether it had
+   * to shift a block. The shifts are then in fine, and the shifted values in exponents.
    */
   private static boolean settle(
-      Dispatch on, Workspace s, double[] logits, int at, Masses masses, double[] out) {
-    exponentiate(on, s, logits, at, 1, null, 0, out, s.cursor.at);
-    if (invertSums(on, s, masses, out)) {
+      Dispatch on,
+      Workspace s,
+      double[] values,
+      int at,
+      double rate,
+      Masses masses,
+      double[] out,
+      int outAt) {
+    exponentiate(on, s, values, at, rate, null, 0, out, outAt);
+    if (invertSums(on, s, masses, out, outAt)) {
       return false;
     }
     Tile tile = s.cursor.tile;
-    double[] shifts = s.fine;
-    copy(logits, at, s.exponents, 0, tile.length());
-    BlockTotals.extremes(on, tile, 1, s.exponents, 0, shifts);
+    double sign = rate < 0 ? -1 : 1;
+    copy(values, at, s.exponents, 0, tile.length());
+    BlockTotals.extremes(on, tile, sign, s.exponents, 0, s.fine);
     for (int b = 0; b < tile.count; b++) {
-      if (Invert.isSafe(s.sums[b])) {
-        shifts[b] = 0;
-      } else if (!Double.isFinite(shifts[b])) {
-        Shifts.toZeroMaximum(on, s.exponents, tile.starts[b], tile.starts[b + 1]);
-        shifts[b] = 0;
+      s.fine[b] = Invert.isSafe(s.sums[b]) ? 0 : s.fine[b];
+      s.coarse[b] = Double.isFinite(s.fine[b]) ? s.fine[b] : 0;
+      if (sign * s.fine[b] == Double.POSITIVE_INFINITY) {
+        Shifts.shareInfinity(s.exponents, s.fine[b], tile.starts[b], tile.starts[b + 1]);
       }
     }
-    PerBlock.lower(on, s, s.exponents, 0, shifts, Double.NEGATIVE_INFINITY, s.exponents, 0);
-    exponentiate(on, s, s.exponents, 0, 1, null, 0, out, s.cursor.at);
-    invertSums(on, s, masses, out);
+    PerBlock.lower(on, s, s.exponents, 0, s.coarse, Double.NEGATIVE_INFINITY, s.exponents, 0);
+    exponentiate(on, s, s.exponents, 0, rate, null, 0, out, outAt);
+    invertSums(on, s, masses, out, outAt);
+    masses.excuseZeros(s);
     return true;
+  }
+
+  /** Replaces the sums with their logarithms. After a shift, a sum that is not safe is 0 or NaN. */
+  private static void takeLogarithms(Dispatch on, Workspace s, boolean shifted) {
+    int count = s.cursor.tile.count;
+    for (int b = 0; shifted && b < count; b++) {
+      s.coarse[b] = s.sums[b] == 0 ? Double.NEGATIVE_INFINITY : 0 * s.sums[b];
+    }
+    LogSums.apply(on, s.sums, count);
+    for (int b = 0; shifted && b < count; b++) {
+      s.sums[b] += s.coarse[b];
+    }
   }
 
   /**
@@ -139,9 +174,10 @@ final class KlSteps {
   }
 
   /** Finds each block's sum, and its factor in coarse. Returns whether every sum is safe. */
-  private static boolean invertSums(Dispatch on, Workspace s, Masses masses, double[] terms) {
+  private static boolean invertSums(
+      Dispatch on, Workspace s, Masses masses, double[] terms, int at) {
     Tile tile = s.cursor.tile;
-    BlockTotals.sums(on, tile, terms, s.cursor.at, s.sums);
+    BlockTotals.sums(on, tile, terms, at, s.sums);
     return Invert.apply(on, masses.numerators, masses.at(s.cursor), s.sums, s.coarse, tile.count);
   }
 
