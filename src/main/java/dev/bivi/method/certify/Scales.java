@@ -222,9 +222,4 @@ public final class Scales {
     double size = Math.abs(objective);
     return Math.max(1e-9 * size, Math.min(criterion, Math.max(size, 1e-2 * criterion)));
   }
-
-  /** Returns what a natural residual is relative to, at a point of the given norm. */
-  public double lengthAt(double norm) {
-    return Math.min(length, Math.max(norm, 1e-4 * length));
-  }
 }

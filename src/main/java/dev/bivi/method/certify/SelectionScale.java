@@ -1,5 +1,6 @@
 package dev.bivi.method.certify;
 
+import dev.bivi.method.operator.GeneralLevel;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.step.WorkingProblem;
 import java.util.Arrays;
@@ -9,13 +10,22 @@ final class SelectionScale {
   /** A term of H counts up to this multiple of the median term. */
   private static final double OUTLIER = 1e3;
 
+  /** The share by which a move changes each coordinate. */
+  private static final double MOVE = 0x1p-7;
+
   private final WorkingProblem problem;
+  private final double[] moved;
+  private final double[] movedValue;
 
   /** How many terms have each binary exponent, which gives their median without a sort. */
   private final int[] counts = new int[Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3];
 
   SelectionScale(WorkingProblem problem) {
     this.problem = problem;
+    boolean opaque =
+        problem.selects && problem.upper instanceof GeneralLevel && problem.upper.modulus() == 0;
+    moved = opaque ? problem.set.vector() : new double[0];
+    movedValue = moved.clone();
   }
 
   /**
@@ -25,7 +35,7 @@ final class SelectionScale {
   double at(double[] x, double[] h) {
     double modulus = problem.upper.modulus();
     double squares = problem.vectors.dot(x, x);
-    double size = modulus * squares;
+    double size = modulus * squares + (moved.length > 0 ? response(x, h) : 0);
     double margin = Double.POSITIVE_INFINITY;
     for (Region region : problem.set.regions) {
       for (int group = 0; group < region.groups(); group++) {
@@ -39,6 +49,22 @@ final class SelectionScale {
       }
     }
     return modulus == 0 && Double.isFinite(margin) ? size + margin : size;
+  }
+
+  /** H may vanish at the answer. With no known modulus, its change under a small move stands in. */
+  private double response(double[] x, double[] h) {
+    for (Region region : problem.set.regions) {
+      for (int i = region.from; i < region.to; i++) {
+        moved[i] = x[i] * (1 + MOVE * Region.noise(i, 0));
+      }
+      region.restore(moved);
+    }
+    problem.upper.apply(moved, movedValue);
+    double size = 0;
+    for (int i = 0; i < x.length; i++) {
+      size += Math.abs(x[i] * (movedValue[i] - h[i]));
+    }
+    return size / MOVE;
   }
 
   /** Returns the share of the slacks of h that is left when outliers are cut down. */
