@@ -2,6 +2,7 @@ package dev.bivi.kernel;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.tile.BlockOps;
+import dev.bivi.kernel.internal.tile.InterleavedOps;
 import dev.bivi.kernel.internal.tile.Layout;
 import dev.bivi.kernel.internal.tile.ScratchPool;
 import dev.bivi.kernel.internal.tile.SimplexOps;
@@ -46,6 +47,14 @@ public final class SimplexKernels {
   }
 
   private static BlockOps opsOf(Layout layout) {
+    if (InterleavedOps.isNeeded(layout)) {
+      Layout[] layouts = InterleavedOps.strips(layout);
+      BlockOps[] strips = new BlockOps[layouts.length];
+      for (int strip = 0; strip < strips.length; strip++) {
+        strips[strip] = opsOf(layouts[strip]);
+      }
+      return new InterleavedOps(layout, strips);
+    }
     return new SimplexOps(layout);
   }
 
@@ -65,6 +74,30 @@ public final class SimplexKernels {
    */
   public static SimplexKernels of(Blocks blocks, Backend backend) {
     return new SimplexKernels(blocks, Layout.of(blocks, false), false, Dispatch.of(backend), null);
+  }
+
+  /**
+   * {@return kernels on the columns of a row-major matrix} Element j of block b lies at j count +
+   * b.
+   *
+   * @param count the number of blocks, which is the length of a row
+   * @param size the size of each block, which is the number of rows
+   */
+  public static SimplexKernels interleaved(int count, int size) {
+    return interleaved(count, size, Backend.AUTO);
+  }
+
+  /**
+   * {@return {@link #interleaved(int, int)} on the given back end}
+   *
+   * @param count the number of blocks
+   * @param size the size of each block
+   * @param backend the code to run
+   * @throws IllegalStateException with the reason, if SIMD is asked for and cannot run
+   */
+  public static SimplexKernels interleaved(int count, int size, Backend backend) {
+    Blocks blocks = Blocks.uniform(count, size);
+    return new SimplexKernels(blocks, Layout.of(blocks, true), false, Dispatch.of(backend), null);
   }
 
   /**

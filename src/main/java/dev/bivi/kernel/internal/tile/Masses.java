@@ -56,7 +56,27 @@ final class Masses {
 
   /** The index of the mass of the tile's first block. */
   int at(Tiling.Cursor cursor) {
-    return values == Workspace.ONES ? 0 : cursor.firstBlock;
+    return at(cursor.firstBlock);
+  }
+
+  int at(int block) {
+    return values == Workspace.ONES ? 0 : block;
+  }
+
+  boolean hasZeros() {
+    return positive != values;
+  }
+
+  boolean isZero(int block) {
+    return values[at(block)] == 0;
+  }
+
+  boolean hasTiny() {
+    return numerators != values;
+  }
+
+  boolean isTiny(int block) {
+    return numerators[at(block)] != values[at(block)];
   }
 
   /** Finishes the blocks of a tile that {@link #numerators} scaled to 1. */

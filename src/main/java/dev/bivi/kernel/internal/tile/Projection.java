@@ -65,6 +65,61 @@ final class Projection {
     }
   }
 
+  /**
+   * Projects a tile of equal short blocks that lie side by side already, with a stride from each
+   * row to the next. Returns false, having written nothing, if a block holds +∞.
+   */
+  boolean applyToColumns(
+      Dispatch on,
+      Tile tile,
+      double[] v,
+      int at,
+      int stride,
+      double[] mass,
+      int massAt,
+      boolean bySort,
+      double[] out) {
+    Panel panel = tile.panel;
+    int lastKind = bySort ? Panel.MEDIUM : Panel.SHORT;
+    orderMasses(tile, tile.count, mass, massAt);
+    pad(panel, lastKind);
+    copyRows(tile, v, at, stride, true);
+    if (solvePanel(on, panel, lastKind)) {
+      return false;
+    }
+    copyRows(tile, out, at, stride, false);
+    return true;
+  }
+
+  private void copyRows(Tile tile, double[] x, int at, int stride, boolean inwards) {
+    int[] groupStarts = tile.panel.groupStarts;
+    int groups = tile.count / WIDTH;
+    int rest = tile.count % WIDTH;
+    for (int row = 0; row < tile.starts[1]; row++) {
+      int head = at + row * stride;
+      // A copy of constant length needs no call.
+      for (int group = 0; inwards && group < groups; group++) {
+        System.arraycopy(x, head + group * WIDTH, entries, groupStarts[group] + row * WIDTH, WIDTH);
+      }
+      for (int group = 0; !inwards && group < groups; group++) {
+        System.arraycopy(points, groupStarts[group] + row * WIDTH, x, head + group * WIDTH, WIDTH);
+      }
+      if (rest > 0 && inwards) {
+        System.arraycopy(
+            x, head + groups * WIDTH, entries, groupStarts[groups] + row * WIDTH, rest);
+      } else if (rest > 0) {
+        System.arraycopy(points, groupStarts[groups] + row * WIDTH, x, head + groups * WIDTH, rest);
+      }
+    }
+  }
+
+  private void pad(Panel panel, int lastKind) {
+    if (panel.padded) {
+      int end = panel.groupEnds[panel.kindGroups[lastKind + 1] - 1];
+      Arrays.fill(entries, 0, end, Double.NEGATIVE_INFINITY);
+    }
+  }
+
   private void orderMasses(Tile tile, int columns, double[] mass, int massAt) {
     if (tile.runs == 1) {
       System.arraycopy(mass, massAt, masses, 0, columns);
@@ -78,9 +133,8 @@ final class Projection {
   /** Copies the blocks up to a kind from x into the panel, or their projections back. */
   private void copy(Tile tile, int lastKind, double[] x, int at, boolean inwards) {
     Panel panel = tile.panel;
-    if (inwards && panel.padded) {
-      int end = panel.groupEnds[panel.kindGroups[lastKind + 1] - 1];
-      Arrays.fill(entries, 0, end, Double.NEGATIVE_INFINITY);
+    if (inwards) {
+      pad(panel, lastKind);
     }
     boolean whole = panel.kindPositions[lastKind + 1] == tile.count;
     int largest = Panel.largest(lastKind);

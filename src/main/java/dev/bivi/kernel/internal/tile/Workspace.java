@@ -3,6 +3,7 @@ package dev.bivi.kernel.internal.tile;
 import dev.bivi.kernel.internal.loop.LongProjection;
 import dev.bivi.kernel.internal.loop.Spread;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's buffers for a tile. Index 0 is the tile's first element, or its first block. */
 class Workspace {
@@ -33,11 +34,21 @@ class Workspace {
   /** Whether the last tile needed no taming. Input that does once will likely again. */
   boolean inRange = true;
 
+  private @Nullable ColumnSteps columnSteps;
+
   Workspace(int largestBlock) {
     int length = Math.max(largestBlock, Tile.CAPACITY) + PADDING;
     work = new double[length];
     exponents = new double[length];
     spare = new double[length];
     projection = new Projection(largestBlock, work, spare);
+  }
+
+  /** The buffers for interleaved blocks, made at first use. A workspace serves one such shape. */
+  ColumnSteps columnSteps(Columns matrix) {
+    if (columnSteps == null) {
+      columnSteps = new ColumnSteps(matrix);
+    }
+    return columnSteps;
   }
 }

@@ -1,0 +1,319 @@
+package dev.bivi.kernel.internal.tile;
+
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.ColumnSums;
+import dev.bivi.kernel.internal.loop.ColumnTops;
+import dev.bivi.kernel.internal.loop.Invert;
+import dev.bivi.kernel.internal.loop.Log;
+import dev.bivi.kernel.internal.loop.LogStep;
+import dev.bivi.kernel.internal.loop.LogSums;
+import dev.bivi.kernel.internal.loop.Lower;
+import dev.bivi.kernel.internal.loop.Multiply;
+import dev.bivi.kernel.internal.loop.Tame;
+import dev.bivi.kernel.internal.loop.Terms;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The KL steps on a tile of {@link Columns}, a row at a time. It holds one thread's buffers.
+ *
+ * <p>As in {@link KlSteps}, a column stands if the sum of its unshifted terms is safe, and else it
+ * is shifted by its largest exponent. A column that this does not settle, such as one with NaN or
+ * +∞, keeps its inputs, and the caller hands it to the contiguous steps.
+ */
+final class ColumnSteps {
+  /** A largest exponent above this makes a sum unsafe: 2^400 e^347 exceeds 2^900. */
+  private static final double TOO_HIGH = 347;
+
+  /** So does one below this less ln size: 2^400 e^−264 is below 2^20. */
+  private static final double TOO_LOW = -264;
+
+  /** Takes the columns that are not settled here. */
+  final Transposer transposer;
+
+  /** The blocks that {@link #nextUnsettled} found. */
+  int from;
+
+  int to;
+
+  private final Columns matrix;
+  private final double tooLow;
+  private final Columns.Stretch rows = new Columns.Stretch();
+
+  // One number a column of the tile, for each lane.
+  private final double[] sums = new double[Tile.CAPACITY];
+  private final double[] shifts = new double[Tile.CAPACITY];
+  private final double[] scales = new double[Tile.CAPACITY];
+  private final double[] factors = new double[Tile.CAPACITY];
+  private final double[] logs = new double[Tile.CAPACITY];
+
+  // One number an element of a stretch.
+  private final double[] exponents = new double[Tile.CAPACITY];
+  private final double[] tamed = new double[Tile.CAPACITY];
+
+  /** The tile's terms, where the output is an input. */
+  private final double[] packed;
+
+  private Masses masses = new Masses(null);
+  private int offset;
+  private boolean weighed;
+  private int first;
+  private int columns;
+  private int endBlock;
+  private boolean shifted;
+  private boolean allSettled;
+  private boolean inRange = true;
+
+  // The call in hand. Its exponents are rate values, or decay logX − step values.
+  private double[] values = Workspace.ZEROS;
+  private double @Nullable [] weights;
+  private double @Nullable [] logX;
+  private double @Nullable [] out;
+  private double rate;
+  private double decay;
+  private double step;
+
+  ColumnSteps(Columns matrix) {
+    this.matrix = matrix;
+    this.transposer = new Transposer(matrix);
+    this.tooLow = TOO_LOW - Log.ln(matrix.size);
+    this.packed = new double[Math.min(matrix.width, matrix.count) * matrix.size];
+  }
+
+  /** Whether a rate keeps its products with the differences of any doubles meaningful. */
+  static boolean takes(double rate) {
+    return Math.abs(rate) >= 0x1p-200 && Math.abs(rate) <= 0x1p200;
+  }
+
+  /** Starts on a range of blocks. */
+  void start(Masses masses, int fromBlock, int toBlock) {
+    this.masses = masses;
+    first = fromBlock;
+    columns = 0;
+    endBlock = toBlock;
+  }
+
+  /** Moves to the next tile, and returns whether there is one. */
+  boolean advance(Layout layout) {
+    offset = layout.offset();
+    first += columns;
+    columns = Math.min(matrix.width, endBlock - first);
+    to = first;
+    double[] stepFactors = layout.stepFactors();
+    weighed = stepFactors != null;
+    if (stepFactors != null) {
+      layout.load(stepFactors, first, columns, factors);
+      fillLanes(factors);
+    }
+    return columns > 0;
+  }
+
+  /** Writes x exp(−step g), scaled to each column's mass. */
+  void prox(Dispatch on, double[] x, double[] g, double step, double[] out) {
+    weights = x;
+    softmax(on, g, -step, out, null);
+  }
+
+  /** Rewrites logX as decay logX − step g less its log-sum-exp, and writes x = mass exp(logX). */
+  void step(Dispatch on, double[] logX, double decay, double[] g, double step, double[] x) {
+    this.logX = logX;
+    this.decay = decay;
+    this.step = step;
+    softmax(on, g, 1, x, null);
+  }
+
+  /** Finds the tile's next run of blocks that the last step left, if there is one. */
+  boolean nextUnsettled() {
+    from = next(to, false);
+    to = next(from, true);
+    return from < to;
+  }
+
+  /** The first block from this one that is settled, or is not, as asked; else the tile's end. */
+  private int next(int block, boolean settled) {
+    if (allSettled) {
+      return settled ? block : first + columns;
+    }
+    int column = block - first;
+    while (column < columns && Invert.isSafe(sums[column]) != settled) {
+      column++;
+    }
+    return first + column;
+  }
+
+  /** Writes mass softmax(rate values) and the log-sums, each if it has an array. */
+  void softmax(
+      Dispatch on,
+      double[] values,
+      double rate,
+      double @Nullable [] out,
+      double @Nullable [] logSums) {
+    this.values = values;
+    this.rate = rate;
+    this.out = out;
+    // Exponents that were far from 0 will likely be again. Their tops tell what the sums would.
+    boolean likelyFar = shifted && weights == null;
+    shifted = false;
+    if (likelyFar || !sumTerms(on)) {
+      findShifts(on);
+      if (shifted || likelyFar) {
+        sumTerms(on);
+      }
+    }
+    leaveTinyMasses();
+    fillLanes(scales);
+    if (logSums != null || logX != null) {
+      System.arraycopy(sums, 0, logs, 0, columns);
+      LogSums.apply(on, logs, columns);
+      fillLanes(logs);
+    }
+    for (int left = next(first, true); left < first + columns; ) {
+      int right = next(left, false);
+      finish(on, left - first, right - first, logSums);
+      left = next(right, true);
+    }
+    // Scratch must not keep the caller's arrays alive.
+    this.values = Workspace.ZEROS;
+    this.out = null;
+    weights = null;
+    logX = null;
+  }
+
+  /** Writes the terms, and finds each column's sum and scale. Returns whether all sums are safe. */
+  private boolean sumTerms(Dispatch on) {
+    Arrays.fill(sums, 0, matrix.lanes * columns, 0);
+    boolean plain = logX == null && !shifted && !weighed;
+    double[] terms = out == null ? tamed : overwritesInput() ? packed : out;
+    for (rows.start(offset + first, columns, 0, columns); rows.advance(matrix); ) {
+      int termsAt = out == null ? 0 : terms == out ? rows.at : rows.packedAt;
+      if (plain) {
+        exponentiate(on, values, rows.at, terms, termsAt);
+      } else {
+        findExponents(on);
+        exponentiate(on, exponents, rows.from, terms, termsAt);
+      }
+      ColumnSums.apply(on, terms, termsAt - rows.from, sums, rows.from, rows.to);
+    }
+    for (int lanes = matrix.lanes; lanes > 1; lanes -= lanes / 2) {
+      ColumnSums.apply(on, sums, (lanes - lanes / 2) * columns, sums, 0, lanes / 2 * columns);
+    }
+    allSettled = Invert.apply(on, masses.numerators, masses.at(first), sums, scales, columns);
+    if (!allSettled && weights != null && masses.hasZeros()) {
+      excuseZeros();
+    }
+    return allSettled;
+  }
+
+  /** A column whose weights and mass are all 0 stays so. */
+  private void excuseZeros() {
+    allSettled = true;
+    for (int column = 0; column < columns; column++) {
+      if (sums[column] == 0 && masses.isZero(first + column)) {
+        sums[column] = 1 / Terms.UNBIAS;
+        scales[column] = 0;
+      }
+      allSettled &= Invert.isSafe(sums[column]);
+    }
+  }
+
+  private boolean overwritesInput() {
+    return out == values || out == weights;
+  }
+
+  /** Writes the stretch's exponents, shifted but not yet times the rate. */
+  private void findExponents(Dispatch on) {
+    int length = rows.to - rows.from;
+    double[] source = values;
+    int at = rows.at - rows.from;
+    if (weighed) {
+      source = logX == null ? exponents : tamed;
+      at = 0;
+      System.arraycopy(values, rows.at, source, rows.from, length);
+      Multiply.apply(on, source, 0, factors, rows.from, rows.to);
+    }
+    if (logX != null) {
+      System.arraycopy(logX, rows.at, exponents, rows.from, length);
+      LogStep.apply(on, exponents, rows.from, decay, source, at + rows.from, step, length);
+      source = exponents;
+      at = 0;
+    }
+    if (shifted) {
+      lower(on, source, at, shifts, exponents, 0);
+    }
+  }
+
+  private void lower(Dispatch on, double[] x, int at, double[] amounts, double[] into, int intoAt) {
+    Lower.apply(on, x, at, amounts, Double.NEGATIVE_INFINITY, into, intoAt, rows.from, rows.to);
+  }
+
+  /** Writes the stretch's terms. They have the same bits whether or not the input was tamed. */
+  private void exponentiate(Dispatch on, double[] x, int at, double[] terms, int termsAt) {
+    int length = rows.to - rows.from;
+    if (!inRange || !Terms.apply(on, x, at, rate, weights, rows.at, terms, termsAt, length)) {
+      Tame.apply(on, x, at, rate, weights, rows.at, tamed, length);
+      inRange = Terms.apply(on, tamed, 0, rate, weights, rows.at, terms, termsAt, length);
+    }
+  }
+
+  /** Gives a shift to each column whose sum cannot be safe without one, and 0 to the others. */
+  private void findShifts(Dispatch on) {
+    double sign = Math.signum(rate);
+    Arrays.fill(shifts, 0, matrix.lanes * columns, Double.NEGATIVE_INFINITY);
+    for (rows.start(offset + first, columns, 0, columns); rows.advance(matrix); ) {
+      if (logX == null && !weighed) {
+        ColumnTops.apply(on, sign, values, rows.at - rows.from, shifts, rows.from, rows.to);
+      } else {
+        findExponents(on);
+        ColumnTops.apply(on, sign, exponents, 0, shifts, rows.from, rows.to);
+      }
+    }
+    for (int lanes = matrix.lanes; lanes > 1; lanes -= lanes / 2) {
+      ColumnTops.apply(
+          on, 1, shifts, (lanes - lanes / 2) * columns, shifts, 0, lanes / 2 * columns);
+    }
+    for (int column = 0; column < columns; column++) {
+      double top = shifts[column] * Math.abs(rate);
+      boolean far = weights == null ? top > TOO_HIGH || top < tooLow : !Invert.isSafe(sums[column]);
+      shifts[column] = far ? shifts[column] * sign : 0;
+      shifted |= far;
+    }
+    fillLanes(shifts);
+  }
+
+  private void leaveTinyMasses() {
+    for (int c = 0; masses.hasTiny() && c < columns; c++) {
+      if (masses.isTiny(first + c)) {
+        sums[c] = Double.NaN;
+        allSettled = false;
+      }
+    }
+  }
+
+  /** Writes the results of the tile's columns [left, right). */
+  private void finish(Dispatch on, int left, int right, double @Nullable [] logSums) {
+    if (logSums != null) {
+      System.arraycopy(logs, left, logSums, first + left, right - left);
+      for (int column = left; shifted && column < right; column++) {
+        logSums[first + column] += shifts[column] * rate;
+      }
+    }
+    for (rows.start(offset + first, columns, left, right); out != null && rows.advance(matrix); ) {
+      if (logX != null) {
+        findExponents(on);
+        lower(on, exponents, 0, logs, logX, rows.at - rows.from);
+      }
+      if (overwritesInput()) {
+        System.arraycopy(packed, rows.packedAt, out, rows.at, rows.to - rows.from);
+      }
+      Multiply.apply(on, out, rows.at - rows.from, scales, rows.from, rows.to);
+    }
+  }
+
+  /** Copies the first lane to the others. */
+  private void fillLanes(double[] row) {
+    int length = matrix.lanes * columns;
+    for (int filled = columns; filled < length; filled *= 2) {
+      System.arraycopy(row, 0, row, filled, Math.min(filled, length - filled));
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package dev.bivi.kernel.internal.tile;
+
+/**
+ * Blocks that are the columns of a row-major matrix, and how they are cut into tiles. Immutable.
+ *
+ * <p>Row j of a tile goes to the running totals of <i>lane</i> j mod {@link #lanes}, and the lanes
+ * are joined at the end. So a few columns still make long loops, which take that many rows at once,
+ * and the order of each sum depends on the matrix's shape alone.
+ */
+final class Columns {
+  /** A lane adds no more rows than this, up to 2^21 rows in all, which bounds its rounding. */
+  private static final int ROWS_A_LANE = 2048;
+
+  /** A loop over so many elements hides the cost of its call. */
+  private static final int LONG_LOOP = 512;
+
+  /** Narrower tiles would spend their time starting loops and waiting for memory. */
+  private static final int NARROWEST = 128;
+
+  final int count;
+  final int size;
+  final int lanes;
+
+  /** The most columns in a tile. Times the lanes, it is at most {@link Tile#CAPACITY}. */
+  final int width;
+
+  Columns(int count, int size) {
+    this.count = count;
+    this.size = size;
+    // Joining costs a row for each lane, which the root keeps small beside the rest.
+    int forSpeed = Math.min(LONG_LOOP / Math.max(count, 1), (int) Math.sqrt(size));
+    int forAccuracy = Math.min(1 + size / ROWS_A_LANE, Tile.CAPACITY);
+    lanes = Math.max(forSpeed, forAccuracy);
+    int cached = (Tile.CAPACITY / Math.max(size, 1)) & -8;
+    int wanted = count <= LONG_LOOP ? count : Math.max(cached, NARROWEST);
+    width = Math.max(1, Math.min(wanted, Tile.CAPACITY / lanes));
+  }
+
+  /** Walks down some columns of a tile, in stretches that are unbroken in the caller's arrays. */
+  static final class Stretch {
+    private int row;
+    private int rows;
+    private int corner;
+    private int columns;
+    private int skipped;
+    private int taken;
+
+    /** Where the stretch starts in the caller's arrays. */
+    int at;
+
+    /** Where it starts and ends in arrays that hold a row of the tile for each lane. */
+    int from;
+
+    int to;
+
+    /** Where it starts in a copy of the tile. */
+    int packedAt;
+
+    /**
+     * Starts on columns [left, right) of the tile that has so many columns and starts at an index.
+     */
+    void start(int corner, int columns, int left, int right) {
+      this.corner = corner;
+      this.columns = columns;
+      skipped = left;
+      taken = right - left;
+      row = 0;
+      rows = 0;
+      from = left;
+    }
+
+    boolean advance(Columns matrix) {
+      int next = from + rows * columns;
+      row += rows;
+      rows = taken == matrix.count ? Math.min(matrix.lanes, matrix.size - row) : 1;
+      at = corner + row * matrix.count + skipped;
+      packedAt = row * columns + skipped;
+      from = next < matrix.lanes * columns ? next : skipped;
+      to = from + rows * taken;
+      return row < matrix.size;
+    }
+  }
+}
