@@ -126,6 +126,7 @@
               <includes>
                 <include>src/**/*.java</include>
                 <include>jmh/**/*.java</include>
+                <include>examples/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
@@ -403,6 +404,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/jmh/src/main/java</root>
+                <root>${project.basedir}/examples</root>
               </compileSourceRoots>
               <!-- Benchmarks run on the class path, so javac must not find the module descriptor. -->
               <excludes>
@@ -481,6 +483,7 @@
               <sourceDirectories>
                 <directory>src</directory>
                 <directory>jmh</directory>
+                <directory>examples</directory>
               </sourceDirectories>
               <excludes>**/module-info.java</excludes>
               <includeResources>false</includeResources>
