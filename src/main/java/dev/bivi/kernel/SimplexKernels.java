@@ -2,6 +2,7 @@ package dev.bivi.kernel;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.tile.BlockOps;
+import dev.bivi.kernel.internal.tile.BoundedOps;
 import dev.bivi.kernel.internal.tile.InterleavedOps;
 import dev.bivi.kernel.internal.tile.Layout;
 import dev.bivi.kernel.internal.tile.ScratchPool;
@@ -55,7 +56,7 @@ public final class SimplexKernels {
       }
       return new InterleavedOps(layout, strips);
     }
-    return new SimplexOps(layout);
+    return layout.lower() == null ? new SimplexOps(layout) : new BoundedOps(layout);
   }
 
   private SimplexKernels with(Layout changed) {
@@ -115,7 +116,32 @@ public final class SimplexKernels {
             "the mass of block " + b + " must be " + rule + ", but is " + masses[b]);
       }
     }
-    return with(layout.withMasses(masses));
+    return with(BoundedOps.check(layout.withMasses(masses)));
+  }
+
+  /**
+   * {@return kernels whose points also keep lower ≤ x ≤ upper} Give the masses first.
+   *
+   * <p>A projection is then clip(v − τ), and a softmax or KL step clip(c w) for its weights w;
+   * those throw {@link IllegalArgumentException} if a lower bound is negative. What would be
+   * exactly 0 lies on its lower bound. {@code klStep} leaves ln(x / mass), and a gap is the largest
+   * ⟨g, x − z⟩ over the points z. Log-sums and {@code extrapolate} ignore the bounds.
+   *
+   * @param lower one number an element, with no offset; it may be −∞; copied
+   * @param upper the same; it may be +∞
+   * @throws IllegalArgumentException naming the block, if the bounds admit no point of its mass
+   */
+  public SimplexKernels withBounds(double[] lower, double[] upper) {
+    if (lower.length != blocks.length() || upper.length != blocks.length()) {
+      String lengths = "lower and upper have lengths " + lower.length + " and " + upper.length;
+      throw new IllegalArgumentException(lengths + ", but the blocks need " + blocks.length());
+    }
+    SimplexKernels bounded =
+        with(BoundedOps.check(layout.withBounds(lower.clone(), upper.clone())));
+    Scratch s = bounded.pool.borrow();
+    BoundedOps.equip(s);
+    bounded.pool.giveBack(s);
+    return bounded;
   }
 
   /**

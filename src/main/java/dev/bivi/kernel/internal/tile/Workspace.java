@@ -35,6 +35,7 @@ class Workspace {
   boolean inRange = true;
 
   private @Nullable ColumnSteps columnSteps;
+  private @Nullable BoundedScratch bounded;
 
   Workspace(int largestBlock) {
     int length = Math.max(largestBlock, Tile.CAPACITY) + PADDING;
@@ -50,5 +51,13 @@ class Workspace {
       columnSteps = new ColumnSteps(matrix);
     }
     return columnSteps;
+  }
+
+  /** The buffers for bounds, which are allocated at their first use. */
+  BoundedScratch bounded() {
+    if (bounded == null) {
+      bounded = new BoundedScratch(work.length);
+    }
+    return bounded;
   }
 }

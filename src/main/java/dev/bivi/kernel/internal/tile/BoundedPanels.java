@@ -1,0 +1,244 @@
+package dev.bivi.kernel.internal.tile;
+
+import static dev.bivi.kernel.internal.loop.BoundedProjection.ABOVE;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.BELOW;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.FINE;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.FREE;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.MASS;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.SHARE;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.STATE;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.SUM;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.TARGETS;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.TOLERANCE;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.TRIAL;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.WIDTH;
+
+import dev.bivi.kernel.Blocks;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.BoundedProjection;
+import dev.bivi.kernel.internal.loop.Sum;
+import java.util.Arrays;
+
+/**
+ * Projection under bounds, with the bounds laid out for {@link BoundedProjection}. A group is up to
+ * eight short neighbours, one in each column, or one long block in all columns. A block that misses
+ * its mass after Newton's passes, as one with an infinity does, goes to {@link Pegging}. Immutable.
+ */
+final class BoundedPanels {
+  /** The most groups that take their passes by turns, so that their divisions overlap. */
+  static final int BATCH_GROUPS = 32;
+
+  private static final int LARGEST_SHORT = Tile.CAPACITY / WIDTH;
+
+  /** About as many passes as pegging costs. */
+  private static final int MOST_PASSES = 48;
+
+  private final Bounds bounds;
+  private final Blocks blocks;
+
+  /** Each group's first block; then the number of blocks. */
+  private final int[] firstBlocks;
+
+  /** Each group's first cell; then the number of cells. */
+  private final int[] starts;
+
+  /** Each element's cell. */
+  private final int[] cells;
+
+  // One number a cell. Padding is held at 0.
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] feasible;
+
+  private final double[] targets;
+
+  BoundedPanels(Bounds bounds, int largestBlock) {
+    this.bounds = bounds;
+    this.blocks = bounds.blocks;
+    int[] firsts = new int[blocks.count() + 1];
+    int[] cellStarts = new int[firsts.length];
+    int groups = 0;
+    for (int b = 0; b < blocks.count(); groups++) {
+      int rows = isLong(b) ? (blocks.size(b) - 1) / WIDTH + 1 : blocks.size(b);
+      int limit = isLong(b) ? b + 1 : Math.min(b + WIDTH, blocks.count());
+      for (b++; b < limit && !isLong(b); b++) {
+        rows = Math.max(rows, blocks.size(b));
+      }
+      firsts[groups + 1] = b;
+      cellStarts[groups + 1] = Math.addExact(cellStarts[groups], rows * WIDTH);
+    }
+    firstBlocks = Arrays.copyOf(firsts, groups + 1);
+    starts = Arrays.copyOf(cellStarts, groups + 1);
+    cells = new int[blocks.length()];
+    lower = new double[starts[groups]];
+    upper = new double[lower.length];
+    feasible = new double[lower.length];
+    Arrays.fill(feasible, Double.NaN);
+    targets = new double[groups * TARGETS];
+    Pegging pegging = new Pegging(largestBlock);
+    double[] origin = new double[largestBlock];
+    for (int group = 0; group < groups; group++) {
+      for (int b = firstBlocks[group]; b < firstBlocks[group + 1]; b++) {
+        pegging.project(bounds, b, origin, 0);
+        place(group, b, pegging.point);
+      }
+    }
+  }
+
+  private boolean isLong(int block) {
+    return blocks.size(block) > LARGEST_SHORT;
+  }
+
+  private void place(int group, int block, double[] point) {
+    int column = block - firstBlocks[group];
+    double debt = 0;
+    for (int j = 0, i = blocks.start(block); j < blocks.size(block); j++, i++) {
+      int cell = starts[group] + (isLong(block) ? j : j * WIDTH + column);
+      cells[i] = cell;
+      lower[cell] = bounds.lower[i];
+      upper[cell] = bounds.upper[i];
+      feasible[cell] = point[j];
+      debt -= Math.min(0, bounds.lower[i]);
+    }
+    int t = group * TARGETS + column;
+    targets[t + MASS] = bounds.mass(block);
+    // Negative entries cancel, so the mass alone, which may be 0, is no measure of the rounding.
+    targets[t + TOLERANCE] = Bounds.ROUNDING * Math.max(bounds.mass(block), Math.min(1, debt));
+    targets[t + SHARE] = 1.0 / blocks.size(block);
+  }
+
+  /** Projects a range of blocks, whose elements lie so far into v and out. */
+  void project(
+      Dispatch on, BoundedScratch s, double[] v, double[] out, int offset, int from, int to) {
+    int found = Arrays.binarySearch(firstBlocks, from);
+    int group = found >= 0 ? found : -found - 2;
+    for (int block = from; block < to; block = firstBlocks[group]) {
+      int end = group + 1;
+      if (isLong(block)) {
+        projectLong(on, s, group, v, out, offset + blocks.start(block));
+      } else {
+        while (firstBlocks[end] < to
+            && end - group < BATCH_GROUPS
+            && !isLong(firstBlocks[end])
+            && starts[end + 1] - starts[group] <= Tile.CAPACITY) {
+          end++;
+        }
+        int stop = Math.min(to, firstBlocks[end]);
+        scatter(v, offset, blocks.start(block), blocks.start(stop), group, end, s.entries);
+        settle(on, s, group, end);
+        mend(s, group, end, v, offset, block, stop);
+        gather(s.points, starts[group], blocks.start(block), blocks.start(stop), out, offset);
+      }
+      group = end;
+    }
+  }
+
+  private void scatter(
+      double[] v, int offset, int from, int to, int group, int end, double[] entries) {
+    int base = starts[group];
+    if (to - from < starts[end] - base) {
+      Arrays.fill(entries, 0, starts[end] - base, 0);
+    }
+    for (int i = from; i < to; i++) {
+      entries[cells[i] - base] = v[offset + i];
+    }
+  }
+
+  private void gather(double[] points, int base, int from, int to, double[] out, int offset) {
+    for (int i = from; i < to; i++) {
+      out[offset + i] = points[cells[i] - base];
+    }
+  }
+
+  private void settle(Dispatch on, BoundedScratch s, int first, int end) {
+    int base = starts[first];
+    BoundedProjection loop = BoundedProjection.on(on, starts[end] - base);
+    int left = 0;
+    for (int group = first; group < end; group++) {
+      int at = starts[group];
+      int state = (group - first) * STATE;
+      loop.survey(s.entries, at - base, feasible, at, starts[group + 1] - at, s.state, state);
+      loop.start(s.state, state, targets, group * TARGETS, WIDTH);
+      s.unsettled[left++] = group;
+    }
+    for (int pass = 0; left > 0 && pass < MOST_PASSES; pass++) {
+      for (int j = 0; j < left; j++) {
+        int group = s.unsettled[j];
+        int at = starts[group];
+        int size = starts[group + 1] - at;
+        int state = (group - first) * STATE;
+        loop.pass(s.entries, at - base, lower, upper, at, size, s.state, state, s.points);
+      }
+      int kept = 0;
+      for (int j = 0; j < left; j++) {
+        int group = s.unsettled[j];
+        s.unsettled[kept] = group;
+        kept += loop.step(s.state, (group - first) * STATE, targets, group * TARGETS, WIDTH);
+      }
+      left = kept;
+    }
+  }
+
+  /** Pegs those of the blocks [from, to) that miss their mass. */
+  private void mend(
+      BoundedScratch s, int first, int end, double[] v, int offset, int from, int to) {
+    for (int group = first; group < end; group++) {
+      int head = firstBlocks[group];
+      for (int b = Math.max(from, head); b < Math.min(to, firstBlocks[group + 1]); b++) {
+        if (!hasMass(s.state, (group - first) * STATE + b - head, group * TARGETS + b - head)) {
+          int at = blocks.start(b);
+          s.pegging.project(bounds, b, v, offset + at);
+          for (int j = 0; j < blocks.size(b); j++) {
+            s.points[cells[at + j] - starts[first]] = s.pegging.point[j];
+          }
+        }
+      }
+    }
+  }
+
+  private boolean hasMass(double[] state, int s, int t) {
+    return Math.abs(state[s + SUM] - targets[t + MASS]) <= targets[t + TOLERANCE]
+        && Double.isFinite(state[s + TRIAL]);
+  }
+
+  private void projectLong(
+      Dispatch on, BoundedScratch s, int group, double[] v, double[] out, int at) {
+    int block = firstBlocks[group];
+    int size = blocks.size(block);
+    int table = starts[group];
+    int padded = starts[group + 1] - table;
+    int t = group * TARGETS;
+    double[] state = s.state;
+    BoundedProjection loop = BoundedProjection.on(on, size);
+    System.arraycopy(v, at, s.entries, 0, size);
+    Arrays.fill(s.entries, size, padded, 0);
+    loop.survey(s.entries, 0, feasible, table, padded, state, 0);
+    for (int c = 1; c < WIDTH; c++) {
+      state[BELOW] = Math.min(state[BELOW], state[BELOW + c]);
+      state[ABOVE] = Math.max(state[ABOVE], state[ABOVE + c]);
+    }
+    state[SUM] = Sum.ofShort(state, SUM, WIDTH);
+    loop.start(state, 0, targets, t, 1);
+    for (int pass = 0, moved = 1; moved > 0 && pass < MOST_PASSES; pass++) {
+      Arrays.fill(state, TRIAL, TRIAL + WIDTH, state[TRIAL]);
+      Arrays.fill(state, FINE, FINE + WIDTH, state[FINE]);
+      s.total.set(0);
+      double free = 0;
+      // In pieces, so that a block of millions is summed as well as a small one.
+      for (int i = 0; i < padded; i += Tile.CAPACITY) {
+        int piece = Math.min(Tile.CAPACITY, padded - i);
+        loop.pass(s.entries, i, lower, upper, table + i, piece, state, 0, s.points);
+        s.total.add(Sum.ofShort(state, SUM, WIDTH));
+        free += Sum.ofShort(state, FREE, WIDTH);
+      }
+      state[SUM] = s.total.value();
+      state[FREE] = free;
+      moved = loop.step(state, 0, targets, t, 1);
+    }
+    boolean settled = hasMass(state, 0, t);
+    if (!settled) {
+      s.pegging.project(bounds, block, v, at);
+    }
+    System.arraycopy(settled ? s.points : s.pegging.point, 0, out, at, size);
+  }
+}

@@ -1,0 +1,136 @@
+package dev.bivi.kernel.simd;
+
+import static dev.bivi.kernel.simd.Species.BLENDS;
+import static dev.bivi.kernel.simd.Species.DOUBLES;
+import static dev.bivi.kernel.simd.Species.LANES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static jdk.incubator.vector.VectorOperators.GE;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LE;
+import static jdk.incubator.vector.VectorOperators.LT;
+
+import dev.bivi.kernel.internal.loop.BoundedProjection;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+
+/** {@link BoundedProjection} with one column in each lane. */
+final class SimdBoundedProjection extends BoundedProjection {
+  @Override
+  public void survey(
+      double[] v, int at, double[] feasible, int tableAt, int cells, double[] state, int s) {
+    if (!BLENDS) {
+      super.survey(v, at, feasible, tableAt, cells, state, s);
+      return;
+    }
+    for (int c = 0; c < WIDTH && cells > 0; c += LANES) {
+      DoubleVector least = broadcast(DOUBLES, Double.POSITIVE_INFINITY);
+      DoubleVector most = broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
+      DoubleVector sum = zero(DOUBLES);
+      for (int i = c; i < cells; i += WIDTH) {
+        DoubleVector entry = fromArray(DOUBLES, v, at + i);
+        DoubleVector excess = entry.sub(fromArray(DOUBLES, feasible, tableAt + i));
+        least = least.blend(excess, excess.compare(LT, least));
+        most = most.blend(excess, excess.compare(GT, most));
+        sum = sum.add(entry);
+      }
+      least.intoArray(state, s + BELOW + c);
+      most.intoArray(state, s + ABOVE + c);
+      sum.intoArray(state, s + SUM + c);
+    }
+  }
+
+  @Override
+  public void start(double[] state, int s, double[] targets, int t, int columns) {
+    if (columns < WIDTH) {
+      super.start(state, s, targets, t, columns);
+      return;
+    }
+    for (int c = 0; c < WIDTH; c += LANES) {
+      DoubleVector below = fromArray(DOUBLES, state, s + BELOW + c);
+      DoubleVector above = fromArray(DOUBLES, state, s + ABOVE + c);
+      DoubleVector margin = above.sub(below).mul(MARGIN);
+      below.sub(margin).intoArray(state, s + BELOW + c);
+      above.add(margin).intoArray(state, s + ABOVE + c);
+      fromArray(DOUBLES, state, s + SUM + c)
+          .sub(fromArray(DOUBLES, targets, t + MASS + c))
+          .mul(fromArray(DOUBLES, targets, t + SHARE + c))
+          .intoArray(state, s + TRIAL + c);
+      zero(DOUBLES).intoArray(state, s + FINE + c);
+    }
+  }
+
+  @Override
+  public void pass(
+      double[] v,
+      int at,
+      double[] lower,
+      double[] upper,
+      int tableAt,
+      int cells,
+      double[] state,
+      int s,
+      double[] points) {
+    if (!BLENDS) {
+      super.pass(v, at, lower, upper, tableAt, cells, state, s, points);
+      return;
+    }
+    for (int c = 0; c < WIDTH && cells > 0; c += LANES) {
+      DoubleVector trial = fromArray(DOUBLES, state, s + TRIAL + c);
+      DoubleVector fine = fromArray(DOUBLES, state, s + FINE + c);
+      DoubleVector zero = zero(DOUBLES);
+      DoubleVector one = broadcast(DOUBLES, 1.0);
+      DoubleVector sum = zero;
+      DoubleVector free = zero;
+      for (int i = c; i < cells; i += WIDTH) {
+        DoubleVector x = fromArray(DOUBLES, v, at + i).sub(trial).sub(fine);
+        DoubleVector floor = fromArray(DOUBLES, lower, tableAt + i);
+        DoubleVector ceiling = fromArray(DOUBLES, upper, tableAt + i);
+        VectorMask<Double> low = x.compare(LE, floor);
+        VectorMask<Double> high = x.compare(GE, ceiling);
+        x = x.blend(floor, low).blend(ceiling, high);
+        x.intoArray(points, at + i);
+        sum = sum.add(x);
+        free = free.add(one.blend(zero, low.or(high)));
+      }
+      sum.intoArray(state, s + SUM + c);
+      free.intoArray(state, s + FREE + c);
+    }
+  }
+
+  @Override
+  public int step(double[] state, int s, double[] targets, int t, int columns) {
+    if (!BLENDS || columns < WIDTH) {
+      return super.step(state, s, targets, t, columns);
+    }
+    int moved = 0;
+    for (int c = 0; c < WIDTH; c += LANES) {
+      DoubleVector zero = zero(DOUBLES);
+      DoubleVector surplus =
+          fromArray(DOUBLES, state, s + SUM + c).sub(fromArray(DOUBLES, targets, t + MASS + c));
+      DoubleVector tolerance = fromArray(DOUBLES, targets, t + TOLERANCE + c);
+      VectorMask<Double> heavy = surplus.compare(GT, tolerance);
+      VectorMask<Double> light = surplus.compare(LT, zero.sub(tolerance));
+      DoubleVector trial = fromArray(DOUBLES, state, s + TRIAL + c);
+      DoubleVector fine = fromArray(DOUBLES, state, s + FINE + c);
+      DoubleVector below = fromArray(DOUBLES, state, s + BELOW + c).blend(trial, heavy);
+      DoubleVector above = fromArray(DOUBLES, state, s + ABOVE + c).blend(trial, light);
+      below.intoArray(state, s + BELOW + c);
+      above.intoArray(state, s + ABOVE + c);
+      DoubleVector step = fine.add(surplus.div(fromArray(DOUBLES, state, s + FREE + c)));
+      DoubleVector next = trial.add(step);
+      VectorMask<Double> newton =
+          next.compare(GT, below)
+              .and(next.compare(LT, above))
+              .or(step.abs().compare(LT, trial.abs().mul(FINE_STEP)));
+      VectorMask<Double> moving = heavy.or(light);
+      DoubleVector middle = below.add(above).mul(0.5);
+      trial.blend(middle.blend(next, newton), moving).intoArray(state, s + TRIAL + c);
+      fine.blend(zero.blend(step.sub(next.sub(trial)), newton), moving)
+          .intoArray(state, s + FINE + c);
+      moved += moving.trueCount();
+    }
+    return -moved >>> 31;
+  }
+}
