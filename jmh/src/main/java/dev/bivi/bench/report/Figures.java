@@ -21,6 +21,7 @@ final class Figures {
     List<Figure> figures = new ArrayList<>(headline());
     figures.addAll(peers());
     figures.addAll(otherKernels());
+    figures.addAll(Embedding.figures());
     figures.addAll(solver());
     figures.addAll(applications());
     figures.add(ReleaseJobs.ITERATION.figure("nanoseconds a variable"));

@@ -21,6 +21,7 @@ final class Targets {
     Targets list = new Targets();
     list.kernels();
     list.coldStart();
+    list.targets.addAll(Embedding.targets());
     list.solver();
     list.release();
     list.applications();

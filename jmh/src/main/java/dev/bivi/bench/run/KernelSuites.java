@@ -63,6 +63,18 @@ final class KernelSuites {
     workbench.measure(trials);
   }
 
+  void embedding() throws IOException {
+    List<String> methods =
+        List.of("klStep", "interleavedKlStep", "softmax", "interleavedSoftmax", "boundedProject");
+    for (String size : List.of("4", "10", "100", "1000")) {
+      simplex(size, FILL, "klProx", "project");
+      for (String method : methods) {
+        jmh("EmbeddingBenchmark." + method, Map.of("size", size), KernelBenchmark.ELEMENTS);
+      }
+    }
+    workbench.measure(trials);
+  }
+
   void powers() throws IOException {
     for (String powers : List.of("4", "4.4683", "0/4/4.4683")) {
       for (String method : List.of("evaluate", "plainPow")) {

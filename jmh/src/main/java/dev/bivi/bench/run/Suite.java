@@ -19,6 +19,9 @@ enum Suite {
   GROWTH,
   STARTUP,
   COLD,
+  EMBEDDING,
+  EXAMPLES,
+  EXAMPLES_COLD,
   GAME,
   TRAFFIC,
   RELEASE_ITERATION,
@@ -40,6 +43,9 @@ enum Suite {
           GROWTH,
           STARTUP,
           COLD,
+          EMBEDDING,
+          EXAMPLES,
+          EXAMPLES_COLD,
           RELEASE_ITERATION,
           RELEASE_SOLVE,
           RELEASE_THREADS,
@@ -64,6 +70,9 @@ enum Suite {
       case GROWTH -> new SolverSuites(workbench).growth();
       case STARTUP -> new StartupSuite(workbench).run();
       case COLD -> ColdSuite.run(workbench);
+      case EMBEDDING -> new KernelSuites(workbench).embedding();
+      case EXAMPLES -> ExampleSuites.warm(workbench);
+      case EXAMPLES_COLD -> ExampleSuites.cold(workbench);
       case GAME -> new GameSuite(workbench).run();
       case TRAFFIC -> TrafficSuite.run(workbench);
       case RELEASE_ITERATION -> ReleaseSuites.library(workbench, LibraryJobs.ITERATION);
