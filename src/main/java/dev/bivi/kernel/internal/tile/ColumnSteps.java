@@ -56,6 +56,7 @@ final class ColumnSteps {
 
   private Masses masses = new Masses(null);
   private int offset;
+  private boolean inPlace;
   private boolean weighed;
   private int first;
   private int columns;
@@ -64,12 +65,15 @@ final class ColumnSteps {
   private boolean allSettled;
   private boolean inRange = true;
 
-  // The call in hand. Its exponents are rate values, or decay logX − step values.
+  // The call in hand. Its exponents are rate values.
   private double[] values = Workspace.ZEROS;
   private double @Nullable [] weights;
-  private double @Nullable [] logX;
+  private boolean onLogs;
   private double @Nullable [] out;
   private double rate;
+
+  // On logarithms, the first walk down the tile replaces values with decay values − step force.
+  private double @Nullable [] force;
   private double decay;
   private double step;
 
@@ -77,7 +81,7 @@ final class ColumnSteps {
     this.matrix = matrix;
     this.transposer = new Transposer(matrix);
     this.tooLow = TOO_LOW - Log.ln(matrix.size);
-    this.packed = new double[Math.min(matrix.width, matrix.count) * matrix.size];
+    this.packed = new double[matrix.widthInPlace * matrix.size];
   }
 
   /** Whether a rate keeps its products with the differences of any doubles meaningful. */
@@ -85,9 +89,10 @@ final class ColumnSteps {
     return Math.abs(rate) >= 0x1p-200 && Math.abs(rate) <= 0x1p200;
   }
 
-  /** Starts on a range of blocks. */
-  void start(Masses masses, int fromBlock, int toBlock) {
+  /** Starts on a range of blocks, for a step whose output is one of its inputs or is not. */
+  void start(Masses masses, boolean inPlace, int fromBlock, int toBlock) {
     this.masses = masses;
+    this.inPlace = inPlace;
     first = fromBlock;
     columns = 0;
     endBlock = toBlock;
@@ -97,7 +102,7 @@ final class ColumnSteps {
   boolean advance(Layout layout) {
     offset = layout.offset();
     first += columns;
-    columns = Math.min(matrix.width, endBlock - first);
+    columns = Math.min(inPlace ? matrix.widthInPlace : matrix.width, endBlock - first);
     to = first;
     double[] stepFactors = layout.stepFactors();
     weighed = stepFactors != null;
@@ -114,12 +119,16 @@ final class ColumnSteps {
     softmax(on, g, -step, out, null);
   }
 
-  /** Rewrites logX as decay logX − step g less its log-sum-exp, and writes x = mass exp(logX). */
+  /**
+   * Rewrites logX as decay logX − step g less its log-sum-exp, and writes x = mass exp(logX). A
+   * column that is not settled has had its step, but is not normalised.
+   */
   void step(Dispatch on, double[] logX, double decay, double[] g, double step, double[] x) {
-    this.logX = logX;
+    onLogs = true;
+    force = g;
     this.decay = decay;
     this.step = step;
-    softmax(on, g, 1, x, null);
+    softmax(on, logX, 1, x, null);
   }
 
   /** Finds the tile's next run of blocks that the last step left, if there is one. */
@@ -162,7 +171,7 @@ final class ColumnSteps {
     }
     leaveTinyMasses();
     fillLanes(scales);
-    if (logSums != null || logX != null) {
+    if (logSums != null || onLogs) {
       System.arraycopy(sums, 0, logs, 0, columns);
       LogSums.apply(on, logs, columns);
       fillLanes(logs);
@@ -176,24 +185,24 @@ final class ColumnSteps {
     this.values = Workspace.ZEROS;
     this.out = null;
     weights = null;
-    logX = null;
+    onLogs = false;
   }
 
   /** Writes the terms, and finds each column's sum and scale. Returns whether all sums are safe. */
   private boolean sumTerms(Dispatch on) {
     Arrays.fill(sums, 0, matrix.lanes * columns, 0);
-    boolean plain = logX == null && !shifted && !weighed;
-    double[] terms = out == null ? tamed : overwritesInput() ? packed : out;
+    double[] terms = out == null ? tamed : inPlace ? packed : out;
     for (rows.start(offset + first, columns, 0, columns); rows.advance(matrix); ) {
       int termsAt = out == null ? 0 : terms == out ? rows.at : rows.packedAt;
-      if (plain) {
-        exponentiate(on, values, rows.at, terms, termsAt);
-      } else {
-        findExponents(on);
-        exponentiate(on, exponents, rows.from, terms, termsAt);
+      double[] x = unshifted(on);
+      if (shifted) {
+        lower(on, x, shifts, exponents);
+        x = exponents;
       }
+      exponentiate(on, x, origin(x) + rows.from, terms, termsAt);
       ColumnSums.apply(on, terms, termsAt - rows.from, sums, rows.from, rows.to);
     }
+    force = null;
     for (int lanes = matrix.lanes; lanes > 1; lanes -= lanes / 2) {
       ColumnSums.apply(on, sums, (lanes - lanes / 2) * columns, sums, 0, lanes / 2 * columns);
     }
@@ -216,34 +225,36 @@ final class ColumnSteps {
     }
   }
 
-  private boolean overwritesInput() {
-    return out == values || out == weights;
-  }
-
-  /** Writes the stretch's exponents, shifted but not yet times the rate. */
-  private void findExponents(Dispatch on) {
-    int length = rows.to - rows.from;
-    double[] source = values;
-    int at = rows.at - rows.from;
-    if (weighed) {
-      source = logX == null ? exponents : tamed;
-      at = 0;
-      System.arraycopy(values, rows.at, source, rows.from, length);
-      Multiply.apply(on, source, 0, factors, rows.from, rows.to);
-    }
-    if (logX != null) {
-      System.arraycopy(logX, rows.at, exponents, rows.from, length);
-      LogStep.apply(on, exponents, rows.from, decay, source, at + rows.from, step, length);
-      source = exponents;
-      at = 0;
-    }
-    if (shifted) {
-      lower(on, source, at, shifts, exponents, 0);
+  /** Takes the step on the stretch's logarithms, if this is the first walk down the tile. */
+  private void descend(Dispatch on) {
+    if (force != null) {
+      double[] g = weighed ? weigh(on, force) : force;
+      int at = weighed ? rows.from : rows.at;
+      LogStep.apply(on, values, rows.at, decay, g, at, step, rows.to - rows.from);
     }
   }
 
-  private void lower(Dispatch on, double[] x, int at, double[] amounts, double[] into, int intoAt) {
-    Lower.apply(on, x, at, amounts, Double.NEGATIVE_INFINITY, into, intoAt, rows.from, rows.to);
+  /** Returns the exponents, filled with the stretch's entries times their step factors. */
+  private double[] weigh(Dispatch on, double[] x) {
+    System.arraycopy(x, rows.at, exponents, rows.from, rows.to - rows.from);
+    Multiply.apply(on, exponents, 0, factors, rows.from, rows.to);
+    return exponents;
+  }
+
+  /** Returns the array that holds the stretch's exponents, before the shift and the rate. */
+  private double[] unshifted(Dispatch on) {
+    descend(on);
+    return weighed && !onLogs ? weigh(on, values) : values;
+  }
+
+  /** What an index into the lanes needs added, to be one into the values or the exponents. */
+  private int origin(double[] x) {
+    return x == exponents ? 0 : rows.at - rows.from;
+  }
+
+  private void lower(Dispatch on, double[] x, double[] amounts, double[] into) {
+    double floor = Double.NEGATIVE_INFINITY;
+    Lower.apply(on, x, origin(x), amounts, floor, into, origin(into), rows.from, rows.to);
   }
 
   /** Writes the stretch's terms. They have the same bits whether or not the input was tamed. */
@@ -260,13 +271,10 @@ final class ColumnSteps {
     double sign = Math.signum(rate);
     Arrays.fill(shifts, 0, matrix.lanes * columns, Double.NEGATIVE_INFINITY);
     for (rows.start(offset + first, columns, 0, columns); rows.advance(matrix); ) {
-      if (logX == null && !weighed) {
-        ColumnTops.apply(on, sign, values, rows.at - rows.from, shifts, rows.from, rows.to);
-      } else {
-        findExponents(on);
-        ColumnTops.apply(on, sign, exponents, 0, shifts, rows.from, rows.to);
-      }
+      double[] x = unshifted(on);
+      ColumnTops.apply(on, sign, x, origin(x), shifts, rows.from, rows.to);
     }
+    force = null;
     for (int lanes = matrix.lanes; lanes > 1; lanes -= lanes / 2) {
       ColumnTops.apply(
           on, 1, shifts, (lanes - lanes / 2) * columns, shifts, 0, lanes / 2 * columns);
@@ -298,11 +306,13 @@ final class ColumnSteps {
       }
     }
     for (rows.start(offset + first, columns, left, right); out != null && rows.advance(matrix); ) {
-      if (logX != null) {
-        findExponents(on);
-        lower(on, exponents, 0, logs, logX, rows.at - rows.from);
+      if (onLogs && shifted) {
+        lower(on, values, shifts, values);
       }
-      if (overwritesInput()) {
+      if (onLogs) {
+        lower(on, values, logs, values);
+      }
+      if (inPlace) {
         System.arraycopy(packed, rows.packedAt, out, rows.at, rows.to - rows.from);
       }
       Multiply.apply(on, out, rows.at - rows.from, scales, rows.from, rows.to);

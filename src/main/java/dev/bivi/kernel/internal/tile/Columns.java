@@ -14,26 +14,30 @@ final class Columns {
   /** A loop over so many elements hides the cost of its call. */
   private static final int LONG_LOOP = 512;
 
-  /** Narrower tiles would spend their time starting loops and waiting for memory. */
-  private static final int NARROWEST = 128;
+  /**
+   * The most elements in the copy of a tile that a step in place needs, unless columns are huge.
+   */
+  private static final int LARGEST_COPY = 1 << 20;
 
   final int count;
   final int size;
   final int lanes;
 
-  /** The most columns in a tile. Times the lanes, it is at most {@link Tile#CAPACITY}. */
+  /** The most columns in a tile. Long rows from memory beat a tile that would fit the cache. */
   final int width;
+
+  /** The same for a step whose output is an input. */
+  final int widthInPlace;
 
   Columns(int count, int size) {
     this.count = count;
     this.size = size;
     // Joining costs a row for each lane, which the root keeps small beside the rest.
-    int forSpeed = Math.min(LONG_LOOP / Math.max(count, 1), (int) Math.sqrt(size));
+    int forSpeed = Math.min(LONG_LOOP / count, (int) Math.sqrt(size));
     int forAccuracy = Math.min(1 + size / ROWS_A_LANE, Tile.CAPACITY);
     lanes = Math.max(forSpeed, forAccuracy);
-    int cached = (Tile.CAPACITY / Math.max(size, 1)) & -8;
-    int wanted = count <= LONG_LOOP ? count : Math.max(cached, NARROWEST);
-    width = Math.max(1, Math.min(wanted, Tile.CAPACITY / lanes));
+    width = Math.min(count, Tile.CAPACITY / lanes);
+    widthInPlace = Math.min(width, Math.max(16, (LARGEST_COPY / size) & -8));
   }
 
   /** Walks down some columns of a tile, in stretches that are unbroken in the caller's arrays. */

@@ -55,7 +55,7 @@ public final class InterleavedOps implements BlockOps {
       transposedSoftmax(on, s, values, rate, out, logSums, from, to);
       return;
     }
-    for (ColumnSteps tile = start(s, from, to); tile.advance(layout); ) {
+    for (ColumnSteps tile = start(s, out == values, from, to); tile.advance(layout); ) {
       tile.softmax(on, values, rate, out, logSums);
       while (tile.nextUnsettled()) {
         transposedSoftmax(on, s, values, rate, out, logSums, tile.from, tile.to);
@@ -88,7 +88,7 @@ public final class InterleavedOps implements BlockOps {
       transposedProx(on, s, x, g, step, out, from, to);
       return;
     }
-    for (ColumnSteps tile = start(s, from, to); tile.advance(layout); ) {
+    for (ColumnSteps tile = start(s, out == x || out == g, from, to); tile.advance(layout); ) {
       tile.prox(on, x, g, step, out);
       while (tile.nextUnsettled()) {
         transposedProx(on, s, x, g, step, out, tile.from, tile.to);
@@ -119,27 +119,29 @@ public final class InterleavedOps implements BlockOps {
       transposedStep(on, s, logX, decay, g, step, x, from, to);
       return;
     }
-    for (ColumnSteps tile = start(s, from, to); tile.advance(layout); ) {
+    for (ColumnSteps tile = start(s, false, from, to); tile.advance(layout); ) {
       tile.step(on, logX, decay, g, step, x);
       while (tile.nextUnsettled()) {
-        transposedStep(on, s, logX, decay, g, step, x, tile.from, tile.to);
+        transposedStep(on, s, logX, 1, null, 1, x, tile.from, tile.to);
       }
     }
   }
 
+  /** Without g, it only normalises. */
   private void transposedStep(
       Dispatch on,
       Scratch s,
       double[] logX,
       double decay,
-      double[] g,
+      double @Nullable [] g,
       double step,
       double[] x,
       int from,
       int to) {
     for (Transposer t = transpose(s, from, to); t.advance(); ) {
       double[] logs = t.read(logX, 0);
-      strips[t.strip].klStep(on, s, logs, decay, t.read(g, 1), step, t.spare(), t.from, t.to);
+      double[] force = g == null ? t.zeros(1) : t.read(g, 1);
+      strips[t.strip].klStep(on, s, logs, decay, force, step, t.spare(), t.from, t.to);
       t.write(logs, logX);
       t.write(t.spare(), x);
     }
@@ -185,23 +187,17 @@ public final class InterleavedOps implements BlockOps {
   @Override
   public void project(
       Dispatch on, Scratch s, double[] v, boolean bySort, double[] out, int from, int to) {
-    if (bounded || matrix.size > Panel.largest(bySort ? Panel.MEDIUM : Panel.SHORT)) {
+    if (bounded || matrix.size > Panel.largest(Panel.MEDIUM)) {
       transposedProject(on, s, v, bySort, out, from, to);
       return;
     }
     Tiling.Cursor c = s.cursor;
     for (c.start(tiling, from, to); c.advance(tiling); ) {
       int first = c.firstBlock;
-      int end = first + c.tile.count;
       int at = layout.offset() + first;
-      if (s.projection.applyToColumns(
-          on, c.tile, v, at, matrix.count, masses.positive, masses.at(first), bySort, out)) {
-        applyZeroMasses(out, first, end);
-      } else {
-        transposedProject(on, s, v, bySort, out, first, end);
-        // That moved the cursor.
-        c.start(tiling, end, to);
-      }
+      s.projection.applyToColumns(
+          on, c.tile, v, at, matrix.count, masses.positive, masses.at(first), bySort, out);
+      applyZeroMasses(out, first, first + c.tile.count);
     }
   }
 
@@ -230,9 +226,9 @@ public final class InterleavedOps implements BlockOps {
     }
   }
 
-  private ColumnSteps start(Scratch s, int from, int to) {
+  private ColumnSteps start(Scratch s, boolean inPlace, int from, int to) {
     ColumnSteps steps = s.columnSteps(matrix);
-    steps.start(masses, from, to);
+    steps.start(masses, inPlace, from, to);
     return steps;
   }
 

@@ -49,13 +49,13 @@ final class Projection {
     if (columns > 0) {
       orderMasses(tile, columns, mass, massAt);
       copy(tile, lastKind, v, at, true);
-      if (solvePanel(on, tile.panel, lastKind)) {
+      if (solvePanel(on, tile.panel, lastKind, bySort)) {
         for (int position = 0; position < columns; position++) {
           int b = tile.order[position];
-          shareInfinities(v, at + tile.starts[b], at + tile.starts[b + 1], out);
+          shareInfinities(v, at + tile.starts[b], at + tile.starts[b + 1], 1, out);
         }
         copy(tile, lastKind, out, at, true);
-        solvePanel(on, tile.panel, lastKind);
+        solvePanel(on, tile.panel, lastKind, bySort);
       }
       copy(tile, lastKind, out, at, false);
     }
@@ -66,10 +66,10 @@ final class Projection {
   }
 
   /**
-   * Projects a tile of equal short blocks that lie side by side already, with a stride from each
-   * row to the next. Returns false, having written nothing, if a block holds +∞.
+   * Projects a tile of equal blocks that fit the panel and lie side by side already, with a stride
+   * from each row to the next.
    */
-  boolean applyToColumns(
+  void applyToColumns(
       Dispatch on,
       Tile tile,
       double[] v,
@@ -79,16 +79,17 @@ final class Projection {
       int massAt,
       boolean bySort,
       double[] out) {
-    Panel panel = tile.panel;
-    int lastKind = bySort ? Panel.MEDIUM : Panel.SHORT;
     orderMasses(tile, tile.count, mass, massAt);
-    pad(panel, lastKind);
+    pad(tile.panel, Panel.MEDIUM);
     copyRows(tile, v, at, stride, true);
-    if (solvePanel(on, panel, lastKind)) {
-      return false;
+    if (solvePanel(on, tile.panel, Panel.MEDIUM, bySort)) {
+      for (int head = at; head < at + tile.count; head++) {
+        shareInfinities(v, head, head + (tile.starts[1] - 1) * stride + 1, stride, out);
+      }
+      copyRows(tile, out, at, stride, true);
+      solvePanel(on, tile.panel, Panel.MEDIUM, bySort);
     }
     copyRows(tile, out, at, stride, false);
-    return true;
   }
 
   private void copyRows(Tile tile, double[] x, int at, int stride, boolean inwards) {
@@ -165,7 +166,7 @@ final class Projection {
   }
 
   /** Projects the entries into the points, and returns whether a block with +∞ spoilt them. */
-  private boolean solvePanel(Dispatch on, Panel panel, int lastKind) {
+  private boolean solvePanel(Dispatch on, Panel panel, int lastKind, boolean bySort) {
     boolean infinite = solveTiny(on, panel, Panel.PAIRS);
     infinite |= solveTiny(on, panel, Panel.FOURS);
     int first = panel.kindGroups[Panel.SHORT];
@@ -173,7 +174,7 @@ final class Projection {
     if (first == end) {
       return infinite;
     }
-    if (lastKind == Panel.MEDIUM) {
+    if (bySort) {
       sortGroups(on, panel, first, end);
     } else {
       settleGroups(on, panel, first, end);
@@ -250,7 +251,7 @@ final class Projection {
       double guess = bySort ? merger.threshold(on, v, from, to, top, mass, work) : -mass;
       loop.project(v, from, to, top, mass, guess, work, places, out);
     } else if (top > 0) {
-      shareInfinities(v, from, to, out);
+      shareInfinities(v, from, to, 1, out);
       solveLong(on, out, from, to, mass, bySort, out);
     } else {
       Arrays.fill(out, from, to, Double.NaN);
@@ -258,12 +259,12 @@ final class Projection {
   }
 
   /** Copies a block. If it holds +∞, those entries become 0 and the others −∞, but NaN stays. */
-  private static void shareInfinities(double[] v, int from, int to, double[] out) {
+  private static void shareInfinities(double[] v, int from, int to, int stride, double[] out) {
     double shift = 0;
-    for (int i = from; i < to; i++) {
+    for (int i = from; i < to; i += stride) {
       shift = v[i] == Double.POSITIVE_INFINITY ? v[i] : shift;
     }
-    for (int i = from; i < to; i++) {
+    for (int i = from; i < to; i += stride) {
       out[i] = v[i] == Double.POSITIVE_INFINITY ? 0 : v[i] - shift;
     }
   }

@@ -1,6 +1,7 @@
 package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.Blocks;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +13,10 @@ final class Transposer {
   /** The elements in a strip of short columns. Its copies stay in the nearer caches. */
   private static final int ELEMENTS = 2 * Tile.CAPACITY;
 
-  /** Two cache lines of each row. */
-  private static final int NARROWEST = 16;
+  /**
+   * Long columns take eight cache lines of each row, or two where that exceeds so many elements.
+   */
+  private static final int MOST_ELEMENTS = 1 << 16;
 
   /** The most arrays that a kernel reads. */
   private static final int INPUTS = 3;
@@ -42,7 +45,8 @@ final class Transposer {
   }
 
   private static int width(int count, int size) {
-    return Math.min(count, Math.max(NARROWEST, (ELEMENTS / size) & -8));
+    int narrowest = size <= MOST_ELEMENTS / 64 ? 64 : 16;
+    return Math.min(count, Math.max(narrowest, (ELEMENTS / size) & -8));
   }
 
   /** Returns each strip as contiguous blocks, which keep their numbers in the caller's arrays. */
@@ -124,6 +128,12 @@ final class Transposer {
         matrix[at + b - from] = blocks[i];
       }
     }
+  }
+
+  /** Returns the numbered buffer, with zeros in the current blocks. */
+  double[] zeros(int buffer) {
+    Arrays.fill(buffers[buffer], from * size, to * size, 0);
+    return buffers[buffer];
   }
 
   /** Returns a buffer for a result that replaces no input. */
