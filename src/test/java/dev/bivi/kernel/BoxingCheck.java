@@ -39,6 +39,8 @@ final class BoxingCheck {
     check.simplexKernels(Blocks.uniform(16, 4));
     check.simplexKernels(Blocks.uniform(64, 10));
     check.simplexKernels(Blocks.ofSizes(2, 3, 5, 8, 5, 20, 60, 300));
+    check.interleaved(16, 4);
+    check.interleaved(12, 100);
     check.bprCosts();
     System.exit(check.boxed ? 1 : 0);
   }
@@ -56,6 +58,19 @@ final class BoxingCheck {
     settles("projectBySort" + of, often(() -> kernels.projectBySort(g, out)));
   }
 
+  private void interleaved(int count, int size) {
+    SimplexKernels kernels = SimplexKernels.interleaved(count, size, Backend.SIMD);
+    double[] g = new Random(4).doubles(count * size, -5000, -3000).toArray();
+    double[] logs = new double[g.length];
+    double[] out = new double[g.length];
+    double[] logSums = new double[count];
+    String of = " of " + size + " rows";
+    settles("softmax" + of, often(() -> kernels.softmax(g, 1, out, logSums)));
+    settles("klStep" + of, often(() -> kernels.klStep(logs, 0.5, g, 1e-3, out)));
+    settles("klProx" + of, often(() -> kernels.klProx(out, g, 1e-9, out)));
+    settles("project" + of, often(() -> kernels.project(g, out)));
+  }
+
   private void bprCosts() {
     double[] x = new Random(3).doubles(64, 1, 2).toArray();
     double[] powers = DoubleStream.iterate(4, p -> 8.5 - p).limit(x.length).toArray();
@@ -63,6 +78,8 @@ final class BoxingCheck {
     double[] out = new double[x.length];
     settles("BPR costs", often(() -> costs.evaluate(x, out)));
     settles("BPR derivatives", often(() -> costs.derivative(x, out)));
+    double[] slopes = new double[x.length];
+    settles("BPR in one pass", often(() -> costs.evaluateWithDerivative(x, out, slopes)));
     settles("BPR integrals", often(() -> costs.integral(x, out)));
   }
 

@@ -41,15 +41,15 @@ final class ColumnSteps {
   private final Columns.Stretch rows = new Columns.Stretch();
 
   // One number a column of the tile, for each lane.
-  private final double[] sums = new double[Tile.CAPACITY];
-  private final double[] shifts = new double[Tile.CAPACITY];
-  private final double[] scales = new double[Tile.CAPACITY];
-  private final double[] factors = new double[Tile.CAPACITY];
-  private final double[] logs = new double[Tile.CAPACITY];
+  private final double[] sums;
+  private final double[] shifts;
+  private final double[] scales;
+  private final double[] factors;
+  private final double[] logs;
 
   // One number an element of a stretch.
-  private final double[] exponents = new double[Tile.CAPACITY];
-  private final double[] tamed = new double[Tile.CAPACITY];
+  private final double[] exponents;
+  private final double[] tamed;
 
   /** The tile's terms, where the output is an input. */
   private final double[] packed;
@@ -81,6 +81,14 @@ final class ColumnSteps {
     this.matrix = matrix;
     this.transposer = new Transposer(matrix);
     this.tooLow = TOO_LOW - Log.ln(matrix.size);
+    int length = matrix.lanes * matrix.width;
+    this.sums = new double[length];
+    this.shifts = new double[length];
+    this.scales = new double[length];
+    this.factors = new double[length];
+    this.logs = new double[length];
+    this.exponents = new double[length];
+    this.tamed = new double[length];
     this.packed = new double[matrix.widthInPlace * matrix.size];
   }
 

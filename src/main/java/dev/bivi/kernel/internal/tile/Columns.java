@@ -8,8 +8,11 @@ package dev.bivi.kernel.internal.tile;
  * and the order of each sum depends on the matrix's shape alone.
  */
 final class Columns {
-  /** A lane adds no more rows than this, up to 2^21 rows in all, which bounds its rounding. */
-  private static final int ROWS_A_LANE = 2048;
+  /** A lane adds no more rows than this, up to 2^22 rows in all, which bounds its rounding. */
+  private static final int ROWS_A_LANE = 1024;
+
+  /** The most running totals of a tile, which stay in the nearer caches. */
+  private static final int TOTALS = 4096;
 
   /** A loop over so many elements hides the cost of its call. */
   private static final int LONG_LOOP = 512;
@@ -34,9 +37,9 @@ final class Columns {
     this.size = size;
     // Joining costs a row for each lane, which the root keeps small beside the rest.
     int forSpeed = Math.min(LONG_LOOP / count, (int) Math.sqrt(size));
-    int forAccuracy = Math.min(1 + size / ROWS_A_LANE, Tile.CAPACITY);
+    int forAccuracy = Math.min(1 + (size - 1) / ROWS_A_LANE, TOTALS);
     lanes = Math.max(forSpeed, forAccuracy);
-    width = Math.min(count, Tile.CAPACITY / lanes);
+    width = Math.min(count, Math.min(Tile.CAPACITY, TOTALS / lanes));
     widthInPlace = Math.min(width, Math.max(16, (LARGEST_COPY / size) & -8));
   }
 

@@ -187,7 +187,7 @@ public final class InterleavedOps implements BlockOps {
   @Override
   public void project(
       Dispatch on, Scratch s, double[] v, boolean bySort, double[] out, int from, int to) {
-    if (bounded || matrix.size > Panel.largest(Panel.MEDIUM)) {
+    if (bounded || matrix.size > Panel.largest(Panel.lastKind(bySort))) {
       transposedProject(on, s, v, bySort, out, from, to);
       return;
     }

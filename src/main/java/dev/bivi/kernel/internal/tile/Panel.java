@@ -63,6 +63,11 @@ final class Panel {
     groupPositions = new int[groupStarts.length];
   }
 
+  /** The last kind that a method of projection takes side by side. */
+  static int lastKind(boolean bySort) {
+    return bySort ? MEDIUM : SHORT;
+  }
+
   /** The size of a kind's largest blocks. */
   static int largest(int kind) {
     return LARGEST[kind];

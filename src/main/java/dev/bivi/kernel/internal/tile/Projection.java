@@ -44,18 +44,18 @@ final class Projection {
       int massAt,
       boolean bySort,
       double[] out) {
-    int lastKind = bySort ? Panel.MEDIUM : Panel.SHORT;
+    int lastKind = Panel.lastKind(bySort);
     int columns = tile.panel.kindPositions[lastKind + 1];
     if (columns > 0) {
       orderMasses(tile, columns, mass, massAt);
       copy(tile, lastKind, v, at, true);
-      if (solvePanel(on, tile.panel, lastKind, bySort)) {
+      if (solvePanel(on, tile.panel, lastKind)) {
         for (int position = 0; position < columns; position++) {
           int b = tile.order[position];
           shareInfinities(v, at + tile.starts[b], at + tile.starts[b + 1], 1, out);
         }
         copy(tile, lastKind, out, at, true);
-        solvePanel(on, tile.panel, lastKind, bySort);
+        solvePanel(on, tile.panel, lastKind);
       }
       copy(tile, lastKind, out, at, false);
     }
@@ -80,14 +80,15 @@ final class Projection {
       boolean bySort,
       double[] out) {
     orderMasses(tile, tile.count, mass, massAt);
-    pad(tile.panel, Panel.MEDIUM);
+    int lastKind = Panel.lastKind(bySort);
+    pad(tile.panel, lastKind);
     copyRows(tile, v, at, stride, true);
-    if (solvePanel(on, tile.panel, Panel.MEDIUM, bySort)) {
+    if (solvePanel(on, tile.panel, lastKind)) {
       for (int head = at; head < at + tile.count; head++) {
         shareInfinities(v, head, head + (tile.starts[1] - 1) * stride + 1, stride, out);
       }
       copyRows(tile, out, at, stride, true);
-      solvePanel(on, tile.panel, Panel.MEDIUM, bySort);
+      solvePanel(on, tile.panel, lastKind);
     }
     copyRows(tile, out, at, stride, false);
   }
@@ -166,7 +167,7 @@ final class Projection {
   }
 
   /** Projects the entries into the points, and returns whether a block with +∞ spoilt them. */
-  private boolean solvePanel(Dispatch on, Panel panel, int lastKind, boolean bySort) {
+  private boolean solvePanel(Dispatch on, Panel panel, int lastKind) {
     boolean infinite = solveTiny(on, panel, Panel.PAIRS);
     infinite |= solveTiny(on, panel, Panel.FOURS);
     int first = panel.kindGroups[Panel.SHORT];
@@ -174,7 +175,7 @@ final class Projection {
     if (first == end) {
       return infinite;
     }
-    if (bySort) {
+    if (lastKind == Panel.MEDIUM) {
       sortGroups(on, panel, first, end);
     } else {
       settleGroups(on, panel, first, end);
