@@ -3,10 +3,8 @@ package dev.bivi.kernel;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.tile.BlockOps;
 import dev.bivi.kernel.internal.tile.BoundedOps;
-import dev.bivi.kernel.internal.tile.InterleavedOps;
 import dev.bivi.kernel.internal.tile.Layout;
 import dev.bivi.kernel.internal.tile.ScratchPool;
-import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.kernel.internal.tile.SimplexOps.Scratch;
 import org.jspecify.annotations.Nullable;
 
@@ -40,23 +38,8 @@ public final class SimplexKernels {
     this.layout = layout;
     this.inLargerArrays = inLargerArrays;
     this.dispatch = dispatch;
-    ops = opsOf(layout);
-    pool =
-        shared != null && shared.suits(ops.largestBlock())
-            ? shared
-            : new ScratchPool(ops.largestBlock());
-  }
-
-  private static BlockOps opsOf(Layout layout) {
-    if (InterleavedOps.isNeeded(layout)) {
-      Layout[] layouts = InterleavedOps.strips(layout);
-      BlockOps[] strips = new BlockOps[layouts.length];
-      for (int strip = 0; strip < strips.length; strip++) {
-        strips[strip] = opsOf(layouts[strip]);
-      }
-      return new InterleavedOps(layout, strips);
-    }
-    return layout.lower() == null ? new SimplexOps(layout) : new BoundedOps(layout);
+    ops = BlockOps.of(layout);
+    pool = ScratchPool.of(ops, shared);
   }
 
   private SimplexKernels with(Layout changed) {
@@ -136,12 +119,7 @@ public final class SimplexKernels {
       String lengths = "lower and upper have lengths " + lower.length + " and " + upper.length;
       throw new IllegalArgumentException(lengths + ", but the blocks need " + blocks.length());
     }
-    SimplexKernels bounded =
-        with(BoundedOps.check(layout.withBounds(lower.clone(), upper.clone())));
-    Scratch s = bounded.pool.borrow();
-    BoundedOps.equip(s);
-    bounded.pool.giveBack(s);
-    return bounded;
+    return with(BoundedOps.check(layout.withBounds(lower.clone(), upper.clone())));
   }
 
   /**

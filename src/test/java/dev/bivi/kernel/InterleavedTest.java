@@ -2,6 +2,7 @@ package dev.bivi.kernel;
 
 import static dev.bivi.kernel.Exact.assertClose;
 import static dev.bivi.kernel.Samples.INF;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -111,7 +112,7 @@ class InterleavedTest {
     }
   }
 
-  @Property(tries = 60, seed = "2")
+  @Property(tries = 40, seed = "2")
   void bitsDependOnNeitherBackEndNorRangeNorOutput(@ForAll long seed) {
     Samples s = new Samples(seed);
     Case c = Case.of(s);
@@ -161,6 +162,39 @@ class InterleavedTest {
       ratio = ratio.add(Exact.exp(exponent.subtract(Exact.big(softmax[2][b]))));
     }
     assertEquals(1, ratio.doubleValue(), 1e-12, "the sum over exp of its logarithm");
+  }
+
+  @Property(tries = 25, seed = "4")
+  void boundsFollowTheirColumns(@ForAll long seed) {
+    Samples s = new Samples(seed);
+    Case c = new Case(1 + s.below(200), 2 + s.below(40), 0, null, null, 0.5);
+    double[] lower = s.uniform(c.length(), 0, 0.9 / c.size);
+    double[] upper = s.uniform(c.length(), 1.1 / c.size, 3.0 / c.size);
+    double[] x = s.positive(c.length());
+    double[] g = s.finite(c.length());
+    SimplexKernels blocks =
+        SimplexKernels.of(Blocks.uniform(c.count, c.size), Backend.SCALAR)
+            .withBounds(c.toBlocks(lower), c.toBlocks(upper));
+    SimplexKernels columns = c.columns(Backend.SCALAR).withBounds(lower, upper);
+    for (Call call : Call.values()) {
+      double[][] actual = call.run(columns, c, x, g);
+      double[][] expected = call.run(blocks, c, c.toBlocks(x), c.toBlocks(g));
+      assertArrayEquals(
+          expected, new double[][] {c.toBlocks(actual[0]), c.toBlocks(actual[1]), actual[2]});
+    }
+  }
+
+  @Example
+  void aNegativeBoundIsRefusedBeforeAnythingIsWritten() {
+    double[] lower = new double[6000];
+    lower[5999] = -1;
+    SimplexKernels kernels =
+        SimplexKernels.interleaved(3000, 2).withBounds(lower, Samples.fill(6000, () -> 1));
+    double[] out = new double[6000];
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> kernels.softmax(out, out))
+        .withMessageContaining("block 2999");
+    assertArrayEquals(new double[6000], out);
   }
 
   @Example

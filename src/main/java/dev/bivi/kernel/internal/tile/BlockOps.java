@@ -10,6 +10,17 @@ import org.jspecify.annotations.Nullable;
  * be an input, and one with a number for each block is written through {@link Layout#store}.
  */
 public interface BlockOps {
+  /** Picks the kernels for a layout. */
+  static BlockOps of(Layout layout) {
+    if (InterleavedOps.isNeeded(layout)) {
+      return new InterleavedOps(layout);
+    }
+    return layout.lower() == null ? new SimplexOps(layout) : new BoundedOps(layout);
+  }
+
+  /** Adds to a scratch what the first call would otherwise allocate. */
+  default void equip(Scratch s) {}
+
   /** The size that a {@link Scratch} must be made for. */
   int largestBlock();
 

@@ -62,8 +62,8 @@ public final class BoundedOps implements BlockOps {
     return numbers == null ? block : numbers[block];
   }
 
-  /** Adds to a scratch what its first call under bounds would allocate. */
-  public static void equip(Scratch s) {
+  @Override
+  public void equip(Scratch s) {
     s.bounded();
   }
 
@@ -211,7 +211,7 @@ public final class BoundedOps implements BlockOps {
     return s.bounded().knapsack.gap(bounds, block, x, g, at(block));
   }
 
-  private void requireNonnegative() {
+  void requireNonnegative() {
     if (signedBlock >= 0) {
       throw new IllegalArgumentException(
           "a KL step needs lower bounds of at least 0, but block "

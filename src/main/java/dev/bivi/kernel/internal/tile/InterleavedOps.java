@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The kernels on the columns of a row-major matrix. The KL steps and the projection of short blocks
  * work across columns; all else is transposed and given to contiguous kernels. Immutable.
  */
-public final class InterleavedOps implements BlockOps {
+final class InterleavedOps implements BlockOps {
   private final Layout layout;
   private final Columns matrix;
   private final Masses masses;
@@ -16,10 +16,13 @@ public final class InterleavedOps implements BlockOps {
   private final BlockOps[] strips;
   private final boolean bounded;
 
-  /** Takes the contiguous kernels for each of the layout's {@link #strips}. */
-  public InterleavedOps(Layout layout, BlockOps[] strips) {
+  InterleavedOps(Layout layout) {
     this.layout = layout;
-    this.strips = strips.clone();
+    Layout[] layouts = Transposer.strips(layout);
+    strips = new BlockOps[layouts.length];
+    for (int strip = 0; strip < strips.length; strip++) {
+      strips[strip] = BlockOps.of(layouts[strip]);
+    }
     matrix = new Columns(layout.blocks().count(), layout.blocks().size(0));
     masses = new Masses(layout.masses());
     tiling = new Tiling(layout.blocks(), 0);
@@ -27,13 +30,14 @@ public final class InterleavedOps implements BlockOps {
   }
 
   /** Whether a layout's elements lie otherwise than block after block. */
-  public static boolean isNeeded(Layout layout) {
+  static boolean isNeeded(Layout layout) {
     return layout.interleaved() && layout.blocks().count() > 1 && layout.blocks().size(0) > 1;
   }
 
-  /** Returns the contiguous layouts that the columns are transposed into. */
-  public static Layout[] strips(Layout layout) {
-    return Transposer.strips(layout);
+  @Override
+  public void equip(Scratch s) {
+    s.columnSteps(matrix);
+    strips[0].equip(s);
   }
 
   @Override
@@ -51,6 +55,9 @@ public final class InterleavedOps implements BlockOps {
       double @Nullable [] logSums,
       int from,
       int to) {
+    if (out != null) {
+      requireNonnegative();
+    }
     if (bounded || !ColumnSteps.takes(rate)) {
       transposedSoftmax(on, s, values, rate, out, logSums, from, to);
       return;
@@ -84,6 +91,7 @@ public final class InterleavedOps implements BlockOps {
   @Override
   public void klProx(
       Dispatch on, Scratch s, double[] x, double[] g, double step, double[] out, int from, int to) {
+    requireNonnegative();
     if (bounded || !ColumnSteps.takes(step)) {
       transposedProx(on, s, x, g, step, out, from, to);
       return;
@@ -115,6 +123,7 @@ public final class InterleavedOps implements BlockOps {
       double[] x,
       int from,
       int to) {
+    requireNonnegative();
     if (bounded) {
       transposedStep(on, s, logX, decay, g, step, x, from, to);
       return;
@@ -176,6 +185,7 @@ public final class InterleavedOps implements BlockOps {
       double[] out,
       int from,
       int to) {
+    requireNonnegative();
     for (Transposer t = transpose(s, from, to); t.advance(); ) {
       double[] result = t.read(previous, 1);
       strips[t.strip].extrapolatedProx(
@@ -223,6 +233,13 @@ public final class InterleavedOps implements BlockOps {
       Dispatch on, Scratch s, double[] x, double[] g, double[] gaps, int from, int to) {
     for (Transposer t = transpose(s, from, to); t.advance(); ) {
       strips[t.strip].gaps(on, s, t.read(x, 0), t.read(g, 1), gaps, t.from, t.to);
+    }
+  }
+
+  /** Lets every strip refuse a KL step under its bounds before any has written. */
+  private void requireNonnegative() {
+    for (int strip = 0; bounded && strip < strips.length; strip++) {
+      ((BoundedOps) strips[strip]).requireNonnegative();
     }
   }
 

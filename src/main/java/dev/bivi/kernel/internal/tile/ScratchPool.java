@@ -2,6 +2,7 @@ package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.internal.tile.SimplexOps.Scratch;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lends scratch to each call, and grows to the most calls that have run at once. A thread-local
@@ -13,13 +14,22 @@ public final class ScratchPool {
   private final AtomicReferenceArray<Scratch> idle = new AtomicReferenceArray<>(SLOTS);
   private final int largestBlock;
 
-  public ScratchPool(int largestBlock) {
+  private ScratchPool(int largestBlock) {
     this.largestBlock = largestBlock;
     idle.set(0, new Scratch(largestBlock));
   }
 
-  public boolean suits(int largest) {
-    return largest <= largestBlock;
+  /**
+   * Returns a pool that is ready for the kernels: the shared one, if its scratch is large enough.
+   */
+  public static ScratchPool of(BlockOps ops, @Nullable ScratchPool shared) {
+    int largest = ops.largestBlock();
+    ScratchPool pool =
+        shared != null && largest <= shared.largestBlock ? shared : new ScratchPool(largest);
+    Scratch scratch = pool.borrow();
+    ops.equip(scratch);
+    pool.giveBack(scratch);
+    return pool;
   }
 
   public Scratch borrow() {
