@@ -47,8 +47,11 @@ public class BoundedProjection extends Loop {
   /** The row with one over each size. */
   public static final int SHARE = 2 * WIDTH;
 
+  /** The row with the mass above the lower bounds, or NaN if {@link Breakpoints} cannot start. */
+  public static final int SPARE = 3 * WIDTH;
+
   /** The cells of a group's targets. */
-  public static final int TARGETS = 3 * WIDTH;
+  public static final int TARGETS = 4 * WIDTH;
 
   /** Widens the first bracket, whose end is the answer where the bounds leave one point. */
   protected static final double MARGIN = 1.0 / 16;

@@ -6,6 +6,7 @@ import static dev.bivi.kernel.internal.loop.BoundedProjection.FINE;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.FREE;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.MASS;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.SHARE;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.SPARE;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.STATE;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.SUM;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.TARGETS;
@@ -16,6 +17,7 @@ import static dev.bivi.kernel.internal.loop.BoundedProjection.WIDTH;
 import dev.bivi.kernel.Blocks;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.BoundedProjection;
+import dev.bivi.kernel.internal.loop.Breakpoints;
 import dev.bivi.kernel.internal.loop.Sum;
 import java.util.Arrays;
 
@@ -32,6 +34,9 @@ final class BoundedPanels {
 
   /** About as many passes as pegging costs. */
   private static final int MOST_PASSES = 48;
+
+  /** Lower bounds further below 0 than so many masses spoil the start of a tiny block. */
+  private static final double MOST_DEBT = 1e6;
 
   private final Bounds bounds;
   private final Blocks blocks;
@@ -52,6 +57,15 @@ final class BoundedPanels {
 
   private final double[] targets;
 
+  /** Whether a group holds a block for {@link Breakpoints}. */
+  private final boolean[] hasTiny;
+
+  /** Whether it holds another. */
+  private final boolean[] hasOther;
+
+  /** Whether the bounds of a long group let a few entries take all the mass. */
+  private final boolean[] roomy;
+
   BoundedPanels(Bounds bounds, int largestBlock) {
     this.bounds = bounds;
     this.blocks = bounds.blocks;
@@ -59,7 +73,8 @@ final class BoundedPanels {
     int[] cellStarts = new int[firsts.length];
     int groups = 0;
     for (int b = 0; b < blocks.count(); groups++) {
-      int rows = isLong(b) ? (blocks.size(b) - 1) / WIDTH + 1 : blocks.size(b);
+      int rows =
+          isLong(b) ? (blocks.size(b) - 1) / WIDTH + 1 : Math.max(Breakpoints.ROWS, blocks.size(b));
       int limit = isLong(b) ? b + 1 : Math.min(b + WIDTH, blocks.count());
       for (b++; b < limit && !isLong(b); b++) {
         rows = Math.max(rows, blocks.size(b));
@@ -75,6 +90,9 @@ final class BoundedPanels {
     feasible = new double[lower.length];
     Arrays.fill(feasible, Double.NaN);
     targets = new double[groups * TARGETS];
+    hasTiny = new boolean[groups];
+    roomy = new boolean[groups];
+    hasOther = new boolean[groups];
     Pegging pegging = new Pegging(largestBlock);
     double[] origin = new double[largestBlock];
     for (int group = 0; group < groups; group++) {
@@ -92,6 +110,8 @@ final class BoundedPanels {
   private void place(int group, int block, double[] point) {
     int column = block - firstBlocks[group];
     double debt = 0;
+    double room = 0;
+    double spare = 0;
     for (int j = 0, i = blocks.start(block); j < blocks.size(block); j++, i++) {
       int cell = starts[group] + (isLong(block) ? j : j * WIDTH + column);
       cells[i] = cell;
@@ -99,9 +119,18 @@ final class BoundedPanels {
       upper[cell] = bounds.upper[i];
       feasible[cell] = point[j];
       debt -= Math.min(0, bounds.lower[i]);
+      room += bounds.upper[i] - bounds.lower[i];
+      spare += point[j] - bounds.lower[i];
     }
+    boolean tiny =
+        blocks.size(block) <= Breakpoints.ROWS
+            && debt <= MOST_DEBT * Math.max(1, bounds.mass(block));
+    hasTiny[group] |= tiny;
+    hasOther[group] |= !tiny;
+    roomy[group] = Double.isFinite(spare) && 4 * WIDTH * room > spare * blocks.size(block);
     int t = group * TARGETS + column;
     targets[t + MASS] = bounds.mass(block);
+    targets[t + SPARE] = tiny ? spare : Double.NaN;
     // Negative entries cancel, so the mass alone, which may be 0, is no measure of the rounding.
     targets[t + TOLERANCE] = Bounds.ROUNDING * Math.max(bounds.mass(block), Math.min(1, debt));
     targets[t + SHARE] = 1.0 / blocks.size(block);
@@ -126,7 +155,9 @@ final class BoundedPanels {
         int stop = Math.min(to, firstBlocks[end]);
         scatter(v, offset, blocks.start(block), blocks.start(stop), group, end, s.entries);
         settle(on, s, group, end);
-        mend(s, group, end, v, offset, block, stop);
+        if (!allHaveMass(s.state, group, end)) {
+          mend(s, group, end, v, offset, block, stop);
+        }
         gather(s.points, starts[group], blocks.start(block), blocks.start(stop), out, offset);
       }
       group = end;
@@ -157,8 +188,16 @@ final class BoundedPanels {
     for (int group = first; group < end; group++) {
       int at = starts[group];
       int state = (group - first) * STATE;
-      loop.survey(s.entries, at - base, feasible, at, starts[group + 1] - at, s.state, state);
-      loop.start(s.state, state, targets, group * TARGETS, WIDTH);
+      int size = starts[group + 1] - at;
+      int t = group * TARGETS;
+      if (hasOther[group]) {
+        loop.survey(s.entries, at - base, feasible, at, size, s.state, state);
+        loop.start(s.state, state, targets, t, WIDTH);
+      }
+      if (hasTiny[group]) {
+        Breakpoints.on(on, Breakpoints.ROWS * WIDTH)
+            .start(s.entries, at - base, lower, upper, at, s.state, state, targets, t, WIDTH);
+      }
       s.unsettled[left++] = group;
     }
     for (int pass = 0; left > 0 && pass < MOST_PASSES; pass++) {
@@ -177,6 +216,18 @@ final class BoundedPanels {
       }
       left = kept;
     }
+  }
+
+  /** A quick look at whole groups, for the usual case that none needs mending. */
+  private boolean allHaveMass(double[] state, int first, int end) {
+    for (int group = first; group < end; group++) {
+      for (int c = 0; c < WIDTH; c++) {
+        if (!hasMass(state, (group - first) * STATE + c, group * TARGETS + c)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Pegs those of the blocks [from, to) that miss their mass. */
@@ -213,12 +264,19 @@ final class BoundedPanels {
     System.arraycopy(v, at, s.entries, 0, size);
     Arrays.fill(s.entries, size, padded, 0);
     loop.survey(s.entries, 0, feasible, table, padded, state, 0);
+    double lowestTop = state[ABOVE];
     for (int c = 1; c < WIDTH; c++) {
+      lowestTop = Math.min(lowestTop, state[ABOVE + c]);
       state[BELOW] = Math.min(state[BELOW], state[BELOW + c]);
       state[ABOVE] = Math.max(state[ABOVE], state[ABOVE + c]);
     }
     state[SUM] = Sum.ofShort(state, SUM, WIDTH);
     loop.start(state, 0, targets, t, 1);
+    // Where few entries will leave their lower bounds, τ lies near the columns' largest ones.
+    if (roomy[group] && lowestTop - state[TRIAL] > targets[t + MASS] / WIDTH) {
+      state[TRIAL] = lowestTop;
+    }
+    double slope = 2;
     for (int pass = 0, moved = 1; moved > 0 && pass < MOST_PASSES; pass++) {
       Arrays.fill(state, TRIAL, TRIAL + WIDTH, state[TRIAL]);
       Arrays.fill(state, FINE, FINE + WIDTH, state[FINE]);
@@ -232,7 +290,9 @@ final class BoundedPanels {
         free += Sum.ofShort(state, FREE, WIDTH);
       }
       state[SUM] = s.total.value();
-      state[FREE] = free;
+      // Narrow bounds make a staircase. Doubling steps cross a stair sooner than bisection does.
+      slope = free > 0 ? free : slope / 2;
+      state[FREE] = pass < MOST_PASSES / 4 ? slope : free;
       moved = loop.step(state, 0, targets, t, 1);
     }
     boolean settled = hasMass(state, 0, t);
