@@ -271,4 +271,52 @@ class BoundsTest {
         .isThrownBy(() -> kernels.withBounds(of(0), of(1, 1, 1)))
         .withMessageContaining("lengths 1 and 3");
   }
+
+  @Test
+  void manyTinyBlocksWithTiesMatchHighPrecision() {
+    Random random = new Random(6);
+    Blocks blocks = Blocks.ofSizes(random.ints(1500, 1, 6).toArray());
+    double[] v = random.ints(blocks.length(), -6, 7).mapToDouble(n -> n / 10.0).toArray();
+    double[] lower = random.ints(v.length, -2, 2).mapToDouble(n -> n / 10.0).toArray();
+    double[] upper = new double[v.length];
+    Arrays.setAll(upper, i -> Math.max(0, lower[i]) + random.nextInt(4) / 10.0);
+    double[] masses = new double[blocks.count()];
+    for (int b = 0; b < masses.length; b++) {
+      double least = Math.max(0, Arrays.stream(block(blocks, b, lower)).sum());
+      double most = Arrays.stream(block(blocks, b, upper)).sum();
+      masses[b] = least + (most - least) * random.nextInt(5) / 4;
+    }
+    double[] out = new double[v.length];
+    SimplexKernels kernels = SimplexKernels.of(blocks, Kernel.FASTEST).withMasses(masses);
+    kernels.withBounds(lower, upper).project(v, out);
+    for (int b = 0; b < masses.length; b++) {
+      ExactBounds exact =
+          new ExactBounds(block(blocks, b, lower), block(blocks, b, upper), masses[b]);
+      assertClose(exact.project(block(blocks, b, v)), block(blocks, b, out), 0, 1e-14);
+    }
+    SimplexKernels.of(blocks, Backend.SCALAR)
+        .withMasses(masses)
+        .withBounds(lower, upper)
+        .project(v, v);
+    assertArrayEquals(out, v);
+  }
+
+  @Test
+  void interleavedBlocksTakeInterleavedBounds() {
+    double[] out = new double[4];
+    SimplexKernels.interleaved(2, 2)
+        .withBounds(new double[4], of(0.75, 0.5, 1, 1))
+        .project(of(9, 9, 0, 0), out);
+    assertArrayEquals(of(0.75, 0.5, 0.25, 0.5), out, 1e-15);
+    double[] lower = new double[4000];
+    lower[1999] = -1;
+    double[] x = new double[lower.length];
+    Arrays.fill(x, 1);
+    SimplexKernels signed = SimplexKernels.interleaved(2000, 2).withBounds(lower, x);
+    double[] before = x.clone();
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> signed.softmax(x, x))
+        .withMessageContaining("block 1999");
+    assertArrayEquals(before, x);
+  }
 }

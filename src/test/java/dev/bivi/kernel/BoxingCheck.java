@@ -56,6 +56,12 @@ final class BoxingCheck {
     settles("extrapolate" + of, often(() -> kernels.extrapolate(x, g, 0.5, out)));
     settles("project" + of, often(() -> kernels.project(g, out)));
     settles("projectBySort" + of, often(() -> kernels.projectBySort(g, out)));
+    double[] ceilings = DoubleStream.of(x).map(share -> 0.5 + share / 10).toArray();
+    SimplexKernels bounded = kernels.withBounds(new double[x.length], ceilings);
+    double[] boundedGaps = new double[blocks.count()];
+    settles("bounded project" + of, often(() -> bounded.project(g, out)));
+    settles("bounded klProx" + of, often(() -> bounded.klProx(x, g, 5, out)));
+    settles("bounded gaps" + of, often(() -> bounded.gaps(x, g, boundedGaps)));
   }
 
   private void interleaved(int count, int size) {
