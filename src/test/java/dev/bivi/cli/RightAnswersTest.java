@@ -85,6 +85,18 @@ class RightAnswersTest {
         .containsExactly(right, within(1e-4));
   }
 
+  @Test
+  void identicalAssetsFollowTheTarget() {
+    String target = "closest=" + input("identical-assets/t.csv");
+    assertThat(
+            x(
+                "portfolio --json --prices",
+                input("identical-assets/prices.csv"),
+                "--select",
+                target))
+        .containsExactly(new double[] {0.9, 0.1}, within(1e-4));
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
