@@ -102,7 +102,7 @@ public final class Certifier {
       stageResidual.measure(x, work, sum, eta, out);
       return;
     }
-    double noise = ROUNDING * (scales.gapAt(x) + vectors.absoluteDot(x, fx)) / eta;
+    double noise = ROUNDING * scales.termsAt(x, fx) / eta;
     double error = Math.max(0, upper.error(x, fx, 1 / eta, sum, work));
     out.ownBound = error + noise;
     raiseLowerBound(out.objective, out.ownBound);

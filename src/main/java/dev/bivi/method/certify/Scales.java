@@ -191,9 +191,23 @@ public final class Scales {
     return Double.isFinite(size);
   }
 
-  /** Returns the size of the terms that cancel in ⟨F(x), x⟩, and so set its rounding. */
-  double gapAt(double[] x) {
-    return problem.set.hasBoxes ? Math.min(gap, slope * vectors.dot(x, x)) : gap;
+  /**
+   * Returns the size of the terms that cancel in a gap at x, and so set its rounding. A variable
+   * that F holds on a bound adds exactly 0, however large the force.
+   */
+  double termsAt(double[] x, double[] fx) {
+    if (!problem.set.hasBoxes) {
+      return gap + vectors.absoluteDot(x, fx);
+    }
+    double terms = 0;
+    for (Region region : problem.set.regions) {
+      for (int i = region.from; i < region.to; i++) {
+        boolean held = !region.isSimplex() && RowCriterion.room(region, i, x, fx) == 0;
+        terms +=
+            Math.abs(x[i]) * (problem.slopes[i] * Math.abs(x[i]) + (held ? 0 : Math.abs(fx[i])));
+      }
+    }
+    return terms;
   }
 
   /** Returns the η at which F and ηH pull equally hard. */

@@ -26,11 +26,17 @@ final class FaceSelection {
 
   private final ModelSolver solver;
   private final UpperLevel upper;
+
+  /** The entries, where they may differ from one selection to the next. */
+  private final MatrixModels.@Nullable Entries changing;
+
   private final double[] offset;
   private final double[] point;
   private final double[] stake;
 
-  private FaceSelection(ModelSolver solver, UpperLevel upper) {
+  private FaceSelection(
+      ModelSolver solver, UpperLevel upper, MatrixModels.@Nullable Entries changing) {
+    this.changing = changing;
     this.solver = solver;
     this.upper = upper;
     offset = upper.set.vector();
@@ -55,7 +61,7 @@ final class FaceSelection {
 
   /** Returns null if it would not fit. */
   static @Nullable FaceSelection of(
-      LinearModel lower, UpperLevel upper, Machine machine, BooleanSupplier stop) {
+      LinearModel lower, boolean changes, UpperLevel upper, Machine machine, BooleanSupplier stop) {
     int order = lower.order;
     LinearMap matrix = matrixOf(upper);
     MatrixModels.Entries entries =
@@ -73,8 +79,11 @@ final class FaceSelection {
             }
           }
         };
-    MatrixModels.Plan plan = MatrixModels.plan(2 * order, entries, machine, stop);
-    return plan == null ? null : new FaceSelection(plan.solver(), upper);
+    MatrixModels.Plan plan =
+        changes
+            ? MatrixModels.densePlan(2 * order, entries, machine, stop)
+            : MatrixModels.plan(2 * order, entries, machine, stop);
+    return plan == null ? null : new FaceSelection(plan.solver(), upper, changes ? entries : null);
   }
 
   /** Writes the selected point of a solved model, and returns whether it was found. */
@@ -82,6 +91,9 @@ final class FaceSelection {
     LinearModel lower = solved.model;
     LinearModel face = solver.model;
     int order = lower.order;
+    if (changing != null) {
+      face.refill(changing);
+    }
     double[] force = out;
     solved.activeSet.significantValues(solved.x, ModelSolver.FORCED, force);
     for (int i = 0; i < order; i++) {

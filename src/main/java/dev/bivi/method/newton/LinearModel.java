@@ -1,5 +1,6 @@
 package dev.bivi.method.newton;
 
+import dev.bivi.method.linear.LinearMap;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,8 @@ final class LinearModel {
   final double[] balance;
 
   int order;
+
+  private final LinearMap.Visitor setter = this::set;
 
   /** Makes a dense model, of any order up to the capacity. */
   LinearModel(int capacity) {
@@ -59,6 +62,16 @@ final class LinearModel {
       rowStarts[i] = i * order;
     }
     Arrays.fill(entries, 0, order * order, 0);
+  }
+
+  /** Replaces all of a dense J. */
+  void refill(MatrixModels.Entries matrix) {
+    clear(order);
+    matrix.accept(setter);
+  }
+
+  private void set(int row, int column, double entry) {
+    entries[rowStarts[row] + column] = entry;
   }
 
   /** Returns the column of entry k, which lies in the given row. */

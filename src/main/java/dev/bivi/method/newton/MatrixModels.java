@@ -37,9 +37,9 @@ final class MatrixModels {
   }
 
   /** Lists a matrix with the row and column of each simplex's multiplier. */
-  static Entries withSimplices(LinearMap matrix, ShardedSet set) {
+  static Entries withSimplices(Entries matrix, ShardedSet set) {
     return visitor -> {
-      matrix.forEach(visitor);
+      matrix.accept(visitor);
       int multiplier = set.dimension;
       for (Region region : set.regions) {
         for (int group = 0; region.isSimplex() && group < region.groups(); group++, multiplier++) {
@@ -73,10 +73,15 @@ final class MatrixModels {
     if (!denseFits || stop.getAsBoolean()) {
       return null;
     }
+    return densePlan(order, entries, machine, stop);
+  }
+
+  /** Returns a plan whose matrix may change, as long as its order does not. */
+  static Plan densePlan(int order, Entries entries, Machine machine, BooleanSupplier stop) {
     LinearModel model = new LinearModel(order);
-    model.clear(order);
-    entries.accept((row, column, value) -> model.entries[row * order + column] = value);
-    return new Plan(new ModelSolver(NewtonSystem.dense(model, machine), stop), denseWork);
+    model.refill(entries);
+    double work = (double) order * order * order / 3;
+    return new Plan(new ModelSolver(NewtonSystem.dense(model, machine), stop), work);
   }
 
   /** Half of what is left, since a collector cannot give its whole heap to large arrays. */

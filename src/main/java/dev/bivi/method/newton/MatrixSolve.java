@@ -11,13 +11,21 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Newton's method on a whole problem whose operator is a stored matrix plus an offset. */
+/** Newton's method on a whole affine problem: one that stores its matrix, or is small. */
 public final class MatrixSolve {
   /** Under entropy, the share that the bound on f* lets a variable have that is 0 at the answer. */
   private static final double ABSENT_SHARE = 1e-12;
 
   /** Stands for F / η where F is not 0, and leaves room to multiply. */
   private static final double UNBOUNDED_FORCE = 1e100;
+
+  /** Up to so many coordinates, an operator with no matrix is sampled. */
+  private static final int MOST_SAMPLED = 300;
+
+  private static final int MOST_SAMPLINGS = 4;
+
+  /** The share of a sampling move by which the tangent is checked. */
+  private static final double TANGENT_REACH = 1e-4;
 
   /** How a solve ended. */
   public enum Ending {
@@ -36,8 +44,11 @@ public final class MatrixSolve {
   private final BooleanSupplier stop;
   private final ModelSolver solver;
   private final LinearModel model;
+  private final MatrixModels.Entries entries;
+  private final @Nullable SampledMatrix sampled;
   private final Ray ray;
   private final double[] offset;
+  private final double[] near;
   private final double[] whole;
   private final double[] other;
   private @Nullable FaceSelection face;
@@ -45,7 +56,14 @@ public final class MatrixSolve {
   /** The worst row's violation at the latest point. */
   private double violation;
 
-  private MatrixSolve(WorkingProblem problem, MatrixModels.Plan plan, BooleanSupplier stop) {
+  private MatrixSolve(
+      WorkingProblem problem,
+      MatrixModels.Entries entries,
+      @Nullable SampledMatrix sampled,
+      MatrixModels.Plan plan,
+      BooleanSupplier stop) {
+    this.entries = entries;
+    this.sampled = sampled;
     this.problem = problem;
     this.stop = stop;
     set = problem.set;
@@ -55,8 +73,11 @@ public final class MatrixSolve {
     ray = new Ray(model);
     whole = model.vector();
     other = model.vector();
-    offset = set.vector();
-    problem.lower.apply(set.vector(), offset);
+    offset = sampled != null ? sampled.offset : set.vector();
+    near = set.vector();
+    if (sampled == null) {
+      problem.lower.apply(near, offset);
+    }
   }
 
   /** Returns the problem's matrix, if it has one. */
@@ -65,21 +86,30 @@ public final class MatrixSolve {
     return model == null ? null : model.jacobian();
   }
 
-  /** Returns the least that {@link #work} can be expected to be, without a look at the entries. */
-  public static double leastWork(LinearMap matrix) {
-    return matrix instanceof SparseMap
-        ? 0
-        : (double) matrix.rows() * matrix.rows() * Math.min(matrix.rows(), 300) / 3;
+  /** Returns the least that {@link #work} can be expected to be, or +∞ if this cannot work. */
+  public static double leastWork(WorkingProblem problem) {
+    LinearMap matrix = matrixOf(problem);
+    double order = problem.set.dimension;
+    if (matrix == null && (order > MOST_SAMPLED || problem.lower.isVouchedFor())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return matrix instanceof SparseMap ? 0 : order * order * Math.min(order, MOST_SAMPLED) / 3;
   }
 
   /** Orders the matrix and allocates. Returns null if it would not fit, or when told to stop. */
-  public static @Nullable MatrixSolve of(
-      WorkingProblem problem, LinearMap matrix, BooleanSupplier stop) {
+  public static @Nullable MatrixSolve of(WorkingProblem problem, BooleanSupplier stop) {
     ShardedSet set = problem.set;
-    MatrixModels.Plan plan =
-        MatrixModels.plan(
-            MatrixModels.order(set), MatrixModels.withSimplices(matrix, set), set.machine, stop);
-    return plan == null ? null : new MatrixSolve(problem, plan, stop);
+    int order = MatrixModels.order(set);
+    LinearMap matrix = matrixOf(problem);
+    if (matrix != null) {
+      MatrixModels.Entries stored = MatrixModels.withSimplices(matrix::forEach, set);
+      MatrixModels.Plan plan = MatrixModels.plan(order, stored, set.machine, stop);
+      return plan == null ? null : new MatrixSolve(problem, stored, null, plan, stop);
+    }
+    SampledMatrix sampled = new SampledMatrix(problem);
+    MatrixModels.Entries entries = MatrixModels.withSimplices(sampled::forEach, set);
+    return new MatrixSolve(
+        problem, entries, sampled, MatrixModels.densePlan(order, entries, set.machine, stop), stop);
   }
 
   /** Tells whether {@link #select} can work with the problem's selection. */
@@ -87,13 +117,31 @@ public final class MatrixSolve {
     return FaceSelection.suits(problem.upper);
   }
 
-  /** Finds an equilibrium. */
+  /** Replaces the feasible x with an equilibrium. */
   public Ending solve(double[] x) {
+    Ending ending = solveOnce(x);
+    // Differences are accurate only for points of about their own size.
+    for (int round = 1;
+        round < MOST_SAMPLINGS && ending == Ending.POINT && sampled != null && !sampled.suits(x);
+        round++) {
+      ending = solveOnce(x);
+    }
+    return ending;
+  }
+
+  private Ending solveOnce(double[] x) {
+    if (sampled != null) {
+      if (!sampled.takeAt(x)) {
+        return Ending.NOTHING;
+      }
+      model.refill(entries);
+    }
     load();
     ray.found = false;
     violation = solver.solve(problem.selects, ray);
     if (ray.found || violation == Double.POSITIVE_INFINITY) {
-      return ray.found ? Ending.RAY : Ending.NOTHING;
+      // A lambda may be affine only as far as it was sampled.
+      return ray.found && sampled == null ? Ending.RAY : Ending.NOTHING;
     }
     unload(solver.x, x);
     return Ending.POINT;
@@ -102,7 +150,7 @@ public final class MatrixSolve {
   /** After {@link #solve}, replaces x with the selected equilibrium. Returns whether it did. */
   public boolean select(double[] x) {
     if (face == null) {
-      face = FaceSelection.of(model, problem.upper, set.machine, stop);
+      face = FaceSelection.of(model, sampled != null, problem.upper, set.machine, stop);
     }
     if (face == null || !face.select(solver, whole)) {
       return false;
@@ -148,20 +196,33 @@ public final class MatrixSolve {
       g[i] =
           model.isPinned(i) ? Math.copySign(UNBOUNDED_FORCE, other[i]) : whole[i] - model.value[i];
     }
-    return ofStage;
+    return sampled == null || followsTangent(sampled, x) ? ofStage : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns the estimated distance from x to a solution, where F(x) is fx. */
-  public double distance(double[] x, double[] fx, double limit) {
+  /** The proof needs F to be the sampled form only at x and a little way along the tangent. */
+  private boolean followsTangent(SampledMatrix form, double[] x) {
+    double rate = 0;
+    for (int i = 0; i < x.length; i++) {
+      rate = solver.x[i] == 0 ? rate : Math.max(rate, Math.abs(solver.x[i] / form.sizes[i]));
+    }
+    problem.vectors.add(x, rate > 0 ? TANGENT_REACH / rate : 0, solver.x, near);
+    unload(near, near);
+    return form.agreesAt(x) && form.agreesAt(near);
+  }
+
+  /** Returns the estimated distance from x to a solution. */
+  public double distance(double[] x, double limit) {
     load();
     solver.balance();
     System.arraycopy(x, 0, whole, 0, x.length);
+    Arrays.fill(whole, x.length, whole.length, 0);
+    model.evaluate(whole, other);
     int multiplier = x.length;
     for (Region region : set.regions) {
       for (int group = 0; region.isSimplex() && group < region.groups(); group++) {
         double level = 0;
         for (int i = region.start(group); i < region.start(group + 1); i++) {
-          level += x[i] * fx[i];
+          level += x[i] * other[i];
         }
         whole[multiplier++] = level / region.mass(group);
       }

@@ -116,7 +116,7 @@ public final class AutoPolicy implements Policy {
   }
 
   private @Nullable Status attemptFinish() {
-    Status status = finish == null ? null : finish.attempt();
+    Status status = finish == null ? null : finish.attempt(iteration.x.primal);
     if (status == Status.SOLVED) {
       latest.copyFrom(incumbent.measures);
     }
@@ -240,7 +240,8 @@ public final class AutoPolicy implements Policy {
           incumbent.take(best.primal, latest);
           return Status.NOT_MONOTONE;
         }
-        if (takeIfNearSolution()) {
+        boolean exact = finish != null && finish.isCheap() && attemptFinish() == Status.SOLVED;
+        if (exact || takeIfNearSolution()) {
           return Status.SOLVED;
         }
         Status finished = attemptFinish();

@@ -77,6 +77,6 @@ final class DistanceCheck {
       return condition * relativeGap;
     }
     MatrixSolve newton = finish.newton();
-    return newton == null ? Double.NaN : newton.distance(x, fx, rules.mostDistance());
+    return newton == null ? Double.NaN : newton.distance(x, rules.mostDistance());
   }
 }

@@ -4,7 +4,6 @@ import dev.bivi.Status;
 import dev.bivi.method.certify.Certifier;
 import dev.bivi.method.certify.Incumbent;
 import dev.bivi.method.certify.Measures;
-import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.newton.MatrixSolve;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.step.WorkingProblem;
@@ -12,7 +11,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ends a solve by Newton's method on the whole of a stored matrix. It is tried once, when the
+ * Ends a solve by Newton's method on the whole of an affine problem. It is tried once, when the
  * iteration has cost as much as it will, and only the certificates say whether it succeeded.
  */
 final class NewtonFinish {
@@ -27,8 +26,10 @@ final class NewtonFinish {
   /** Multiply-adds that pass in a few milliseconds, and are spent at once for an exact answer. */
   private static final double TRIFLE = 5e7;
 
+  private static final int LEAST_ITERATIONS_UNKNOWN = 200;
+
   private final WorkingProblem problem;
-  private final LinearMap matrix;
+  private final double leastWork;
   private final Certifier certifier;
   private final StoppingRules rules;
   private final Incumbent incumbent;
@@ -43,23 +44,25 @@ final class NewtonFinish {
 
   private NewtonFinish(
       WorkingProblem problem,
-      LinearMap matrix,
+      double leastWork,
       Certifier certifier,
       StoppingRules rules,
       Incumbent incumbent) {
     this.problem = problem;
-    this.matrix = matrix;
+    this.leastWork = leastWork;
     this.certifier = certifier;
     this.rules = rules;
     this.incumbent = incumbent;
     stop = () -> problem.budget.reached(-1) != null;
   }
 
-  /** Returns null where the operator stores no matrix. */
+  /** Returns null where the problem is too large to sample and stores no matrix. */
   static @Nullable NewtonFinish of(
       WorkingProblem problem, Certifier certifier, StoppingRules rules, Incumbent incumbent) {
-    LinearMap matrix = MatrixSolve.matrixOf(problem);
-    return matrix == null ? null : new NewtonFinish(problem, matrix, certifier, rules, incumbent);
+    double leastWork = MatrixSolve.leastWork(problem);
+    return Double.isFinite(leastWork)
+        ? new NewtonFinish(problem, leastWork, certifier, rules, incumbent)
+        : null;
   }
 
   void begin() {
@@ -69,7 +72,7 @@ final class NewtonFinish {
   /** Returns the solver, which is made at the first call, or null if it does not fit. */
   @Nullable MatrixSolve newton() {
     if (newton == null && !unfit) {
-      newton = MatrixSolve.of(problem, matrix, stop);
+      newton = MatrixSolve.of(problem, stop);
       unfit = newton == null && !stop.getAsBoolean();
     }
     return newton;
@@ -79,11 +82,29 @@ final class NewtonFinish {
   boolean isDue(long iterations) {
     double spent = Math.max(TRIFLE, 2.0 * iterations * problem.work);
     // Ordering the matrix waits until even factors with no fill would repay.
-    if (tried || spent < cost(MatrixSolve.leastWork(matrix))) {
+    if (tried || spent < cost(leastWork) || iterations < patience()) {
       return false;
     }
     MatrixSolve solver = newton();
     return solver != null && spent >= cost(solver.work);
+  }
+
+  /**
+   * Tells whether to try before a selection is accepted. Its tolerance is on f, which hardly feels
+   * a variable in small units, and the finish is exact.
+   */
+  boolean isCheap() {
+    return problem.selects
+        && !tried
+        && cost(leastWork) <= TRIFLE
+        && MatrixSolve.matrixOf(problem) == null;
+  }
+
+  /** An evaluation may be dear, and sampling takes one for each coordinate. */
+  private long patience() {
+    return MatrixSolve.matrixOf(problem) != null
+        ? 0
+        : LEAST_ITERATIONS_UNKNOWN + problem.set.dimension;
   }
 
   private double cost(double factorisation) {
@@ -92,7 +113,7 @@ final class NewtonFinish {
   }
 
   /** Returns the status that ends the run, or null if the iteration must go on. */
-  @Nullable Status attempt() {
+  @Nullable Status attempt(double[] iterate) {
     MatrixSolve solver = tried ? null : newton();
     if (solver == null) {
       return null;
@@ -104,6 +125,7 @@ final class NewtonFinish {
       limit = problem.selects ? problem.set.vector() : x;
     }
     Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.SUPPORT_SOLVE);
+    problem.vectors.copy(iterate, x);
     MatrixSolve.Ending ending = solver.solve(x);
     boolean solved = ending == MatrixSolve.Ending.POINT && finish(solver);
     problem.stopwatch.enter(outer);
@@ -139,7 +161,7 @@ final class NewtonFinish {
 
   private boolean accept(MatrixSolve solver) {
     if (rules.needsDistance()) {
-      ofAnswer.distance = solver.distance(x, fx, rules.mostDistance());
+      ofAnswer.distance = solver.distance(x, rules.mostDistance());
       if (!(ofAnswer.distance <= rules.mostDistance())) {
         return false;
       }

@@ -3,6 +3,7 @@ package dev.bivi.method.runtime;
 import jdk.jfr.Category;
 import jdk.jfr.Description;
 import jdk.jfr.Event;
+import jdk.jfr.EventType;
 import jdk.jfr.FlightRecorder;
 import jdk.jfr.Label;
 import jdk.jfr.Name;
@@ -38,7 +39,19 @@ public final class FlightLog {
   }
 
   private static boolean isRecording() {
-    return AVAILABLE && FlightRecorder.isInitialized();
+    return AVAILABLE && FlightRecorder.isInitialized() && Types.areWanted();
+  }
+
+  /** The recorder stays initialised after a recording, when events would only be garbage. */
+  private static final class Types {
+    private static final EventType STAGE = EventType.getEventType(Stage.class);
+    private static final EventType RESTART = EventType.getEventType(Restart.class);
+
+    private Types() {}
+
+    static boolean areWanted() {
+      return STAGE.isEnabled() || RESTART.isEnabled();
+    }
   }
 
   public void beginStage(double regularization, long iteration) {
