@@ -113,19 +113,19 @@ public final class Certifier {
 
   /** Adds the bound that ignores F, which is the best when f's own minimum is an equilibrium. */
   public void boundWithoutF(double[] x, double[] fx, Measures measures) {
-    addBound(x, fx, 0, measures);
+    addBound(x, fx, 0, 0, measures);
   }
 
   /**
    * Adds the bound of the stages' limit at an equilibrium x, where F / η tends to {@code limit}.
    */
-  public void boundByLimit(double[] x, double[] limit, Measures measures) {
-    addBound(x, limit, 1, measures);
+  public void boundByLimit(double[] x, double[] limit, double rounding, Measures measures) {
+    addBound(x, limit, 1, rounding, measures);
   }
 
-  private void addBound(double[] x, double[] g, double weight, Measures measures) {
+  private void addBound(double[] x, double[] g, double weight, double rounding, Measures measures) {
     if (problem.selects && upper.isCertifiable()) {
-      double bound = Math.max(0, upper.error(x, g, weight, sum, work));
+      double bound = Math.max(0, upper.error(x, g, weight, sum, work)) + rounding;
       raiseLowerBound(measures.objective, bound);
       if (!(measures.ownBound <= bound)) {
         measures.ownBound = bound;

@@ -118,6 +118,11 @@ final class ActiveSet {
     }
   }
 
+  /** Returns the size of a row's terms at the point of the latest {@link #significantValues}. */
+  double terms(int row) {
+    return scales.row[row];
+  }
+
   private double keepBetter(double[] candidate, double[] best, double least) {
     double violation = violation(candidate);
     if (!(violation < least)) {

@@ -39,6 +39,9 @@ public final class MatrixSolve {
   /** The multiply-adds of one factorisation. */
   public final double work;
 
+  /** What the latest {@link #limitOfStages} may hide of f. A huge tangent drowns H in rounding. */
+  public double limitRounding;
+
   private final WorkingProblem problem;
   private final ShardedSet set;
   private final BooleanSupplier stop;
@@ -192,10 +195,16 @@ public final class MatrixSolve {
     }
     double ofStage = solver.solve(false, ModelSolver.RaySearch.NONE);
     solver.activeSet.significantValues(solver.x, ModelSolver.SOLVED, whole);
+    double weighed = 0;
+    limitRounding = 0;
     for (int i = 0; i < g.length; i++) {
+      double size = model.isPinned(i) ? 0 : Math.abs(x[i]);
+      weighed += size * Math.abs(model.value[i]);
+      limitRounding += size * ActiveSet.ROUNDING * solver.activeSet.terms(i);
       g[i] =
           model.isPinned(i) ? Math.copySign(UNBOUNDED_FORCE, other[i]) : whole[i] - model.value[i];
     }
+    ofStage += weighed > 0 ? limitRounding / weighed : 0;
     return sampled == null || followsTangent(sampled, x) ? ofStage : Double.POSITIVE_INFINITY;
   }
 

@@ -76,6 +76,7 @@ final class SampledMatrix {
     mix(1, 1);
     boolean affine = agreesAt(point);
     removeLevels();
+    removeRounding();
     return affine;
   }
 
@@ -178,8 +179,7 @@ final class SampledMatrix {
     point[j] += sizes[j];
     problem.lower.apply(point, value);
     for (int i = 0; i < value.length; i++) {
-      double change = value[i] - baseValue[i];
-      rows[i][j] = Math.abs(change) <= ROUNDING * Math.abs(value[i]) ? 0 : change / sizes[j];
+      rows[i][j] = sizes[j] == 0 ? 0 : (value[i] - baseValue[i]) / sizes[j];
     }
   }
 
@@ -200,6 +200,15 @@ final class SampledMatrix {
             rows[i][j] -= level;
           }
         }
+      }
+    }
+  }
+
+  /** An entry that is only rounding would pass for a constraint on the equilibria. */
+  private void removeRounding() {
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < rows.length; j++) {
+        rows[i][j] = Math.abs(rows[i][j] * sizes[j]) > ROUNDING * terms[i] ? rows[i][j] : 0;
       }
     }
   }

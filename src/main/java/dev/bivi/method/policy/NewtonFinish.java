@@ -153,7 +153,7 @@ final class NewtonFinish {
     if (!rules.isSolved(ofAnswer, 0)) {
       ofAnswer.stageError = solver.limitOfStages(x, limit);
       if (Double.isFinite(ofAnswer.stageError)) {
-        certifier.boundByLimit(x, limit, ofAnswer);
+        certifier.boundByLimit(x, limit, solver.limitRounding, ofAnswer);
       }
     }
     return rules.isSolved(ofAnswer, Double.MIN_VALUE) && accept(solver);
