@@ -23,6 +23,8 @@ final class Figures {
     figures.addAll(otherKernels());
     figures.addAll(Embedding.figures());
     figures.addAll(solver());
+    figures.addAll(WholeSolves.figures());
+    figures.addAll(KnownAnswers.figures());
     figures.addAll(applications());
     figures.add(ReleaseJobs.ITERATION.figure("nanoseconds a variable"));
     ReleaseJobs.SOLVES.forEach(jobs -> figures.add(jobs.figure(SECONDS)));

@@ -8,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The page of one CPU's results, with its plots. It depends on the JSON files alone. */
 public final class Page {
@@ -60,7 +62,10 @@ public final class Page {
     runs.forEach(run -> header.add(run.jdk()));
     MarkdownTable table = new MarkdownTable(header);
     String previous = "";
-    for (Target target : Targets.all()) {
+    List<Target> all = Targets.all();
+    Set<String> absent = new LinkedHashSet<>(all.stream().map(Target::what).toList());
+    all.stream().filter(this::isMeasured).map(Target::what).forEach(absent::remove);
+    for (Target target : all.stream().filter(t -> !absent.contains(t.what())).toList()) {
       String what = target.what().equals(previous) ? "" : target.what();
       List<String> row = new ArrayList<>(List.of(what, target.where(), target.goal()));
       runs.forEach(run -> row.add(target.outcome(run)));
@@ -71,7 +76,17 @@ public final class Page {
     paragraph(
         "\"A against B\" is B's time over A's, so more is better. "
             + String.join(" ", runs.stream().map(Page::tally).toList()));
-    paragraph(table);
+    if (!table.isEmpty()) {
+      paragraph(table);
+    }
+    if (!absent.isEmpty()) {
+      paragraph("These targets were not measured:");
+      paragraph("- " + String.join("\n- ", absent));
+    }
+  }
+
+  private boolean isMeasured(Target target) {
+    return runs.stream().anyMatch(run -> target.figure().apply(run).isPresent());
   }
 
   private static String tally(Run run) {

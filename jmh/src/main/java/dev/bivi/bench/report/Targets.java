@@ -24,7 +24,9 @@ final class Targets {
     list.targets.addAll(Embedding.targets());
     list.solver();
     list.release();
-    list.applications();
+    list.targets.addAll(WholeSolves.targets());
+    list.targets.addAll(KnownAnswers.targets());
+    list.traffic();
     return list.targets;
   }
 
@@ -160,14 +162,7 @@ final class Targets {
     }
   }
 
-  private void applications() {
-    targets.add(
-        faster(
-            "A game to 1e-4 against ojAlgo's LP",
-            "2,000 × 2,000",
-            10,
-            Query.of("game", "Game.bivi").with("order", "2000").with("tolerance", "1e-4"),
-            Query.of("game", "Game.lp").with("order", "2000")));
+  private void traffic() {
     for (String network : List.of("Winnipeg", "Chicago-Sketch", "Berlin-Center")) {
       targets.add(
           faster(

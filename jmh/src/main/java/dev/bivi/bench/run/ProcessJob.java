@@ -5,6 +5,14 @@ import java.util.stream.Stream;
 
 /** The arguments of a command of bivi, to be timed as a whole process. */
 record ProcessJob(String name, List<String> arguments) {
+  /** The words are parted at spaces; what follows them is not, as it may be a path. */
+  static ProcessJob of(String name, String words, Object... more) {
+    return new ProcessJob(
+        name,
+        Stream.concat(Stream.of(words.split(" ", -1)), Stream.of(more).map(String::valueOf))
+            .toList());
+  }
+
   List<String> with(String... more) {
     return Stream.concat(arguments.stream(), Stream.of(more)).toList();
   }

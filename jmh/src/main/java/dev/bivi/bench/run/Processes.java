@@ -8,6 +8,7 @@ import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Starts and times other programs. */
@@ -32,6 +33,10 @@ final class Processes {
 
   /** Runs a program to its end. A failure carries the end of its output. */
   static Finished run(ProcessBuilder builder) throws IOException {
+    return run(builder, Set.of(0));
+  }
+
+  static Finished run(ProcessBuilder builder, Set<Integer> goodStatuses) throws IOException {
     long start = System.nanoTime();
     Process process = builder.redirectErrorStream(true).start();
     List<Line> lines = new ArrayList<>();
@@ -41,7 +46,7 @@ final class Processes {
       }
     }
     int status = await(process);
-    if (status != 0) {
+    if (!goodStatuses.contains(status)) {
       String end = text(lines.subList(Math.max(0, lines.size() - 5), lines.size()));
       throw new IOException(
           "%s ended with status %d: %.1000s"

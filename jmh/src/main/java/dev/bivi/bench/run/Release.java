@@ -29,10 +29,20 @@ record Release(Path jar, @Nullable Path launcher) {
                         + " is not a bivi-cli.jar, an installation of bivi or a built clone"));
   }
 
-  /** This clone, built if need be. To be fair to a bare jar, it then runs as one too. */
+  /** This clone, built if need be. */
+  static Release current() throws IOException {
+    return inClone(RunOptions.root()).started();
+  }
+
+  /** A launcher's first start makes its class-data archive, which no timing should include. */
+  Release started() throws IOException {
+    Processes.run(command(List.of("--version")));
+    return this;
+  }
+
+  /** This clone. To be fair to a bare jar, it then runs as one too. */
   static Release currentLike(Release other) throws IOException {
-    Release clone = inClone(RunOptions.root());
-    Processes.run(clone.command(List.of("--version")));
+    Release clone = current();
     return other.launcher == null ? new Release(clone.jar, null) : clone;
   }
 

@@ -25,10 +25,8 @@ final class ReleaseSuites {
       skip(workbench);
       return;
     }
-    Release earlier = Release.at(path);
+    Release earlier = Release.at(path).started();
     Release current = Release.currentLike(earlier);
-    // A launcher's first start makes its class-data archive.
-    Processes.run(earlier.command(List.of("--version")));
     List<Trial> trials = new ArrayList<>();
     for (ProcessJob job : jobs.list(workbench)) {
       trials.add(whole(CURRENT, current, job));

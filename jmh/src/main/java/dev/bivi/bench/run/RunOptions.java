@@ -21,7 +21,7 @@ final class RunOptions {
 
   @Option(
       names = "--targets",
-      description = "Run the suites behind the targets, without those of games and traffic.")
+      description = "Run the suites behind the targets, without release-game and those of traffic.")
   private boolean targets;
 
   @Option(names = "--quick", description = "Fewer cases and shorter samples: a few minutes.")
@@ -66,6 +66,30 @@ final class RunOptions {
       description = "An earlier bivi-cli.jar, installation or built clone, for the release suites.")
   @Nullable Path release;
 
+  @Option(
+      names = "--python",
+      paramLabel = "PROGRAM",
+      description = "A Python with NumPy and SciPy, for the peers OpenBLAS and HiGHS.")
+  @Nullable Path python;
+
+  @Option(
+      names = "--market",
+      paramLabel = "FILE",
+      description = "OR-Library's port5.txt, for one of the jobs.")
+  @Nullable Path market;
+
+  @Option(
+      names = "--accounts",
+      paramLabel = "FILE",
+      description = "The accounts of that job. Default: 40 seeded ones.")
+  @Nullable Path accounts;
+
+  @Option(
+      names = "--netlib",
+      paramLabel = "DIR",
+      description = "Linear programmes as affine problems, with their optima.csv.")
+  @Nullable Path netlib;
+
   /** The clone, which the launcher names. */
   static Path root() {
     return Path.of(System.getProperty("bivi.root", "")).toAbsolutePath();
@@ -79,6 +103,16 @@ final class RunOptions {
         "--networks: " + networks + " is not a folder");
     require(tapB == null || isProgram(tapB), "--tap-b: " + tapB + " is not a program");
     require(networks != null || tapB == null, "--tap-b needs --networks");
+    require(python == null || isProgram(python), "--python: " + python + " is not a program");
+    require(market == null || Files.isRegularFile(market), "--market: there is no file " + market);
+    require(
+        accounts == null || Files.isRegularFile(accounts),
+        "--accounts: there is no file " + accounts);
+    require(market != null || accounts == null, "--accounts needs --market");
+    require(
+        netlib == null || Files.isRegularFile(netlib.resolve(AffineSuites.OPTIMA)),
+        "--netlib: " + netlib + " holds no " + AffineSuites.OPTIMA);
+    require(netlib != null || !named.contains(Suite.NETLIB), "the netlib suite needs --netlib");
     for (Suite suite : named) {
       boolean onRoads = suite == Suite.TRAFFIC || suite == Suite.RELEASE_TRAFFIC;
       require(networks != null || !onRoads, "the " + suite + " suite needs --networks");

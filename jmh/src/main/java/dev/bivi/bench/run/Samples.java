@@ -25,6 +25,10 @@ final class Samples {
     rounds.add(round);
   }
 
+  boolean isEmpty() {
+    return rounds.isEmpty();
+  }
+
   /** Records that a run was stopped unfinished, so that its time is a lower bound. */
   void markCapped() {
     entry.put("capped", true);

@@ -22,6 +22,12 @@ enum Suite {
   EMBEDDING,
   EXAMPLES,
   EXAMPLES_COLD,
+  JOBS,
+  PRODUCT,
+  ACCOUNTS,
+  ASSETS,
+  NETLIB,
+  OBSTACLE,
   GAME,
   TRAFFIC,
   RELEASE_ITERATION,
@@ -31,7 +37,7 @@ enum Suite {
   RELEASE_STARTUP,
   RELEASE_TRAFFIC;
 
-  /** Those behind the targets for kernels, solver and start-up. */
+  /** Those behind the targets other than those of traffic and of dense games in a warm JVM. */
   static final List<Suite> TARGETS =
       List.of(
           KL,
@@ -46,6 +52,12 @@ enum Suite {
           EMBEDDING,
           EXAMPLES,
           EXAMPLES_COLD,
+          JOBS,
+          PRODUCT,
+          ACCOUNTS,
+          ASSETS,
+          NETLIB,
+          OBSTACLE,
           RELEASE_ITERATION,
           RELEASE_SOLVE,
           RELEASE_THREADS,
@@ -73,6 +85,12 @@ enum Suite {
       case EMBEDDING -> new KernelSuites(workbench).embedding();
       case EXAMPLES -> ExampleSuites.warm(workbench);
       case EXAMPLES_COLD -> ExampleSuites.cold(workbench);
+      case JOBS -> new JobSuite(workbench).run();
+      case PRODUCT -> PortfolioSuites.product(workbench);
+      case ACCOUNTS -> AccountThreads.run(workbench);
+      case ASSETS -> PortfolioSuites.assets(workbench);
+      case NETLIB -> AffineSuites.netlib(workbench);
+      case OBSTACLE -> AffineSuites.obstacle(workbench);
       case GAME -> new GameSuite(workbench).run();
       case TRAFFIC -> TrafficSuite.run(workbench);
       case RELEASE_ITERATION -> ReleaseSuites.library(workbench, LibraryJobs.ITERATION);

@@ -50,18 +50,41 @@ class PageTest {
       delimiter = ';',
       value = {
         "3; false; true; ≥ 30.0, met",
-        "30; false; true; ≥ 3.00, undecided",
-        "30; true; false; ≤ 3.00, **missed**",
+        "45; false; true; ≥ 2.00, undecided",
+        "45; true; false; ≤ 2.00, **missed**",
         "3; true; false; ≤ 30.0, undecided"
       })
   void stoppedRunDecidesOnlyWhatItProves(
-      double ours, boolean oursCapped, boolean lpCapped, String outcome) throws IOException {
+      double ours, boolean oursCapped, boolean releaseCapped, String outcome) throws IOException {
     file(
         cpu.resolve("jdk17"),
-        "game",
-        entry("Game.bivi", "'order':'2000','tolerance':'1e-4'", oursCapped, ours),
-        entry("Game.lp", "'order':'2000'", lpCapped, 90));
-    assertThat(page()).contains("| ≥ 10 | " + outcome + " |");
+        "jobs",
+        entry("Release.current", "'job':'port5, entropy'", oursCapped, ours),
+        entry("Release.earlier", "'job':'port5, entropy'", releaseCapped, 90));
+    assertThat(page()).contains("| ≥ 3 | " + outcome + " |");
+  }
+
+  @Test
+  void targetsOfAbsentSuitesAreListedApart() throws IOException {
+    file(cpu.resolve("jdk17"), "kl", kernel(SOFTMAX, 4, 1), kernel("C.softmax", 4, 1.5));
+    assertThat(page())
+        .contains("\n- BPR against `Math.pow`\n")
+        .doesNotContain("| BPR against", "- `softmax` against C");
+  }
+
+  @Test
+  void netlibCountsWhatIsBothSolvedAndRight() throws IOException {
+    String plain = "'select':'none','problem':";
+    file(
+        cpu.resolve("jdk17"),
+        "netlib",
+        entry("Affine.whole", plain + "'right'", false, 1),
+        entry("Affine.digits", plain + "'right'", false, 9),
+        entry("Affine.whole", plain + "'wrong'", false, 2),
+        entry("Affine.digits", plain + "'wrong'", false, 5),
+        entry("Affine.whole", plain + "'stopped'", true, 6),
+        entry("Affine.digits", plain + "'stopped'", false, 9));
+    assertThat(page()).contains("| ≥ 100 | 33.3, **missed** |", "| ≤ 5 | ≥ 6.00, **missed** |");
   }
 
   @Test
