@@ -25,6 +25,7 @@ import dev.bivi.method.step.WorkingProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +43,12 @@ public final class Engine implements AutoCloseable {
   private final Policy policy;
   private final RunView view;
 
-  /** Builds the same engine in the KL geometry, where that may be chosen in place of this one. */
-  private final @Nullable Supplier<Engine> entropicBuilder;
+  /** Builds the engine that may have to stand in for this one: under KL, or with stages. */
+  private final @Nullable Supplier<Engine> standInBuilder;
 
+  private final boolean mayBeSteep;
   private final double[][] scratch;
-  private volatile @Nullable Engine entropic;
+  private volatile @Nullable Engine standIn;
 
   /** The engine that ran the latest solve. */
   private Engine active = this;
@@ -88,15 +90,18 @@ public final class Engine implements AutoCloseable {
             : new PaperPolicy(problem, iteration, certifier, incumbent, schedules);
     view = new RunView(problem.lower, policy, certifier, settings.callback);
     scratch = iteration.idleVectors(iteration.gy.f, incumbent.x);
-    entropicBuilder =
-        problem.mayChangeGeometry()
-            ? () -> new Engine(parts, operator, criterion, underKl(settings), machine)
+    mayBeSteep = problem.mayChangeGeometry();
+    boolean underKl = mayBeSteep || criterion instanceof Criterion.Entropy;
+    Geometry other = underKl ? Geometry.KL : Geometry.EUCLIDEAN;
+    standInBuilder =
+        mayBeSteep || problem.equilibriumFirst
+            ? () -> new Engine(parts, operator, criterion, in(other, settings), machine)
             : null;
   }
 
-  private static Settings underKl(Settings settings) {
+  private static Settings in(Geometry geometry, Settings settings) {
     Settings changed = settings.copy();
-    changed.geometry = Geometry.KL;
+    changed.geometry = geometry;
     return changed;
   }
 
@@ -109,42 +114,48 @@ public final class Engine implements AutoCloseable {
     status = null;
     active = this;
     problem.lower.evaluations = 0;
-    long began = System.nanoTime();
-    active = choose();
-    active.problem.lower.evaluations = problem.lower.evaluations;
-    Status ended = active.run(start, began);
+    view.restart(System.nanoTime());
+    problem.budget.begin();
+    if (settings.outerStopwatch == null) {
+      problem.stopwatch.reset();
+    }
+    policy.reset();
+    boolean steep = mayBeSteep && BoundarySlope.isUnbounded(problem.set, problem.lower, scratch);
+    Status ended = steep ? handOver(start) : run(start);
+    if (!steep && policy.needsStages()) {
+      ended = handOver(start);
+    }
     problem.budget.end();
-    Engine other = entropic;
+    Engine other = standIn;
     if (other != null) {
       other.problem.budget.end();
     }
     return ended;
   }
 
-  /** Returns the engine whose geometry suits F. The one for KL is built once, when first needed. */
-  private Engine choose() {
-    if (entropicBuilder == null
-        || !BoundarySlope.isUnbounded(problem.set, problem.lower, scratch)) {
-      return this;
-    }
-    Engine other = entropic;
+  /** Lets the stand-in, which is built once, go on with this engine's counts and clocks. */
+  private Status handOver(double @Nullable [] start) {
+    Engine other = standIn;
     if (other == null) {
-      other = entropicBuilder.get();
-      entropic = other;
-      if (problem.budget.reached(0) == Status.CANCELLED) {
-        other.cancel();
-      }
+      other = Objects.requireNonNull(standInBuilder).get();
+      standIn = other;
     }
-    return other;
+    active = other;
+    other.problem.lower.evaluations = problem.lower.evaluations;
+    other.problem.budget.goOnFrom(problem.budget);
+    other.problem.stopwatch.goOnFrom(problem.stopwatch);
+    other.view.goOnFrom(view);
+    Status ended = other.run(start);
+    if (ended != Status.SOLVED && status != null) {
+      // Stages that were cut short are often further from equilibrium than the plain solve got.
+      other.incumbent.offer(incumbent.x, incumbent.measures);
+    }
+    return ended;
   }
 
-  private Status run(double @Nullable [] start, long began) {
+  private Status run(double @Nullable [] start) {
     status = null;
-    view.restart(began);
-    problem.budget.begin();
-    if (settings.outerStopwatch == null) {
-      problem.stopwatch.reset();
-    }
+    long before = view.iteration();
     boolean finite = certifier.begin();
     place(start);
     Status ended = Status.NOT_FINITE;
@@ -153,7 +164,7 @@ public final class Engine implements AutoCloseable {
       ended = policy.begin(start != null);
       while (ended == null) {
         ended = problem.budget.reached(view.iteration());
-        ended = ended != null ? ended : iterate();
+        ended = ended != null ? ended : iterate(before);
       }
       ended = policy.end(ended);
       residual = policy.residual();
@@ -198,7 +209,7 @@ public final class Engine implements AutoCloseable {
     }
   }
 
-  private @Nullable Status iterate() {
+  private @Nullable Status iterate(long before) {
     view.inertia = policy.inertia();
     view.regularization = policy.regularization();
     iteration.extrapolate(view.inertia, view.regularization);
@@ -211,7 +222,7 @@ public final class Engine implements AutoCloseable {
       return verdict == Policy.Verdict.FAIL ? Status.NOT_FINITE : null;
     }
     iteration.advance();
-    Status ended = policy.afterStep(view.count());
+    Status ended = policy.afterStep(view.count() - before);
     machine.spend(view.tick());
     boolean goOn = view.report();
     return ended == null && !goOn ? Status.CANCELLED : ended;
@@ -276,7 +287,7 @@ public final class Engine implements AutoCloseable {
 
   public void cancel() {
     problem.budget.cancel();
-    Engine other = entropic;
+    Engine other = standIn;
     if (other != null) {
       other.cancel();
     }

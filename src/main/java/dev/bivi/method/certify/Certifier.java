@@ -111,6 +111,13 @@ public final class Certifier {
     out.stageNoise = upper.isStronglyConvex() ? Math.sqrt(noise / scale) : noise / scale;
   }
 
+  /** Adds the bound of a point that is no candidate for the answer. */
+  public void addWitness(double[] y, double[] fy, double eta) {
+    double noise = ROUNDING * scales.termsAt(y, fy) / eta;
+    double error = Math.max(0, upper.error(y, fy, 1 / eta, sum, work));
+    raiseLowerBound(upper.value(y, work), error + noise);
+  }
+
   /** Adds the bound that ignores F, which is the best when f's own minimum is an equilibrium. */
   public void boundWithoutF(double[] x, double[] fx, Measures measures) {
     addBound(x, fx, 0, 0, measures);

@@ -52,6 +52,14 @@ final class SupportModel {
     unit = model.vector();
   }
 
+  /**
+   * Solves from a base whose support is right but for a few variables. Returns whether it could.
+   */
+  boolean correct() {
+    System.arraycopy(model.base, 0, x, 0, model.order);
+    return activeSet.polish(x) <= ModelSolver.SOLVED;
+  }
+
   /** Solves from the base. Returns false if it was told to stop. */
   boolean solve(BooleanSupplier stop) {
     for (int i = 0; i < model.order; i++) {

@@ -1,5 +1,6 @@
 package dev.bivi.method.newton;
 
+import dev.bivi.kernel.internal.loop.Log;
 import dev.bivi.method.certify.Certifier;
 import dev.bivi.method.certify.Measures;
 import dev.bivi.method.geometry.Point;
@@ -26,6 +27,9 @@ public final class SupportSolve {
   private static final double NARROW = 1.25;
   private static final int LEAST_WAIT = 60;
 
+  /** The support is too vague to try before a stage has cost this share of the try. */
+  private static final double EARLIEST = 0.125;
+
   /** The best point of the latest try. */
   public final Point point;
 
@@ -48,6 +52,9 @@ public final class SupportSolve {
   private long nextLook;
   private double reluctance;
   private double breadth;
+  private boolean followingUp;
+  private double errorAtLook;
+  private long waitedAtLook;
 
   private SupportSolve(WorkingProblem problem, Certifier certifier, double[] slopes) {
     this.problem = problem;
@@ -79,12 +86,23 @@ public final class SupportSolve {
   public void begin() {
     reluctance = 1;
     breadth = NARROW;
+    followingUp = false;
   }
 
   /** Starts to count a stage's cost at the given iteration. */
   public void waitFrom(long iterations) {
     waitingSince = iterations;
+    errorAtLook = Double.NaN;
     nextLook = iterations + (long) (LEAST_WAIT * reluctance);
+  }
+
+  /**
+   * After a try that succeeded, has the next come at once: F has changed too little to move the
+   * support.
+   */
+  public void followUp() {
+    followingUp = reluctance < 1;
+    nextLook = followingUp ? 0 : nextLook;
   }
 
   /** Returns true if a try was due and found a much better point than x. */
@@ -95,15 +113,30 @@ public final class SupportSolve {
     long waited = iterations - waitingSince;
     nextLook = iterations + waited / 4;
     int order = identify(x, fx, eta);
-    if (order > mostOrder || waited < reluctance * costInIterations(order)) {
+    double cost = reluctance * costInIterations(order);
+    boolean due = isFarFromEnd(waited, eta, error, cost) || waited >= cost || followingUp;
+    if (order > mostOrder || !due) {
       return false;
     }
     Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.SUPPORT_SOLVE);
     boolean better = solve(x, order, eta, error) < error / 2;
     problem.stopwatch.enter(outer);
+    followingUp = false;
     reluctance = better ? 0.25 : 3 * Math.max(1, reluctance);
     waitFrom(iterations);
     return better;
+  }
+
+  /** Tells whether, at the pace since an earlier look, a plain solve would take more than a try. */
+  private boolean isFarFromEnd(long waited, double eta, double error, double cost) {
+    if (!Double.isNaN(errorAtLook) && waited < 2 * waitedAtLook) {
+      return false;
+    }
+    double pace = Math.max(0, Log.ln(errorAtLook / error)) / (waited - waitedAtLook);
+    errorAtLook = error;
+    waitedAtLook = waited;
+    double left = Log.ln(error / problem.settings.tolerance) / pace;
+    return eta == 0 && waited >= EARLIEST * cost && left > cost;
   }
 
   private int identify(double[] x, double[] fx, double eta) {
@@ -170,9 +203,11 @@ public final class SupportSolve {
     if (!linearize(x, order, eta)) {
       return false;
     }
-    linearizer.addPull(eta, error, model);
-    if (!model.solve(stop)) {
-      return false;
+    if (!(followingUp && model.correct())) {
+      linearizer.addPull(eta, error, model);
+      if (!model.solve(stop)) {
+        return false;
+      }
     }
     problem.vectors.copy(linearizer.base, trial.primal);
     for (int k = 0; k < model.size; k++) {

@@ -34,6 +34,7 @@ public final class AutoPolicy implements Policy {
   private final @Nullable SupportSolve supportSolve;
   private final @Nullable NewtonFinish finish;
   private final DistanceCheck distance;
+  private final @Nullable SelectionProof proof;
   private final FlightLog log = new FlightLog();
   private final Measures latest = new Measures();
   private final Measures ofMean = new Measures();
@@ -41,6 +42,7 @@ public final class AutoPolicy implements Policy {
   private Point best;
   private double[] fBest;
   private boolean averaging;
+  private boolean needsStages;
   private long iterations;
   private long nextCheck;
   private int abandonedStages;
@@ -59,9 +61,19 @@ public final class AutoPolicy implements Policy {
     supportSolve = SupportSolve.of(problem, certifier, probe.slopes);
     finish = NewtonFinish.of(problem, certifier, rules, incumbent);
     distance = new DistanceCheck(problem, rules, finish, supportSolve);
+    proof =
+        problem.equilibriumFirst ? new SelectionProof(problem, certifier, rules, incumbent) : null;
 
     best = iteration.x;
     fBest = iteration.gy.f;
+  }
+
+  @Override
+  public void reset() {
+    needsStages = false;
+    if (proof != null) {
+      proof.end();
+    }
   }
 
   @Override
@@ -101,7 +113,7 @@ public final class AutoPolicy implements Policy {
     control.limitMomentum(probe.asymmetry < ROTATING ? Long.MAX_VALUE / 2 : 0);
     // A warm start's gap tells how far along the path of stages it already is.
     double share = warm ? Math.max(1e-2, Math.min(1, 10 * latest.relativeGap)) : 1;
-    boolean skip = indifferent && rules.canFinishWithoutEta();
+    boolean skip = proof != null || (indifferent && rules.canFinishWithoutEta());
     continuation.begin(skip || certifier.monotonicity.isBroken() ? 0 : share, averaging);
     beginStage();
     return null;
@@ -174,6 +186,9 @@ public final class AutoPolicy implements Policy {
     long stageIterations = stage.length(count);
     nextCheck = count + Math.max(8, Math.min(40, stageIterations / 16));
     check();
+    if (proof != null && proof.isRunning()) {
+      return prove(proof);
+    }
     Status status = finish != null && finish.isDue(count) ? attemptFinish() : null;
     status = status != null ? status : decide();
     if (status == Status.STALLED) {
@@ -222,7 +237,35 @@ public final class AutoPolicy implements Policy {
       restartFromBest("support solve");
       average.restart(latest.stageError);
     }
-    incumbent.offer(best.primal, latest);
+    if (proof == null || !proof.isRunning()) {
+      incumbent.offer(best.primal, latest);
+    }
+  }
+
+  private @Nullable Status prove(SelectionProof running) {
+    SelectionProof.State state = running.judge(best.primal, fBest, latest, iterations);
+    if (state == SelectionProof.State.PUSHED_ANEW) {
+      beginPushedStage();
+    } else if (state == SelectionProof.State.GOING_ON) {
+      restartIfRipe();
+    } else {
+      needsStages = state == SelectionProof.State.FAILED;
+      return needsStages ? Status.STALLED : Status.SOLVED;
+    }
+    return null;
+  }
+
+  private void beginPushedStage() {
+    restartFromBest("push");
+    beginStage();
+    if (supportSolve != null) {
+      supportSolve.followUp();
+    }
+  }
+
+  @Override
+  public boolean needsStages() {
+    return needsStages;
   }
 
   private @Nullable Status decide() {
@@ -247,6 +290,12 @@ public final class AutoPolicy implements Policy {
         Status finished = attemptFinish();
         return finished != null ? finished : keepGoing();
       }
+      if (proof != null) {
+        incumbent.take(best.primal, latest);
+        proof.begin(iterations);
+        beginPushedStage();
+        return null;
+      }
       if (eta == 0) {
         return nextStage(
             abandonedStages <= StoppingRules.MOST_ABANDONED_STAGES
@@ -270,6 +319,11 @@ public final class AutoPolicy implements Policy {
     if (rules.isHopeless(stage, iterations, latest, norm)) {
       return giveUpStage(rules.hasGrown(stage, norm), certifier.monotonicity.isBroken());
     }
+    restartIfRipe();
+    return null;
+  }
+
+  private void restartIfRipe() {
     if (averaging) {
       restrainInertia();
       if (average.isRipe(latest.stageError, stage.length(iterations))) {
@@ -279,7 +333,6 @@ public final class AutoPolicy implements Policy {
         average.restart(latest.stageError);
       }
     }
-    return null;
   }
 
   private void restartFromBest(String cause) {
@@ -331,7 +384,10 @@ public final class AutoPolicy implements Policy {
         status == Status.ITERATION_LIMIT
             || status == Status.TIME_LIMIT
             || status == Status.CANCELLED;
-    if (interrupted && iterations > 0) {
+    if (proof != null && proof.isRunning()) {
+      proof.end();
+      latest.copyFrom(incumbent.measures);
+    } else if (interrupted && iterations > 0) {
       double[] x = iteration.x.primal;
       problem.lower.apply(x, iteration.gy.f);
       certifier.measure(x, iteration.gy.f, continuation.eta(), latest);

@@ -17,6 +17,9 @@ public interface Policy {
     FAIL
   }
 
+  /** Undoes what a run left behind that ended in an exception. */
+  default void reset() {}
+
   /** Starts from the iteration's current point. */
   @Nullable Status begin(boolean warm);
 
@@ -33,6 +36,13 @@ public interface Policy {
 
   /** Brings the answer up to date, and returns the status that the run ends with. */
   Status end(Status status);
+
+  /**
+   * Tells whether the run ended only because its selection needs stages, which it does not take.
+   */
+  default boolean needsStages() {
+    return false;
+  }
 
   /** Returns the measures that a callback sees. */
   Measures latest();

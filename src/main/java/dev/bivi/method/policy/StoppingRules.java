@@ -44,6 +44,21 @@ final class StoppingRules {
   /** With no bound on f*, the stages have also arrived at this share of the gap's tolerance. */
   private static final double ARRIVED_GAP = 0.1;
 
+  // When a plain equilibrium is proven to be the selected one.
+
+  /** The first push, as a share of the η that balances F and H. */
+  static final double FIRST_PUSH = 1e-6;
+
+  /** A push that moves the point too far is tried again so much weaker, and so often in all. */
+  static final double PUSH_RATIO = 0.03;
+
+  static final int MOST_PUSHES = 3;
+
+  /**
+   * The proof may take half as many iterations again as the equilibrium did, and at least these.
+   */
+  private static final long LEAST_PROOF_ITERATIONS = 100;
+
   // When to give up.
 
   /** An error counts as a gain once it is below this share of the least so far. */
@@ -175,6 +190,23 @@ final class StoppingRules {
     double change = Math.abs(measures.objective - earlierObjective);
     double allowed = SETTLED_VALUE * selectionTolerance * measures.selectionScale;
     return !(change > allowed) && relativeMove <= SETTLED_MOVE * selectionTolerance;
+  }
+
+  /**
+   * Tells whether the pushed problem's gap over η, which is linear in x's error, is small enough.
+   */
+  boolean solvesPushedProblem(double gapOverEta, Measures answer) {
+    return gapOverEta <= selectionTolerance * answer.selectionScale;
+  }
+
+  /** Tells whether a push left the point, relative to its masses, where two stages would agree. */
+  boolean staysNear(double relativeMove) {
+    return relativeMove <= SETTLED_MOVE * selectionTolerance;
+  }
+
+  /** Returns the iteration after which a proof that began at this one has failed. */
+  static long proofDeadline(long iterations) {
+    return iterations + Math.max(LEAST_PROOF_ITERATIONS, iterations + iterations / 2);
   }
 
   /** Tells whether a stage at this η would still feel H, or is the finish with η = 0. */

@@ -17,6 +17,14 @@ public final class Budget {
     startNanos = System.nanoTime();
   }
 
+  /** Takes over the clock of a run, and any cancellation so far. */
+  public void goOnFrom(Budget earlier) {
+    startNanos = earlier.startNanos;
+    if (earlier.cancelled) {
+      cancel();
+    }
+  }
+
   public void cancel() {
     cancelled = true;
   }

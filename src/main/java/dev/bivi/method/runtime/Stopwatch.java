@@ -41,6 +41,13 @@ public final class Stopwatch {
     since = System.nanoTime();
   }
 
+  /** Takes over what another has booked. */
+  public void goOnFrom(Stopwatch earlier) {
+    System.arraycopy(earlier.nanos, 0, nanos, 0, nanos.length);
+    phase = earlier.phase;
+    since = earlier.since;
+  }
+
   /** Books the time so far and moves to another phase. Returns the phase it left. */
   public Phase enter(Phase next) {
     Phase left = phase;

@@ -20,6 +20,9 @@ import java.util.List;
 
 /** What every part of one solver shares: the problem in working form, and the settings. */
 public final class WorkingProblem {
+  /** Smaller problems have an exact finish. */
+  private static final int LEAST_FOR_EQUILIBRIUM_FIRST = 300;
+
   public final Settings settings;
   public final Budget budget;
   public final ShardedSet set;
@@ -29,6 +32,11 @@ public final class WorkingProblem {
   public final LowerLevel lower;
   public final UpperLevel upper;
   public final boolean selects;
+
+  /**
+   * Whether to find any equilibrium, and go through stages only if that is not the selected one.
+   */
+  public final boolean equilibriumFirst;
 
   /** The slope of F in each coordinate, the same throughout a simplex, once it is probed. */
   public final double[] slopes;
@@ -51,7 +59,18 @@ public final class WorkingProblem {
     set = new ShardedSet(parts, dimension(parts), machine);
     vectors = new Vectors(set);
     slopes = settings.schedules == null || set.hasBoxes ? set.vector() : new double[0];
-    Geometry faster = criterion instanceof Criterion.Entropy ? Geometry.KL : Geometry.EUCLIDEAN;
+    equilibriumFirst =
+        settings.geometry == null
+            && settings.schedules == null
+            && !set.hasBoxes
+            && set.dimension > LEAST_FOR_EQUILIBRIUM_FIRST
+            && operator instanceof ModelOperator model
+            && model.isAffine()
+            && (criterion instanceof Criterion.Entropy || criterion instanceof Criterion.Quadratic);
+    Geometry faster =
+        criterion instanceof Criterion.Entropy && !equilibriumFirst
+            ? Geometry.KL
+            : Geometry.EUCLIDEAN;
     Geometry geometry = settings.geometry != null ? settings.geometry : faster;
     metric = new Metric(set, geometry, settings.mirrorMap, settings.schedules != null);
     stopwatch =
