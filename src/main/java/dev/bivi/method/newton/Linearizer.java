@@ -5,10 +5,14 @@ import dev.bivi.method.certify.Scales;
 import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.step.WorkingProblem;
+import java.util.Arrays;
 
 /** Builds a stage's {@link SupportModel} on a support, from differences taken inside X. */
 final class Linearizer {
   private static final double SMALL_MOVE = 1e-6;
+
+  /** So long a move, in units, leaves no rounding of an ordinary offset in the difference. */
+  private static final double LONG_MOVE = 0x1p30;
 
   /** The point with every coordinate outside the support on its bound. */
   final double[] base;
@@ -17,9 +21,11 @@ final class Linearizer {
   private final Scales scales;
   private final double[] slopes;
   private final double[] baseValue;
+  private final double[] originValue;
   private final double[] point;
   private final double[] value;
   private final double[] upperValue;
+  private boolean affine;
 
   Linearizer(WorkingProblem problem, Scales scales, double[] slopes) {
     this.problem = problem;
@@ -27,6 +33,7 @@ final class Linearizer {
     this.slopes = slopes;
     base = problem.set.vector();
     baseValue = problem.set.vector();
+    originValue = problem.lower.isAffine() ? problem.set.vector() : baseValue;
     point = problem.set.vector();
     value = problem.set.vector();
     upperValue = problem.set.vector();
@@ -56,7 +63,15 @@ final class Linearizer {
       return false;
     }
     evaluate(base, eta, baseValue);
-    System.arraycopy(base, 0, point, 0, base.length);
+    // An affine operator is differenced from the origin, where its product skips all but one
+    // column.
+    affine = problem.lower.isAffine() && (eta == 0 || problem.upper.isAffineBesideEntropy());
+    if (affine) {
+      Arrays.fill(point, 0);
+      evaluate(point, eta, originValue);
+    } else {
+      System.arraycopy(base, 0, point, 0, base.length);
+    }
     out.model.clear(order);
     listVariables(support, eta, out);
     int column = 0;
@@ -165,25 +180,30 @@ final class Linearizer {
     int j = out.coordinate[column];
     int first = region.start(group);
     int end = region.start(group + 1);
-    boolean exact = problem.lower.isAffine() && (eta == 0 || problem.upper.isAffineBesideEntropy());
-    double share = exact ? 0.25 : SMALL_MOVE;
     double move;
-    if (region.isSimplex()) {
+    if (affine) {
+      move = LONG_MOVE * out.unit[column];
+    } else if (region.isSimplex()) {
       for (int i = first; i < end; i++) {
-        point[i] = (1 - share) * base[i];
+        point[i] = (1 - SMALL_MOVE) * base[i];
       }
-      move = share * region.mass(group);
+      move = SMALL_MOVE * region.mass(group);
     } else {
       boolean up = region.upper(j) - base[j] >= base[j] - region.lower(j);
-      move = (up ? share : -share) * out.unit[column];
+      move = (up ? SMALL_MOVE : -SMALL_MOVE) * out.unit[column];
     }
     point[j] += move;
     evaluate(point, eta, value);
-    System.arraycopy(base, first, point, first, end - first);
+    if (affine) {
+      point[j] = 0;
+    } else {
+      System.arraycopy(base, first, point, first, end - first);
+    }
+    double[] before = affine ? originValue : baseValue;
     double sum = 0;
     for (int row = 0; row < out.size; row++) {
       int i = out.coordinate[row];
-      double entry = (value[i] - baseValue[i]) / move;
+      double entry = (value[i] - before[i]) / move;
       out.model.entries[out.model.rowStarts[row] + column] = entry;
       sum += entry;
     }

@@ -25,6 +25,10 @@ public final class SupportSolve {
 
   private static final int MOST_ROUNDS = 4;
   private static final double NARROW = 1.25;
+
+  /** After a try, an error below this shows that the support is right. */
+  private static final double ON_FACE = 1e-6;
+
   private static final int LEAST_WAIT = 60;
 
   /** The support is too vague to try before a stage has cost this share of the try. */
@@ -97,16 +101,17 @@ public final class SupportSolve {
   }
 
   /**
-   * After a try that succeeded, has the next come at once: F has changed too little to move the
-   * support.
+   * For a stage whose F differs too little from the last to move the support. If that needed a try,
+   * the next comes at once, and else none does.
    */
   public void followUp() {
     followingUp = reluctance < 1;
-    nextLook = followingUp ? 0 : nextLook;
+    nextLook = followingUp ? 0 : Long.MAX_VALUE;
   }
 
   /** Returns true if a try was due and found a much better point than x. */
-  public boolean improves(long iterations, double[] x, double[] fx, double eta, double error) {
+  public boolean improves(
+      long iterations, double[] x, double[] fx, double eta, double error, double goal) {
     if (iterations < nextLook) {
       return false;
     }
@@ -114,7 +119,7 @@ public final class SupportSolve {
     nextLook = iterations + waited / 4;
     int order = identify(x, fx, eta);
     double cost = reluctance * costInIterations(order);
-    boolean due = isFarFromEnd(waited, eta, error, cost) || waited >= cost || followingUp;
+    boolean due = isFarFromEnd(waited, error, goal, cost) || waited >= cost || followingUp;
     if (order > mostOrder || !due) {
       return false;
     }
@@ -127,16 +132,18 @@ public final class SupportSolve {
     return better;
   }
 
-  /** Tells whether, at the pace since an earlier look, a plain solve would take more than a try. */
-  private boolean isFarFromEnd(long waited, double eta, double error, double cost) {
+  /**
+   * Tells whether, at the pace since an earlier look, reaching the goal would take more than a try.
+   */
+  private boolean isFarFromEnd(long waited, double error, double goal, double cost) {
     if (!Double.isNaN(errorAtLook) && waited < 2 * waitedAtLook) {
       return false;
     }
     double pace = Math.max(0, Log.ln(errorAtLook / error)) / (waited - waitedAtLook);
     errorAtLook = error;
     waitedAtLook = waited;
-    double left = Log.ln(error / problem.settings.tolerance) / pace;
-    return eta == 0 && waited >= EARLIEST * cost && left > cost;
+    double left = Log.ln(error / goal) / pace;
+    return waited >= EARLIEST * cost && left > cost;
   }
 
   private int identify(double[] x, double[] fx, double eta) {
@@ -203,7 +210,9 @@ public final class SupportSolve {
     if (!linearize(x, order, eta)) {
       return false;
     }
-    if (!(followingUp && model.correct())) {
+    // The pull leaves an error of its own, which one step from the face removes.
+    boolean onFace = followingUp || (eta == 0 && error < ON_FACE && reluctance < 1);
+    if (!(onFace && model.correct())) {
       linearizer.addPull(eta, error, model);
       if (!model.solve(stop)) {
         return false;

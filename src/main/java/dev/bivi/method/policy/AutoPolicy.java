@@ -230,7 +230,12 @@ public final class AutoPolicy implements Policy {
     }
     if (supportSolve != null
         && supportSolve.improves(
-            iterations, best.primal, fBest, continuation.eta(), latest.stageError)) {
+            iterations,
+            best.primal,
+            fBest,
+            continuation.eta(),
+            latest.stageError,
+            continuation.goal())) {
       best = supportSolve.point;
       fBest = supportSolve.fPoint;
       latest.copyFrom(supportSolve.measures);

@@ -75,6 +75,11 @@ final class Continuation {
     return shorter ? norm : scales.length;
   }
 
+  /** Returns the error at which the running stage ends. */
+  double goal() {
+    return eta > 0 ? accuracy : problem.settings.tolerance;
+  }
+
   /** Tells whether the selected point is pinned down, so that any certified point may be it. */
   boolean isSettled() {
     return settled;

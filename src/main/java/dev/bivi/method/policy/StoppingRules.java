@@ -47,12 +47,12 @@ final class StoppingRules {
   // When a plain equilibrium is proven to be the selected one.
 
   /** The first push, as a share of the η that balances F and H. */
-  static final double FIRST_PUSH = 1e-6;
+  static final double FIRST_PUSH = 1e-7;
 
   /** A push that moves the point too far is tried again so much weaker, and so often in all. */
   static final double PUSH_RATIO = 0.03;
 
-  static final int MOST_PUSHES = 3;
+  static final int MOST_PUSHES = 2;
 
   /**
    * The proof may take half as many iterations again as the equilibrium did, and at least these.
