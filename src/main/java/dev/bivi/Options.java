@@ -46,7 +46,7 @@ public final class Options extends Configured {
   /**
    * Sets the geometry.
    *
-   * @param geometry by default KL for the largest entropy and where F's slope is unbounded near a
+   * @param geometry by default KL for stages of entropy and where F's slope is unbounded near a
    *     simplex's faces, and Euclidean otherwise
    * @return the changed options
    */

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  bivi game payoffs.csv",
       "  bivi game payoffs.csv --select closest=habits.csv --out results",
-      "  bivi game large.mtx --select none --tolerance 1e-4 --json"
+      "  bivi game large.mtx --tolerance 1e-4 --json"
     })
 final class GameCommand implements Subcommand {
   @Parameters(
