@@ -109,17 +109,19 @@ final class PortfolioCommand implements Subcommand {
         accountsFile == null
             ? List.of(Account.of("account", 1, 1))
             : AccountsFile.read(accountsFile, market.assets(), run::warn);
-    PortfolioGame game =
-        blame(
-            market.source(),
-            () ->
-                PortfolioGame.of(market.assets().names(), accounts)
-                    .expectedReturns(market.means())
-                    .covariance(market.covariance()));
+    PortfolioGame game = blame(market.source(), () -> withoutImpact(market, accounts));
     if (impact != null) {
       game = withImpact(game, market, impact);
     }
     return new PortfolioInput(game, market.assets(), Selection.none(), market.source());
+  }
+
+  private static PortfolioGame withoutImpact(Market market, List<Account> accounts) {
+    PortfolioGame game =
+        PortfolioGame.of(market.assets().names(), accounts).expectedReturns(market.means());
+    return market.factored()
+        ? game.covarianceFactor(market.covariance())
+        : game.covariance(market.covariance());
   }
 
   private static PortfolioGame withImpact(PortfolioGame game, Market market, String impact) {

@@ -46,7 +46,7 @@ public final class OrLibraryFile {
         matrix[i][j] *= deviations[i] * deviations[j];
       }
     }
-    return new Market(Assets.numbered(count), means, matrix, file.toString());
+    return new Market(Assets.numbered(count), means, matrix, false, file.toString());
   }
 
   /** Pairs that the file leaves out stay NaN. */

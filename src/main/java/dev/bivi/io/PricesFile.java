@@ -20,7 +20,6 @@ public final class PricesFile {
   public static Market read(Path file, Consumer<String> warnings) {
     PriceTable table = PriceTable.of(Table.read(file), warnings);
     List<String> names = table.names();
-    Market.requireRoom(file, names.size());
     List<double[]> returns = new ArrayList<>();
     int[] gaps = new int[names.size()];
     int periods = 0;
@@ -58,7 +57,12 @@ public final class PricesFile {
     }
     double[] means = means(returns);
     String source = file + ", " + returns.size() + " returns from " + from + " to " + to;
-    return new Market(Assets.named(names), means, covariance(returns, means), source);
+    if (returns.size() < names.size()) {
+      Market.requireRoomForFactor(file, returns.size(), names.size());
+      return new Market(Assets.named(names), means, factor(returns, means), true, source);
+    }
+    Market.requireRoom(file, names.size());
+    return new Market(Assets.named(names), means, covariance(returns, means), false, source);
   }
 
   private static int countGaps(double[] values) {
@@ -94,6 +98,17 @@ public final class PricesFile {
       }
     }
     return means;
+  }
+
+  /** Centres and scales the returns in place, so that RᵀR is their covariance. */
+  private static double[][] factor(List<double[]> returns, double[] means) {
+    double scale = 1 / Math.sqrt(returns.size() - 1);
+    for (double[] period : returns) {
+      for (int i = 0; i < means.length; i++) {
+        period[i] = scale * (period[i] - means[i]);
+      }
+    }
+    return returns.toArray(new double[0][]);
   }
 
   private static double[][] covariance(List<double[]> returns, double[] means) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Checked market data, as a game or an account states it. Any part may be missing. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and the arrays never change.
 record Beliefs(
-    double @Nullable [] returns, double @Nullable [][] covariance, double @Nullable [][] impact) {
+    double @Nullable [] returns, @Nullable AssetMatrix covariance, @Nullable AssetMatrix impact) {
   static final Beliefs NONE = new Beliefs(null, null, null);
 
   /** What six printed digits can change an entry by, relative to the largest variance. */
@@ -44,6 +44,13 @@ record Beliefs(
     return new Beliefs(returns, semidefinite(what, copy), impact);
   }
 
+  Beliefs withCovarianceFactor(double[][] factor) {
+    String what = "covarianceFactor";
+    Require.positive("the number of rows of " + what, factor.length);
+    double[][] copy = Require.matrixCopy(what, factor, factor.length, factor[0].length);
+    return new Beliefs(returns, AssetMatrix.ofFactor(what, copy), impact);
+  }
+
   Beliefs withImpact(String place, double[][] matrix) {
     String what = place + "impact";
     double[][] copy = Require.matrixCopy(what, matrix, matrix.length, matrix.length);
@@ -58,14 +65,21 @@ record Beliefs(
     requireOrder(place + "impact", impact, assets);
   }
 
-  private static void requireOrder(String what, double @Nullable [][] matrix, int assets) {
-    if (matrix != null && matrix.length != assets) {
+  private static void requireOrder(String what, @Nullable AssetMatrix matrix, int assets) {
+    if (matrix != null && matrix.assets() != assets) {
       throw new IllegalArgumentException(
-          what + " has " + matrix.length + " rows, but there are " + assets + " assets");
+          what
+              + (matrix.factor == null
+                  ? " has " + matrix.assets() + " rows"
+                  : "Factor has " + matrix.assets() + " columns")
+              + ", but there are "
+              + assets
+              + " assets");
     }
   }
 
-  private static double[][] semidefinite(String what, double[][] matrix) {
+  private static AssetMatrix semidefinite(String what, double[][] matrix) {
+    Require.positive("the number of rows of " + what, matrix.length);
     int row = Matrices.firstIndefiniteRow(matrix, ROUNDING);
     if (row >= 0) {
       throw new IllegalArgumentException(
@@ -74,6 +88,6 @@ record Beliefs(
               + (row + 1)
               + " rows and columns have a negative eigenvalue beyond rounding");
     }
-    return matrix;
+    return AssetMatrix.whole(matrix);
   }
 }

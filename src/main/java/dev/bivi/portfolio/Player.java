@@ -14,11 +14,11 @@ record Player(
     double riskAversion,
     double[] holdings,
     double[] returns,
-    double[][] covariance,
-    double[][] impact,
+    AssetMatrix covariance,
+    AssetMatrix impact,
     double impactFactor) {
 
-  static Player of(Account account, Beliefs shared, double covarianceFactor, int assets) {
+  static Player of(Account account, Beliefs shared, double impactFactor, int assets) {
     String place = Account.place(account.name(), "");
     Beliefs own = account.beliefs;
     own.requireAssets(place, assets);
@@ -29,8 +29,8 @@ record Player(
     }
     Require.length(place + "holdings", holdings.length, assets);
     double[] returns = either(own.returns(), shared.returns(), place + "expectedReturns");
-    double[][] covariance = either(own.covariance(), shared.covariance(), place + "covariance");
-    double[][] impact = own.impact() != null ? own.impact() : shared.impact();
+    AssetMatrix covariance = either(own.covariance(), shared.covariance(), place + "covariance");
+    AssetMatrix impact = own.impact() != null ? own.impact() : shared.impact();
     return new Player(
         account.budget(),
         account.riskAversion(),
@@ -38,7 +38,11 @@ record Player(
         returns,
         covariance,
         impact != null ? impact : covariance,
-        impact != null ? 1 : covarianceFactor);
+        impact != null ? 1 : impactFactor);
+  }
+
+  boolean sharesMatrices(Player other) {
+    return covariance == other.covariance && impact == other.impact;
   }
 
   private static <T> T either(@Nullable T own, @Nullable T shared, String what) {

@@ -2,9 +2,12 @@ package dev.bivi.portfolio;
 
 import dev.bivi.Problem;
 import dev.bivi.kernel.Blocks;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.method.linear.BlockProduct;
 import dev.bivi.method.runtime.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 
 /**
@@ -18,15 +21,15 @@ public final class PortfolioGame {
   private final List<String> assets;
   private final List<Account> accounts;
   private final Beliefs shared;
-  private final double covarianceFactor;
+  private final double impactFactor;
 
   private PortfolioGame(
-      List<String> assets, List<Account> accounts, Beliefs shared, double covarianceFactor) {
+      List<String> assets, List<Account> accounts, Beliefs shared, double impactFactor) {
     shared.requireAssets("", assets.size());
     this.assets = assets;
     this.accounts = accounts;
     this.shared = shared;
-    this.covarianceFactor = covarianceFactor;
+    this.impactFactor = impactFactor;
   }
 
   /**
@@ -49,7 +52,7 @@ public final class PortfolioGame {
    * @return the changed game
    */
   public PortfolioGame expectedReturns(double[] returns) {
-    return new PortfolioGame(assets, accounts, shared.withReturns("", returns), covarianceFactor);
+    return new PortfolioGame(assets, accounts, shared.withReturns("", returns), impactFactor);
   }
 
   /**
@@ -59,7 +62,19 @@ public final class PortfolioGame {
    * @return the changed game
    */
   public PortfolioGame covariance(double[][] matrix) {
-    return new PortfolioGame(assets, accounts, shared.withCovariance("", matrix), covarianceFactor);
+    return new PortfolioGame(assets, accounts, shared.withCovariance("", matrix), impactFactor);
+  }
+
+  /**
+   * Sets the covariance of accounts that have none of their own to RᵀR, which is never formed. Time
+   * and memory grow with the size of R, so this suits fewer rows than assets.
+   *
+   * @param factor R, with a column for each asset. For the sample covariance of T periods, its rows
+   *     are their returns less the mean, divided by √(T − 1)
+   * @return the changed game
+   */
+  public PortfolioGame covarianceFactor(double[][] factor) {
+    return new PortfolioGame(assets, accounts, shared.withCovarianceFactor(factor), impactFactor);
   }
 
   /**
@@ -119,17 +134,22 @@ public final class PortfolioGame {
         total[i] += trades[v][i];
       }
     }
+    BlockProduct product = new BlockProduct(Dispatch.scalar(), 1);
+    IdentityHashMap<AssetMatrix, double[]> priceMoves = new IdentityHashMap<>();
     List<Position> positions = new ArrayList<>();
     for (int v = 0; v < players.size(); v++) {
       Player player = players.get(v);
       double[] shares = Arrays.copyOfRange(x, v * size, (v + 1) * size);
-      positions.add(
-          new Position(
-              shares,
-              trades[v],
-              dot(player.returns(), shares),
-              form(shares, player.covariance(), shares),
-              player.impactFactor() * form(trades[v], player.impact(), total)));
+      AssetMatrix covariance = player.covariance();
+      double variance = covariance.form(product, shares, covariance.exposures(product, shares));
+      double cost = 0;
+      if (player.impactFactor() > 0) {
+        double[] moves =
+            priceMoves.computeIfAbsent(player.impact(), impact -> impact.exposures(product, total));
+        cost = player.impactFactor() * player.impact().form(product, trades[v], moves);
+      }
+      double mean = AssetMatrix.dot(player.returns(), shares, size);
+      positions.add(new Position(shares, trades[v], mean, variance, cost));
     }
     return List.copyOf(positions);
   }
@@ -137,26 +157,8 @@ public final class PortfolioGame {
   private List<Player> players() {
     List<Player> players = new ArrayList<>();
     for (Account account : accounts) {
-      players.add(Player.of(account, shared, covarianceFactor, assets.size()));
+      players.add(Player.of(account, shared, impactFactor, assets.size()));
     }
     return players;
-  }
-
-  private static double form(double[] left, double[][] matrix, double[] right) {
-    double sum = 0;
-    for (int i = 0; i < left.length; i++) {
-      if (left[i] != 0) {
-        sum += left[i] * dot(matrix[i], right);
-      }
-    }
-    return sum;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

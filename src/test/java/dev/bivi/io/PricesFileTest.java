@@ -23,6 +23,22 @@ class PricesFileTest extends WithFiles {
     assertThat(market.covariance()[1]).containsExactly(new double[] {0.075, 0.125}, within(1e-15));
   }
 
+  @Test
+  void fewerPeriodsThanAssetsStayAFactorOfTheSameCovariance() {
+    String prices =
+        "date,A,B,C\n2024-01-11,900,NA,1\n2024-01-12,1000,2.5,7\n2024-01-15,1100,3.75,7\n"
+            + "2024-02-01,880,3.75,7\n";
+    Market market = PricesFile.read(file(prices), warnings::add);
+    double[][] r = market.covariance();
+    assertThat(market.factored()).isTrue();
+    assertThat(r).hasDimensions(2, 3);
+    double[] first = new double[3];
+    for (int j = 0; j < first.length; j++) {
+      first[j] = r[0][0] * r[0][j] + r[1][0] * r[1][j];
+    }
+    assertThat(first).containsExactly(new double[] {0.045, 0.075, 0}, within(1e-15));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "windows-1252"})
   void readsEveryEncoding(String encoding) {

@@ -1,0 +1,58 @@
+package dev.bivi.method.linear;
+
+import static dev.bivi.kernel.internal.loop.PanelProduct.STRIP;
+import static dev.bivi.kernel.internal.loop.PanelProduct.WIDTH;
+
+/** A copy of a dense matrix in the order in which {@link BlockProduct} reads it. Immutable. */
+public final class PanelMatrix {
+  final double[][] panels;
+  private final int rows;
+  private final int columns;
+
+  private PanelMatrix(int rows, int columns) {
+    this.rows = rows;
+    this.columns = columns;
+    panels = new double[stride() / WIDTH][rows * WIDTH];
+  }
+
+  public static PanelMatrix of(double[][] matrix) {
+    PanelMatrix packed = new PanelMatrix(matrix.length, matrix[0].length);
+    for (int i = 0; i < packed.rows; i++) {
+      for (int j = 0; j < packed.columns; j += WIDTH) {
+        int length = Math.min(WIDTH, packed.columns - j);
+        System.arraycopy(matrix[i], j, packed.panels[j / WIDTH], i * WIDTH, length);
+      }
+    }
+    return packed;
+  }
+
+  public static PanelMatrix ofTranspose(double[][] matrix) {
+    PanelMatrix packed = new PanelMatrix(matrix[0].length, matrix.length);
+    for (int j = 0; j < packed.columns; j++) {
+      double[] column = matrix[j];
+      double[] panel = packed.panels[j / WIDTH];
+      int at = j % WIDTH;
+      for (int i = 0; i < column.length; i++) {
+        panel[i * WIDTH + at] = column[i];
+      }
+    }
+    return packed;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  /** Returns the columns with their padding: the distance between the rows of a product. */
+  public int stride() {
+    return strideOf(columns);
+  }
+
+  public static int strideOf(int columns) {
+    return (columns + STRIP - 1) / STRIP * STRIP;
+  }
+}
