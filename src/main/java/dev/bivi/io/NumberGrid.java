@@ -38,10 +38,7 @@ public final class NumberGrid {
                 + " has "
                 + expected);
       }
-      values[i] = new double[width - left];
-      for (int column = left; column < width; column++) {
-        values[i][column - left] = table.number(row, column);
-      }
+      values[i] = table.numbers(row, left, width);
       if (left > 0) {
         rowLabels.add(row.cell(0));
       }

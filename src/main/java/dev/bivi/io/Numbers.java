@@ -15,7 +15,7 @@ public final class Numbers {
   };
 
   /** One more digit after a mantissa below this still gives at most 18. */
-  private static final long MANTISSA_ROOM = 100_000_000_000_000_000L;
+  static final long MANTISSA_ROOM = 100_000_000_000_000_000L;
 
   private static final long LARGEST_EXACT = 1L << 53;
   private static final int LARGEST_EXPONENT = 100_000_000;
@@ -75,10 +75,18 @@ public final class Numbers {
 
   /** Up to 18 digits over a power of ten up to 22, or NaN if that cannot be rounded quickly. */
   static double divide(long mantissa, int decimals) {
+    return divide(mantissa, 0, decimals);
+  }
+
+  /** The same with a 19th digit, which NumPy writes; NaN also for any other power. */
+  static double divide(long mantissa, int tenths, int decimals) {
+    if (decimals < 0 || decimals >= POWERS_OF_TEN.length) {
+      return Double.NaN;
+    }
     double power = POWERS_OF_TEN[decimals];
     double high = (double) mantissa;
     double quotient = high / power;
-    if ((long) high == mantissa) {
+    if (mantissa <= LARGEST_EXACT && tenths == 0) {
       // Both operands are exact, so the one rounding is the correct one.
       return quotient;
     }
@@ -87,7 +95,7 @@ public final class Numbers {
       return Double.NaN;
     }
     // The remainder of a division is exact, so only the last bits of the correction are in doubt.
-    double low = (double) (mantissa - (long) high);
+    double low = (double) (mantissa - (long) high) + tenths * 0.1;
     double correction = (Math.fma(-quotient, power, high) + low) / power;
     double rounded = quotient + correction * (1 + 1e-12);
     return rounded == quotient + correction * (1 - 1e-12) ? rounded : Double.NaN;

@@ -109,17 +109,27 @@ final class PriceTable {
   double[] prices(Row row) {
     double[] prices = new double[columns.size()];
     for (int asset = 0; asset < prices.length; asset++) {
-      int column = columns.get(asset);
-      String cell = row.cell(column);
-      boolean gap = cell.length() <= 4 && GAPS.contains(cell.toLowerCase(Locale.ROOT));
-      if (cell.equalsIgnoreCase("nan")) {
-        throw table.error(row, column, "NaN is not a price; leave the cell empty for a gap");
-      }
-      prices[asset] = gap ? Double.NaN : table.number(row, column);
-      if (prices[asset] <= 0) {
-        throw table.error(row, column, "a price must be positive, but is " + cell);
-      }
+      prices[asset] = price(row, columns.get(asset));
     }
     return prices;
+  }
+
+  private double price(Row row, int column) {
+    double price = table.trustsPlainNumbers() ? row.plainNumber(column) : Double.NaN;
+    if (price > 0) {
+      return price;
+    }
+    String cell = row.cell(column);
+    if (cell.length() <= 4 && GAPS.contains(cell.toLowerCase(Locale.ROOT))) {
+      return Double.NaN;
+    }
+    if (cell.equalsIgnoreCase("nan")) {
+      throw table.error(row, column, "NaN is not a price; leave the cell empty for a gap");
+    }
+    price = table.number(row, column);
+    if (price <= 0) {
+      throw table.error(row, column, "a price must be positive, but is " + cell);
+    }
+    return price;
   }
 }

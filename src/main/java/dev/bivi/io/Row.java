@@ -1,45 +1,33 @@
 package dev.bivi.io;
 
-/** A row of a table. Its cells share one string, so that a large table takes little memory. */
-public final class Row {
-  private final int line;
-  private final String joined;
-  private final int[] ends;
+import org.jspecify.annotations.Nullable;
 
-  Row(int line, String joined, int[] ends) {
+/** A row of a table. */
+public abstract class Row {
+  private final int line;
+
+  Row(int line) {
     this.line = line;
-    this.joined = joined;
-    this.ends = ends;
   }
 
   /** The line of the file on which the row starts. */
-  public int line() {
+  public final int line() {
     return line;
   }
 
   /** The number of cells, empty ones included. */
-  public int size() {
-    return ends.length;
-  }
+  public abstract int size();
 
   /** The number of cells up to the last that is not empty. */
-  public int width() {
-    int width = ends.length;
-    while (width > 0 && start(width - 1) == ends[width - 1]) {
-      width--;
-    }
-    return width;
-  }
+  public abstract int width();
 
   /** A cell without the space around it; empty beyond the end of the row. */
-  public String cell(int column) {
-    return column < ends.length ? joined.substring(start(column), ends[column]) : "";
-  }
+  public abstract String cell(int column);
 
   /** The first column whose cell is the keyword apart from case and punctuation, or -1. */
-  public int find(String keyword) {
+  public final int find(String keyword) {
     String wanted = Names.keyword(keyword);
-    for (int column = 0; column < ends.length; column++) {
+    for (int column = 0; column < size(); column++) {
       if (Names.keyword(cell(column)).equals(wanted)) {
         return column;
       }
@@ -47,15 +35,14 @@ public final class Row {
     return -1;
   }
 
-  boolean holds(char c) {
-    return joined.indexOf(c) >= 0;
-  }
+  /** False only if no cell holds a point or a comma. */
+  abstract boolean mayHoldMark();
 
-  double plainNumber(int column) {
-    return column < ends.length ? Numbers.parse(joined, start(column), ends[column]) : Double.NaN;
-  }
+  /** What {@link Numbers#parse} makes of a cell. */
+  abstract double plainNumber(int column);
 
-  private int start(int column) {
-    return column == 0 ? 0 : ends[column - 1];
+  /** The plain numbers of a range of cells, if all are known already. Perhaps not a copy. */
+  double @Nullable [] plainNumbers(int from, int to) {
+    return null;
   }
 }

@@ -5,7 +5,10 @@ import java.util.List;
 
 /** Finds what parts the cells of a table. */
 final class Separators {
-  private static final int SAMPLE_LINES = 200;
+  static final int SAMPLE_LINES = 200;
+
+  /** In the order in which they are tried. */
+  static final String CANDIDATES = ";\t|,";
 
   private Separators() {}
 
@@ -19,7 +22,7 @@ final class Separators {
       return text.charAt(4);
     }
     List<String> lines = sample(text);
-    for (char candidate : new char[] {';', '\t', '|', ','}) {
+    for (char candidate : CANDIDATES.toCharArray()) {
       int holding = 0;
       for (String line : lines) {
         holding += holdsOutsideQuotes(line, candidate) ? 1 : 0;
@@ -34,6 +37,11 @@ final class Separators {
       }
     }
     return ',';
+  }
+
+  /** Where spaces part the cells, leaves one between two cells and none before the first. */
+  static String squeeze(String text, char separator) {
+    return separator == ' ' ? text.replaceAll("(?m)^ +", "").replaceAll(" +", " ") : text;
   }
 
   /** Whether the first line is Excel's {@code sep=;}. */

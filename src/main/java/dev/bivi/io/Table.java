@@ -1,14 +1,9 @@
 package dev.bivi.io;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table {
   /** The headers of a row, its string and their arrays. */
-  private static final double HEAP_PER_ROW = 80;
+  static final double HEAP_PER_ROW = 80;
 
   private final Path file;
   private final char separator;
@@ -37,7 +32,19 @@ public final class Table {
 
   /** Reads every row that is not empty, titles and header included; there is at least one. */
   public static Table read(Path file) {
-    return parse(file, TextFiles.read(file));
+    byte[] bytes = TextFiles.bytes(file);
+    Table tidy = ifTidy(file, bytes, 0);
+    if (tidy != null) {
+      return tidy;
+    }
+    return parse(file, TextFiles.text(file, bytes));
+  }
+
+  /** What {@link #parse} would give, but faster; null unless nearly all rows are tidy. */
+  static @Nullable Table ifTidy(Path file, byte[] bytes, int heapPerCell) {
+    TidyScanner scanner = new TidyScanner(file, bytes);
+    List<Row> rows = scanner.rows(heapPerCell);
+    return rows == null ? null : new Table(file, scanner.separator(), null, rows);
   }
 
   /** As {@link #read}, from the text that {@link TextFiles#read} gave. */
@@ -48,28 +55,11 @@ public final class Table {
   /** Refuses at once a table that leaves no room for {@code heapPerCell} more bytes a cell. */
   static Table parse(Path file, String text, int heapPerCell) {
     char separator = Separators.detect(text);
-    String source = separator == ' ' ? text.replaceAll("(?m)^ +", "").replaceAll(" +", " ") : text;
+    String source = Separators.squeeze(text, separator);
     requireRoom(file, source, separator, heapPerCell);
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(separator)
-            .setIgnoreEmptyLines(false)
-            .setIgnoreSurroundingSpaces(true)
-            .get();
-    List<Row> rows = new ArrayList<>();
-    int line = 1;
-    try (CSVParser parser = CSVParser.parse(source, format)) {
-      for (CSVRecord record : parser) {
-        Row row = row(line, record);
-        if (row.width() > 0 && !(line == 1 && Separators.isDeclared(text))) {
-          rows.add(row);
-        }
-        line = (int) parser.getCurrentLineNumber() + 1;
-      }
-    } catch (IOException | UncheckedIOException e) {
-      throw new InputException(
-          file, line, "a quoted cell is not closed, or text follows its quote");
+    List<Row> rows = TextRow.parse(file, source, separator, 1);
+    if (Separators.isDeclared(text)) {
+      rows.removeIf(row -> row.line() == 1);
     }
     if (rows.isEmpty()) {
       throw new InputException(file, "every cell is empty");
@@ -94,21 +84,11 @@ public final class Table {
     }
   }
 
-  private static Row row(int line, CSVRecord record) {
-    StringBuilder joined = new StringBuilder();
-    int[] ends = new int[record.size()];
-    for (int i = 0; i < ends.length; i++) {
-      joined.append(record.get(i).replace('\u00A0', ' ').strip());
-      ends[i] = joined.length();
-    }
-    return new Row(line, joined.toString(), ends);
-  }
-
   private static @Nullable DecimalMark findMark(List<Row> rows) {
     // From the end, where no title stands.
     for (int i = rows.size() - 1; i >= 0; i--) {
       Row row = rows.get(i);
-      int columns = row.holds('.') || row.holds(',') ? row.size() : 0;
+      int columns = row.mayHoldMark() ? row.size() : 0;
       for (int column = 0; column < columns; column++) {
         boolean point = !Double.isNaN(DecimalMark.POINT.parse(row.cell(column)));
         boolean comma = !Double.isNaN(DecimalMark.COMMA.parse(row.cell(column)));
@@ -213,10 +193,27 @@ public final class Table {
     return header().cell(column).isEmpty() && (column == 0 || !hasNumbers(column));
   }
 
+  /** Whether a plain number means what it says. */
+  boolean trustsPlainNumbers() {
+    // Semicolons are the habit of countries where 1.234 may be a whole number.
+    return mark == DecimalMark.POINT || (mark == null && separator != ';');
+  }
+
+  /** The finite numbers in a range of cells. The row may share the array. */
+  double[] numbers(Row row, int from, int to) {
+    double[] numbers = trustsPlainNumbers() ? row.plainNumbers(from, to) : null;
+    if (numbers == null) {
+      numbers = new double[to - from];
+      for (int column = from; column < to; column++) {
+        numbers[column - from] = number(row, column);
+      }
+    }
+    return numbers;
+  }
+
   /** The finite number in a cell. */
   public double number(Row row, int column) {
-    // Semicolons are the habit of countries where 1.234 may be a whole number.
-    if (mark == DecimalMark.POINT || (mark == null && separator != ';')) {
+    if (trustsPlainNumbers()) {
       double plain = row.plainNumber(column);
       if (!Double.isNaN(plain)) {
         return plain;

@@ -55,7 +55,8 @@ public final class TextFiles {
     return true;
   }
 
-  private static String text(Path file, byte[] bytes) {
+  /** What {@link #read} makes of a file's bytes. */
+  static String text(Path file, byte[] bytes) {
     String text = decode(file, bytes);
     if (text.startsWith("\uFEFF")) {
       text = text.substring(1);
@@ -69,7 +70,7 @@ public final class TextFiles {
     return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  private static byte[] bytes(Path file) {
+  static byte[] bytes(Path file) {
     if (Files.isDirectory(file)) {
       throw new InputException(file, "this is a folder, not a file");
     }
