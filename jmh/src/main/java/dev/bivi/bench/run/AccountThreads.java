@@ -28,7 +28,7 @@ final class AccountThreads {
             "--accounts",
             files.accounts(ACCOUNTS),
             "--iterations",
-            4 * workbench.length.sampleMillis);
+            workbench.isQuick() ? 50 : 200);
     Release bivi = Release.current();
     Map<String, String> params = Map.of("job", job.name());
     Samples one = new Samples("Accounts.oneThread", params, "s/op");

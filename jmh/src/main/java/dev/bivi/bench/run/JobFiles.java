@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** Writes the seeded inputs of whole jobs into a folder. */
 record JobFiles(Path folder) {
-  private static final int DAYS = 400;
+  static final int DAYS = 400;
   private static final int FACTORS = 5;
 
   /** Standard normal payoffs, with all their digits. */

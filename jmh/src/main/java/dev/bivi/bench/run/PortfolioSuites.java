@@ -59,6 +59,9 @@ final class PortfolioSuites {
       Samples failed = new Samples("Assets.failed", params, "solves");
       failed.add(solvesInSmallHeap(workbench, bivi, job, params) ? 0 : 1);
       workbench.record(failed);
+      PortfolioGame game = game(ACCOUNTS, assets).covarianceFactor(returns(assets));
+      Samples evaluation = new Samples("Assets.evaluation", params, "ms/op");
+      trials.add(evaluations(game, evaluation, 1e3, 4 * workbench.length.sampleMillis));
     }
     workbench.measureWarm(trials);
   }
@@ -112,6 +115,13 @@ final class PortfolioSuites {
                 .toList())
         .expectedReturns(random.doubles(assets, 0, 0.1).toArray())
         .impact(0.5);
+  }
+
+  private static double[][] returns(int assets) {
+    SplittableRandom random = new SplittableRandom(assets);
+    double[][] returns = new double[JobFiles.DAYS][];
+    Arrays.setAll(returns, day -> random.doubles(assets, -0.01, 0.01).toArray());
+    return returns;
   }
 
   /** Dense and of full rank: the covariance of a random walk. */

@@ -1,0 +1,41 @@
+package dev.bivi.bench.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bivi.bench.report.ResultFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class JobsTest {
+  @TempDir Path folder;
+
+  private static Answer answer(String objective, String x) throws IOException {
+    String json = "{\"objective\":%s,\"x\":[%s]}".formatted(objective, x);
+    return new Answer(ResultFiles.JSON.readTree(json), 1);
+  }
+
+  @Test
+  void blottoPaysTheLeadInFields() throws IOException {
+    // (2, 0), (1, 1) and (0, 2) against (1, 0) and (0, 1).
+    assertThat(Files.readAllLines(new JobFiles(folder).blotto(2, 1, 2)))
+        .containsExactly("1,0", "1,1", "0,1");
+  }
+
+  @Test
+  void answersAgreeOnlyInBothPointAndCriterion() throws IOException {
+    Answer half = answer("0.25", "0.5, 0.5");
+    assertThat(half.agreesWith(answer("0.250001", "0.501, 0.499"))).isTrue();
+    assertThat(half.agreesWith(answer("0.25", "0.6, 0.4"))).isFalse();
+    assertThat(half.agreesWith(answer("0.26", "0.5, 0.5"))).isFalse();
+    assertThat(answer("null", "1, 0").agreesWith(answer("null", "1, 0"))).isTrue();
+  }
+
+  @Test
+  void anErrorThatIsNoNumberLeavesNoDigit() {
+    assertThat(Answer.digits(Double.NaN)).isZero();
+    assertThat(Answer.digits(1e-6)).isEqualTo(6);
+  }
+}
