@@ -3,6 +3,7 @@ package dev.bivi.kernel.simd;
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
 import static dev.bivi.kernel.simd.Species.blendsEnd;
+import static dev.bivi.kernel.simd.Species.vectorsEnd;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LT;
 
@@ -22,6 +23,14 @@ final class SimdLower extends Lower {
       int outAt,
       int from,
       int to) {
+    if (floor == Double.NEGATIVE_INFINITY) {
+      int whole = vectorsEnd(from, to);
+      for (int i = from; i < whole; i += LANES) {
+        fromArray(DOUBLES, x, at + i).sub(fromArray(DOUBLES, amounts, i)).intoArray(out, outAt + i);
+      }
+      super.run(x, at, amounts, floor, out, outAt, whole, to);
+      return;
+    }
     int end = blendsEnd(from, to);
     for (int i = from; i < end; i += LANES) {
       DoubleVector d = fromArray(DOUBLES, x, at + i).sub(fromArray(DOUBLES, amounts, i));

@@ -36,11 +36,9 @@ public final class AutoPolicy implements Policy {
   private final DistanceCheck distance;
   private final @Nullable SelectionProof proof;
   private final FlightLog log = new FlightLog();
-  private final Measures latest = new Measures();
-  private final Measures ofMean = new Measures();
+  private final BestPoint best;
+  private final Measures latest;
 
-  private Point best;
-  private double[] fBest;
   private boolean averaging;
   private boolean needsStages;
   private long iterations;
@@ -64,8 +62,8 @@ public final class AutoPolicy implements Policy {
     proof =
         problem.equilibriumFirst ? new SelectionProof(problem, certifier, rules, incumbent) : null;
 
-    best = iteration.x;
-    fBest = iteration.gy.f;
+    best = new BestPoint(iteration, certifier, average);
+    latest = best.measures;
   }
 
   @Override
@@ -88,25 +86,25 @@ public final class AutoPolicy implements Policy {
     if (finish != null) {
       finish.begin();
     }
-    best = iteration.x;
-    fBest = iteration.gy.f;
-    problem.lower.apply(best.primal, fBest);
+    best.point = iteration.x;
+    best.value = iteration.gy.f;
+    problem.lower.apply(best.point.primal, best.value);
     if (problem.set.hasBoxes) {
       // The gap of boxes needs the slopes.
-      probe.run(certifier.scales, certifier.monotonicity, best.primal, fBest);
+      probe.run(certifier.scales, certifier.monotonicity, best.point.primal, best.value);
     }
-    certifier.measure(best.primal, fBest, 0, latest);
+    certifier.measure(best.point.primal, best.value, 0, latest);
     if (Double.isNaN(latest.gap)) {
       return Status.NOT_FINITE;
     }
-    certifier.boundWithoutF(best.primal, fBest, latest);
-    incumbent.offer(best.primal, latest);
+    certifier.boundWithoutF(best.point.primal, best.value, latest);
+    incumbent.offer(best.point.primal, latest);
     boolean indifferent = !problem.selects || certifier.scales.indifferent;
     if (indifferent && rules.isSolved(latest, 0) && takeIfNearSolution()) {
       return Status.SOLVED;
     }
     if (!problem.set.hasBoxes) {
-      probe.run(certifier.scales, certifier.monotonicity, best.primal, fBest);
+      probe.run(certifier.scales, certifier.monotonicity, best.point.primal, best.value);
     }
     averaging = !(probe.asymmetry < GRADIENT);
     control.begin();
@@ -120,9 +118,9 @@ public final class AutoPolicy implements Policy {
   }
 
   private boolean takeIfNearSolution() {
-    boolean near = distance.passes(best.primal, fBest, latest, iterations);
+    boolean near = distance.passes(best.point.primal, best.value, latest, iterations);
     if (near) {
-      incumbent.take(best.primal, latest);
+      incumbent.take(best.point.primal, latest);
     }
     return near;
   }
@@ -212,43 +210,20 @@ public final class AutoPolicy implements Policy {
     beginStage();
   }
 
-  /** Measures the latest iterate and its rivals, and keeps the best in {@link #best}. */
   private void check() {
-    best = iteration.y;
-    fBest = iteration.gy.f;
-    certifier.monotonicity.inspect(iteration.wSafe, iteration.gw.f, best.primal, fBest);
-    certifier.measure(best.primal, fBest, continuation.eta(), latest);
-    if (average.length() > 1) {
-      average.evaluate();
-      certifier.monotonicity.inspect(average.mean.primal, average.fMean, best.primal, fBest);
-      certifier.measure(average.mean.primal, average.fMean, continuation.eta(), ofMean);
-      if (ofMean.stageError < latest.stageError) {
-        best = average.mean;
-        fBest = average.fMean;
-        latest.copyFrom(ofMean);
-      }
-    }
-    if (supportSolve != null
-        && supportSolve.improves(
-            iterations,
-            best.primal,
-            fBest,
-            continuation.eta(),
-            latest.stageError,
-            continuation.goal())) {
-      best = supportSolve.point;
-      fBest = supportSolve.fPoint;
-      latest.copyFrom(supportSolve.measures);
+    double eta = continuation.eta();
+    best.choose(eta);
+    if (supportSolve != null && best.losesTo(supportSolve, iterations, eta, continuation.goal())) {
       restartFromBest("support solve");
       average.restart(latest.stageError);
     }
     if (proof == null || !proof.isRunning()) {
-      incumbent.offer(best.primal, latest);
+      incumbent.offer(best.point.primal, latest);
     }
   }
 
   private @Nullable Status prove(SelectionProof running) {
-    SelectionProof.State state = running.judge(best.primal, fBest, latest, iterations);
+    SelectionProof.State state = running.judge(best.point.primal, best.value, latest, iterations);
     if (state == SelectionProof.State.PUSHED_ANEW) {
       beginPushedStage();
     } else if (state == SelectionProof.State.GOING_ON) {
@@ -282,10 +257,10 @@ public final class AutoPolicy implements Policy {
       return null;
     }
     if (rules.isEquilibrium(latest) && (eta == 0 || continuation.isSettled())) {
-      certifier.boundWithoutF(best.primal, fBest, latest);
+      certifier.boundWithoutF(best.point.primal, best.value, latest);
       if (rules.isSolved(latest, eta) || broken) {
         if (broken && problem.selects) {
-          incumbent.take(best.primal, latest);
+          incumbent.take(best.point.primal, latest);
           return Status.NOT_MONOTONE;
         }
         boolean exact = finish != null && finish.isCheap() && attemptFinish() == Status.SOLVED;
@@ -296,7 +271,7 @@ public final class AutoPolicy implements Policy {
         return finished != null ? finished : keepGoing();
       }
       if (proof != null) {
-        incumbent.take(best.primal, latest);
+        incumbent.take(best.point.primal, latest);
         proof.begin(iterations);
         beginPushedStage();
         return null;
@@ -308,7 +283,7 @@ public final class AutoPolicy implements Policy {
       }
     }
     if (eta > 0 && continuation.isSolvedBy(latest)) {
-      return nextStage(continuation.next(best, latest, iteration.x));
+      return nextStage(continuation.next(best.point, latest, iteration.x));
     }
     return keepGoing();
   }
@@ -319,7 +294,7 @@ public final class AutoPolicy implements Policy {
   }
 
   private @Nullable Status keepGoing() {
-    double norm = problem.set.bounded ? 0 : problem.vectors.norm(best.primal);
+    double norm = problem.set.bounded ? 0 : problem.vectors.norm(best.point.primal);
     stage.observe(iterations, latest.stageError, norm);
     if (rules.isHopeless(stage, iterations, latest, norm)) {
       return giveUpStage(rules.hasGrown(stage, norm), certifier.monotonicity.isBroken());
@@ -332,7 +307,7 @@ public final class AutoPolicy implements Policy {
     if (averaging) {
       restrainInertia();
       if (average.isRipe(latest.stageError, stage.length(iterations))) {
-        if (best == average.mean) {
+        if (best.point == average.mean) {
           restartFromBest("mean");
         }
         average.restart(latest.stageError);
@@ -341,7 +316,7 @@ public final class AutoPolicy implements Policy {
   }
 
   private void restartFromBest(String cause) {
-    iteration.x.copyFrom(best, problem.vectors);
+    iteration.x.copyFrom(best.point, problem.vectors);
     control.dropMomentum();
     log.restart(cause, iterations);
   }
@@ -361,7 +336,9 @@ public final class AutoPolicy implements Policy {
       if (finished != null || broken) {
         return finished != null ? finished : Status.NOT_MONOTONE;
       }
-      return grown && hasEscaped() ? Status.DIVERGED : Status.STALLED;
+      return grown && rules.isOutOfReach(Escape.radius(problem, iteration, average))
+          ? Status.DIVERGED
+          : Status.STALLED;
     }
     abandonedStages++;
     continuation.abandon();
@@ -371,16 +348,6 @@ public final class AutoPolicy implements Policy {
     }
     beginStage();
     return null;
-  }
-
-  /** Only for the end of a run, as it overwrites the mean. */
-  private boolean hasEscaped() {
-    double[] z = average.mean.primal;
-    double[] x = iteration.x.primal;
-    problem.vectors.centre(iteration.y.primal);
-    return rules.isOutOfReach(Escape.radius(problem, x, iteration.y.primal, z, average.fMean))
-        || rules.isOutOfReach(
-            Escape.radius(problem, x, iteration.xPrevious.primal, z, average.fMean));
   }
 
   @Override

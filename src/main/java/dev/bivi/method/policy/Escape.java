@@ -1,6 +1,7 @@
 package dev.bivi.method.policy;
 
 import dev.bivi.method.set.Region;
+import dev.bivi.method.step.Iteration;
 import dev.bivi.method.step.WorkingProblem;
 
 /**
@@ -17,8 +18,20 @@ final class Escape {
 
   private Escape() {}
 
-  /** Returns a radius within which no solution lies, looking on from x as seen from earlier. */
-  static double radius(
+  /**
+   * Returns a radius within which no solution lies. It overwrites y and the mean, so it ends a run.
+   */
+  static double radius(WorkingProblem problem, Iteration iteration, RestartedMean average) {
+    double[] x = iteration.x.primal;
+    double[] z = average.mean.primal;
+    problem.vectors.centre(iteration.y.primal);
+    return Math.max(
+        radius(problem, x, iteration.y.primal, z, average.fMean),
+        radius(problem, x, iteration.xPrevious.primal, z, average.fMean));
+  }
+
+  /** Looks on from x, as seen from an earlier point. */
+  private static double radius(
       WorkingProblem problem, double[] x, double[] earlier, double[] z, double[] fz) {
     double radius = 0;
     for (double reach : REACHES) {

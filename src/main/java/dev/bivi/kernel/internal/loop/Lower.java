@@ -40,7 +40,15 @@ public class Lower extends Loop {
   @Override
   public void rehearse(Rehearsal r) {
     while (r.next()) {
-      run(r.odd, 1, r.plain, 0, r.out, 1, 0, r.length());
+      run(
+          r.odd,
+          1,
+          r.plain,
+          r.variant() % 3 == 0 ? Double.NEGATIVE_INFINITY : 0,
+          r.out,
+          1,
+          0,
+          r.length());
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.bivi.kernel.internal.loop.Invert;
 import dev.bivi.kernel.internal.loop.LogSums;
 import dev.bivi.kernel.internal.loop.Tame;
 import dev.bivi.kernel.internal.loop.Terms;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * before a second try. The terms are then scaled where they lie, in the first-level cache.
  */
 final class KlSteps {
+  /** A block whose largest exponent is beyond this has no safe sum, whatever its size. */
+  private static final double NEVER_SAFE = 350;
+
   private KlSteps() {}
 
   /**
@@ -100,26 +104,51 @@ final class KlSteps {
       Masses masses,
       double[] out,
       int outAt) {
-    exponentiate(on, s, values, at, rate, null, 0, out, outAt);
-    if (invertSums(on, s, masses, out, outAt)) {
-      return false;
-    }
     Tile tile = s.cursor.tile;
     double sign = rate < 0 ? -1 : 1;
-    copy(values, at, s.exponents, 0, tile.length());
-    BlockTotals.extremes(on, tile, sign, s.exponents, 0, s.fine);
+    boolean looked = s.farOut;
+    if (looked) {
+      BlockTotals.extremes(on, tile, sign, values, at, s.fine);
+      s.farOut = areFarOut(s.fine, tile.count, rate);
+    }
+    if (s.farOut) {
+      // No sum would be safe, so the first try is left out.
+      Arrays.fill(s.sums, 0, tile.count, 0);
+    } else {
+      exponentiate(on, s, values, at, rate, null, 0, out, outAt);
+      if (invertSums(on, s, masses, out, outAt)) {
+        return false;
+      }
+      if (!looked) {
+        BlockTotals.extremes(on, tile, sign, values, at, s.fine);
+        s.farOut = areFarOut(s.fine, tile.count, rate);
+      }
+    }
+    double[] source = values;
+    int sourceAt = at;
     for (int b = 0; b < tile.count; b++) {
       s.fine[b] = Invert.isSafe(s.sums[b]) ? 0 : s.fine[b];
       s.coarse[b] = Double.isFinite(s.fine[b]) ? s.fine[b] : 0;
       if (sign * s.fine[b] == Double.POSITIVE_INFINITY) {
+        copy(source, sourceAt, s.exponents, 0, tile.length());
+        source = s.exponents;
+        sourceAt = 0;
         Shifts.shareInfinity(s.exponents, s.fine[b], tile.starts[b], tile.starts[b + 1]);
       }
     }
-    PerBlock.lower(on, s, s.exponents, 0, s.coarse, Double.NEGATIVE_INFINITY, s.exponents, 0);
+    PerBlock.lower(on, s, source, sourceAt, s.coarse, Double.NEGATIVE_INFINITY, s.exponents, 0);
     exponentiate(on, s, s.exponents, 0, rate, null, 0, out, outAt);
     invertSums(on, s, masses, out, outAt);
     masses.excuseZeros(s);
     return true;
+  }
+
+  private static boolean areFarOut(double[] tops, int count, double rate) {
+    boolean far = true;
+    for (int b = 0; b < count; b++) {
+      far &= Math.abs(rate * tops[b]) > NEVER_SAFE;
+    }
+    return far;
   }
 
   /** Replaces the sums with their logarithms. After a shift, a sum that is not safe is 0 or NaN. */

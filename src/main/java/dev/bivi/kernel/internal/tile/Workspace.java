@@ -34,6 +34,9 @@ class Workspace {
   /** Whether the last tile needed no taming. Input that does once will likely again. */
   boolean inRange = true;
 
+  /** Whether every block of the last tile had to be shifted, as with costs in the thousands. */
+  boolean farOut;
+
   private @Nullable ColumnSteps columnSteps;
   private @Nullable BoundedScratch bounded;
 
