@@ -28,10 +28,10 @@ public interface Result {
   double gap();
 
   /**
-   * Returns the gap in a form that does not depend on the units of F.
+   * Returns the gap in a form that depends on no unit, with every scale taken at {@link #x()}.
    *
-   * @return on a bounded X, the gap over the range of ⟨F(r), ·⟩ on X, the larger at two fixed
-   *     interior points r; else the natural residual of F over its slope, relative to the size of x
+   * @return the worst simplex's regret over the payoffs that it has in play, or the worst other
+   *     row's violation over the size of its terms
    */
   double relativeGap();
 

@@ -20,7 +20,7 @@ public final class MatrixSolve {
   private static final double UNBOUNDED_FORCE = 1e100;
 
   /** Up to so many coordinates, an operator with no matrix is sampled. */
-  private static final int MOST_SAMPLED = 300;
+  public static final int MOST_SAMPLED = 300;
 
   private static final int MOST_SAMPLINGS = 4;
 
@@ -150,11 +150,16 @@ public final class MatrixSolve {
     return Ending.POINT;
   }
 
-  /** After {@link #solve}, replaces x with the selected equilibrium. Returns whether it did. */
-  public boolean select(double[] x) {
+  /** Allocates what {@link #select} needs, if it has not yet. */
+  public void prepareSelection() {
     if (face == null) {
       face = FaceSelection.of(model, sampled != null, problem.upper, set.machine, stop);
     }
+  }
+
+  /** After {@link #solve}, replaces x with the selected equilibrium. Returns whether it did. */
+  public boolean select(double[] x) {
+    prepareSelection();
     if (face == null || !face.select(solver, whole)) {
       return false;
     }

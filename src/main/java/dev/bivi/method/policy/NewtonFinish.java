@@ -54,6 +54,11 @@ final class NewtonFinish {
     this.rules = rules;
     this.incumbent = incumbent;
     stop = () -> problem.budget.reached(-1) != null;
+    // So that no solve of a small problem allocates.
+    MatrixSolve small = problem.set.dimension <= MatrixSolve.MOST_SAMPLED ? newton() : null;
+    if (small != null && problem.selects && MatrixSolve.canSelect(problem)) {
+      small.prepareSelection();
+    }
   }
 
   /** Returns null where the problem is too large to sample and stores no matrix. */
@@ -74,6 +79,11 @@ final class NewtonFinish {
     if (newton == null && !unfit) {
       newton = MatrixSolve.of(problem, stop);
       unfit = newton == null && !stop.getAsBoolean();
+      if (newton != null) {
+        x = problem.set.vector();
+        fx = problem.set.vector();
+        limit = problem.selects ? problem.set.vector() : x;
+      }
     }
     return newton;
   }
@@ -119,11 +129,6 @@ final class NewtonFinish {
       return null;
     }
     tried = true;
-    if (x.length == 0) {
-      x = problem.set.vector();
-      fx = problem.set.vector();
-      limit = problem.selects ? problem.set.vector() : x;
-    }
     Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.SUPPORT_SOLVE);
     problem.vectors.copy(iterate, x);
     MatrixSolve.Ending ending = solver.solve(x);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class Budget {
   private final Settings settings;
   private volatile boolean cancelled;
-  private long startNanos;
+  private long startNanos = System.nanoTime();
 
   public Budget(Settings settings) {
     this.settings = settings;
