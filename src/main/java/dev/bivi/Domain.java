@@ -101,19 +101,7 @@ public final class Domain {
    */
   public static Domain box(double[] lower, double[] upper) {
     Require.length("the list of upper bounds", upper.length, lower.length);
-    for (int i = 0; i < lower.length; i++) {
-      if (!(upper[i] - lower[i] >= 0)) {
-        throw new IllegalArgumentException(
-            "no number lies between lower["
-                + i
-                + "] = "
-                + lower[i]
-                + " and upper["
-                + i
-                + "] = "
-                + upper[i]);
-      }
-    }
+    Require.ordered(lower, upper);
     return new Domain(List.of(new Part.Box(lower.clone(), upper.clone())));
   }
 

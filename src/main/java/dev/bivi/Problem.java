@@ -1,7 +1,10 @@
 package dev.bivi;
 
 import dev.bivi.kernel.Blocks;
+import dev.bivi.method.linear.LinearMap;
+import dev.bivi.method.operator.Constraints;
 import dev.bivi.method.operator.ModelOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A variational inequality, and which of its solutions to take. Immutable.
@@ -13,8 +16,11 @@ public final class Problem {
   private final Domain domain;
   private final Operator operator;
   private final Selection selection;
+  final @Nullable Constraints constraints;
 
-  private Problem(Domain domain, Operator operator, Selection selection) {
+  private Problem(
+      Domain domain, Operator operator, Selection selection, @Nullable Constraints constraints) {
+    this.constraints = constraints;
     this.domain = domain;
     this.operator = operator;
     this.selection = selection;
@@ -40,7 +46,7 @@ public final class Problem {
    */
   public static Problem over(Domain domain, Operator operator) {
     ModelOperator.requireFits("the operator", operator, domain.dimension());
-    return new Problem(domain, operator, Selection.none());
+    return new Problem(domain, operator, Selection.none(), null);
   }
 
   /**
@@ -52,10 +58,28 @@ public final class Problem {
    */
   public Problem select(Selection criterion) {
     criterion.criterion.requireFits(domain.parts, domain.dimension());
-    return new Problem(domain, operator, criterion);
+    return new Problem(domain, operator, criterion, constraints);
   }
 
-  /** {@return the feasible set} */
+  /**
+   * Restricts the domain to the points with lower ≤ Ax ≤ upper. The operator must still be defined
+   * and monotone on all of the domain. A solver throws {@link InfeasibleException} if no point is
+   * left.
+   *
+   * @param matrix A, with a column for each coordinate; its rows follow those of earlier calls
+   * @param lower a bound for each row, which may be −∞
+   * @param upper a bound for each row, which may be +∞, or equal to the lower one
+   * @return the changed problem
+   * @throws IllegalArgumentException if the sizes do not fit, or a lower bound is above its upper
+   *     one
+   */
+  public Problem subjectTo(Matrix matrix, double[] lower, double[] upper) {
+    Constraints added = Constraints.of(LinearMap.of(matrix), lower, upper, domain.dimension());
+    return new Problem(
+        domain, operator, selection, constraints == null ? added : constraints.and(added));
+  }
+
+  /** {@return the feasible set, before any {@link #subjectTo constraints}} */
   public Domain domain() {
     return domain;
   }

@@ -45,6 +45,24 @@ public interface Result {
     return OptionalDouble.empty();
   }
 
+  /**
+   * {@return the most by which a row of {@link Problem#subjectTo} misses its bounds, in its units}
+   */
+  default double largestBreach() {
+    return 0;
+  }
+
+  /**
+   * Returns the multipliers p with which {@link #x()} is an equilibrium of F + Aᵀp on the domain.
+   * If F is the gradient of a cost, raising a row's bounds by a small δ lowers that cost by pδ.
+   *
+   * @return one price for each row of {@link Problem#subjectTo}: positive where the upper bound
+   *     binds, negative where the lower one does
+   */
+  default double[] shadowPrices() {
+    return new double[0];
+  }
+
   /** {@return the criterion f(x), if the selection has one} */
   OptionalDouble objective();
 

@@ -1,6 +1,8 @@
 package dev.bivi;
 
 import dev.bivi.method.Engine;
+import dev.bivi.method.Feasibility;
+import dev.bivi.method.operator.Constraints;
 import dev.bivi.method.runtime.Settings;
 
 /**
@@ -14,12 +16,22 @@ public final class Solver implements AutoCloseable {
   private final Engine engine;
 
   private Solver(Problem problem, Options options) {
+    Settings settings = Settings.of(options);
+    Constraints constraints = problem.constraints;
+    if (constraints != null) {
+      settings.requireFitForConstraints();
+      int[] conflict = Feasibility.conflict(problem.domain().parts, constraints, settings);
+      if (conflict.length > 0) {
+        throw new InfeasibleException(conflict);
+      }
+    }
     engine =
         Engine.of(
             problem.domain().parts,
             problem.operator(),
             problem.selection().criterion,
-            Settings.of(options));
+            constraints,
+            settings);
   }
 
   /**
@@ -51,6 +63,7 @@ public final class Solver implements AutoCloseable {
    * @param problem what to solve
    * @param options how
    * @return the solver
+   * @throws InfeasibleException if no point meets the problem's constraints
    */
   public static Solver of(Problem problem, Options options) {
     return new Solver(problem, options);

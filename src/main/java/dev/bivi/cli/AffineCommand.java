@@ -1,8 +1,12 @@
 package dev.bivi.cli;
 
+import dev.bivi.InfeasibleException;
 import dev.bivi.Result;
 import dev.bivi.io.AffineFile;
+import dev.bivi.io.InputException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -29,7 +33,19 @@ final class AffineCommand implements Subcommand {
     try (SolveRun run = new SolveRun("affine", flags, terminal)) {
       AffineFile input = AffineFile.read(file, run::warn);
       Result result = run.solve(flags.select(input.problem()));
-      return run.finish(result, new AffinePresentation(file, input, result.x()));
+      return run.finish(result, new AffinePresentation(file, input, result));
+    } catch (InfeasibleException e) {
+      throw new InputException(
+          file + ", constraints", "no point of the sets meets " + name(e.rows()));
     }
+  }
+
+  /** Counts from 1, as the summary does. */
+  private static String name(int[] rows) {
+    String list =
+        Arrays.stream(rows)
+            .mapToObj(row -> Integer.toString(row + 1))
+            .collect(Collectors.joining(", "));
+    return (rows.length == 1 ? "row " + list : "rows " + list + " together") + " (counted from 1)";
   }
 }

@@ -1,5 +1,6 @@
 package dev.bivi.cli;
 
+import dev.bivi.Result;
 import dev.bivi.io.AffineFile;
 import dev.bivi.io.AffineFile.Factor;
 import dev.bivi.io.CsvWriter;
@@ -23,11 +24,13 @@ final class AffinePresentation implements Presentation {
   private final Path file;
   private final AffineFile input;
   private final double[] x;
+  private final ConstraintPrices constraints;
 
-  AffinePresentation(Path file, AffineFile input, double[] x) {
+  AffinePresentation(Path file, AffineFile input, Result result) {
     this.file = file;
     this.input = input;
-    this.x = x;
+    x = result.x();
+    constraints = new ConstraintPrices(result);
   }
 
   @Override
@@ -49,6 +52,7 @@ final class AffinePresentation implements Presentation {
     if (x.length > MOST_SHOWN) {
       terminal.line("and %,d more; --out DIR lists them all", x.length - MOST_SHOWN);
     }
+    constraints.print(terminal);
   }
 
   private List<String[]> firstRows(double[] values) {
@@ -85,14 +89,18 @@ final class AffinePresentation implements Presentation {
       table.row(row);
     }
     page.add(table);
+    constraints.addSection(page);
   }
 
   @Override
-  public void addFields(Map<String, Object> json) {}
+  public void addFields(Map<String, Object> json) {
+    constraints.addFields(json);
+  }
 
   @Override
   public void addFiles(Map<String, OutputDirectory.Content> files) {
     files.put("solution.csv", this::writeSolution);
+    constraints.addFile(files);
   }
 
   private void writeSolution(Writer out) throws IOException {

@@ -32,11 +32,13 @@ public final class AffineFile {
   private AffineFile(Path file, Consumer<String> warn) {
     this.file = file;
     this.warn = warn;
-    JsonValue root = JsonValue.read(file).allowOnly("sets", "operator", "select");
+    JsonValue root = JsonValue.read(file).allowOnly("sets", "operator", "constraints", "select");
     Domain domain = domain(root.get("sets"));
     JsonValue operator = root.get("operator").allowOnly("matrix", "offset");
-    Problem plain =
+    Problem open =
         Problem.over(domain, Operator.affine(matrix(operator.get("matrix")), offset(operator)));
+    JsonValue rows = root.find("constraints");
+    Problem plain = rows == null ? open : constrain(open, rows);
     JsonValue select = root.find("select");
     problem = select == null ? plain : blame(select, () -> plain.select(selection(select)));
   }
@@ -122,6 +124,28 @@ public final class AffineFile {
     }
     Arrays.setAll(bounds, i -> listed.get(i).isNull() ? infinity : listed.get(i).number());
     return bounds;
+  }
+
+  private Problem constrain(Problem open, JsonValue constraints) {
+    JsonValue given = constraints.allowOnly("matrix", "lower", "upper").get("matrix");
+    if (constraints.find("lower") == null && constraints.find("upper") == null) {
+      throw constraints.error("give lower bounds, upper bounds or both");
+    }
+    if (!given.isText() && given.elements().isEmpty()) {
+      bounds(constraints.find("lower"), 0, 0);
+      bounds(constraints.find("upper"), 0, 0);
+      return open;
+    }
+    Matrix matrix =
+        given.isText()
+            ? MatrixFile.read(beside(given), warn).matrix()
+            : Matrix.dense(
+                given.elements().stream()
+                    .map(row -> row.numbers(dimension))
+                    .toArray(double[][]::new));
+    double[] lower = bounds(constraints.find("lower"), matrix.rows(), Double.NEGATIVE_INFINITY);
+    double[] upper = bounds(constraints.find("upper"), matrix.rows(), Double.POSITIVE_INFINITY);
+    return blame(constraints, () -> open.subjectTo(matrix, lower, upper));
   }
 
   private Selection selection(JsonValue select) {

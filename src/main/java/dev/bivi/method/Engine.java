@@ -9,6 +9,8 @@ import dev.bivi.method.certify.Measures;
 import dev.bivi.method.certify.MonotonicityWatch;
 import dev.bivi.method.geometry.BoundarySlope;
 import dev.bivi.method.geometry.Point;
+import dev.bivi.method.operator.ConstrainedOperator;
+import dev.bivi.method.operator.Constraints;
 import dev.bivi.method.operator.Criterion;
 import dev.bivi.method.policy.AutoPolicy;
 import dev.bivi.method.policy.PaperPolicy;
@@ -55,6 +57,7 @@ public final class Engine implements AutoCloseable {
 
   private @Nullable Status status;
   private double residual;
+  private @Nullable Constraints constraints;
 
   /** Builds an engine on a machine of its own. */
   public static Engine of(
@@ -67,6 +70,27 @@ public final class Engine implements AutoCloseable {
       machine.close();
       throw e;
     }
+  }
+
+  /**
+   * The same for a problem that may have linear constraints, whose multipliers it keeps to itself.
+   */
+  public static Engine of(
+      List<Part> parts,
+      Operator operator,
+      Criterion criterion,
+      @Nullable Constraints constraints,
+      Settings settings) {
+    ConstrainedOperator joint =
+        constraints != null && constraints.restrictsAny()
+            ? new ConstrainedOperator(operator, constraints)
+            : null;
+    Engine engine =
+        joint == null
+            ? of(parts, operator, criterion, settings)
+            : of(joint.withMultipliers(parts), joint, criterion, settings);
+    engine.constraints = constraints;
+    return engine;
   }
 
   /** Builds an engine on the given machine, which {@link #close()} closes. */
@@ -88,7 +112,7 @@ public final class Engine implements AutoCloseable {
         schedules == null
             ? new AutoPolicy(problem, iteration, certifier, incumbent)
             : new PaperPolicy(problem, iteration, certifier, incumbent, schedules);
-    view = new RunView(problem.lower, policy, certifier, settings.callback);
+    view = new RunView(problem, policy, certifier, settings.callback);
     scratch = iteration.idleVectors(iteration.gy.f, incumbent.x);
     mayBeSteep = problem.mayChangeGeometry();
     boolean underKl = mayBeSteep || criterion instanceof Criterion.Entropy;
@@ -108,7 +132,7 @@ public final class Engine implements AutoCloseable {
   /** Solves from {@code start}, or from a point of its own choice if that is null. */
   public Status solve(double @Nullable [] start) {
     if (start != null) {
-      Require.length("the warm start", start.length, problem.set.dimension);
+      Require.length("the warm start", start.length, problem.own.dimension);
       Require.finite("the warm start", start);
     }
     status = null;
@@ -138,6 +162,7 @@ public final class Engine implements AutoCloseable {
     Engine other = standIn;
     if (other == null) {
       other = Objects.requireNonNull(standInBuilder).get();
+      other.constraints = constraints;
       standIn = other;
     }
     active = other;
@@ -180,8 +205,9 @@ public final class Engine implements AutoCloseable {
     if (start == null) {
       placeCold(first.primal);
     } else {
-      problem.vectors.project(start, first.primal);
+      problem.ownVectors.project(start, first.primal);
     }
+    problem.clearMultipliers(first.primal);
     problem.metric.enter(first);
     iteration.xPrevious.copyFrom(first, problem.vectors);
     problem.vectors.copy(first.primal, incumbent.x);
@@ -229,7 +255,7 @@ public final class Engine implements AutoCloseable {
   }
 
   public void copyAnswer(double[] out) {
-    problem.vectors.copy(active.incumbent.x, out);
+    problem.ownVectors.copy(active.incumbent.x, out);
   }
 
   public long iterations() {
@@ -256,7 +282,7 @@ public final class Engine implements AutoCloseable {
       warnings.add(monotonicity.culprit() + " is not monotone; the gap holds all the same");
     }
     Measures measures = incumbent.measures;
-    if (ended == Status.SOLVED && problem.set.hasBoxes && Double.isNaN(measures.distance)) {
+    if (ended == Status.SOLVED && problem.own.hasBoxes && Double.isNaN(measures.distance)) {
       warnings.add(Endings.NO_DISTANCE);
     }
     return new Outcome(
@@ -264,7 +290,7 @@ public final class Engine implements AutoCloseable {
         ended == Status.ITERATION_LIMIT && settings.schedules != null
             ? Endings.PAPER_RAN
             : Endings.explain(ended, monotonicity.culprit()),
-        incumbent.x.clone(),
+        Arrays.copyOf(incumbent.x, problem.own.dimension),
         new Outcome.Certificates(
             measures.gap,
             measures.relativeGap,
@@ -282,7 +308,18 @@ public final class Engine implements AutoCloseable {
             evaluations(),
             view.elapsedSeconds()),
         problem.stopwatch.seconds(),
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        rows());
+  }
+
+  private Outcome.Rows rows() {
+    if (constraints == null) {
+      return Outcome.Rows.NONE;
+    }
+    ConstrainedOperator joint = problem.constrained;
+    return new Outcome.Rows(
+        constraints.largestBreach(incumbent.x),
+        joint == null ? new double[constraints.count()] : joint.prices(incumbent.x));
   }
 
   public void cancel() {

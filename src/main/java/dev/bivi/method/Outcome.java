@@ -22,8 +22,27 @@ public record Outcome(
     PaperMetrics paper,
     Work work,
     Map<String, Double> profile,
-    List<String> warnings)
+    List<String> warnings,
+    Rows rows)
     implements Result {
+  /** Makes the snapshot of a problem without linear constraints. */
+  public Outcome(
+      Status status,
+      String message,
+      double[] point,
+      Certificates certificates,
+      double distance,
+      PaperMetrics paper,
+      Work work,
+      Map<String, Double> profile,
+      List<String> warnings) {
+    this(status, message, point, certificates, distance, paper, work, profile, warnings, Rows.NONE);
+  }
+
+  /** How the linear constraints stand at the point. */
+  public record Rows(double largestBreach, double[] prices) {
+    static final Rows NONE = new Rows(0, new double[0]);
+  }
 
   /** What is proven of the point. */
   public record Certificates(
@@ -74,6 +93,16 @@ public record Outcome(
   @Override
   public OptionalDouble distanceEstimate() {
     return Double.isFinite(distance) ? OptionalDouble.of(distance) : OptionalDouble.empty();
+  }
+
+  @Override
+  public double largestBreach() {
+    return rows.largestBreach;
+  }
+
+  @Override
+  public double[] shadowPrices() {
+    return rows.prices.clone();
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.bivi.method.certify.Certifier;
 import dev.bivi.method.operator.LowerLevel;
 import dev.bivi.method.policy.Policy;
 import dev.bivi.method.runtime.RunProgress;
+import dev.bivi.method.step.WorkingProblem;
 import org.jspecify.annotations.Nullable;
 
 /** The measures and parameters of a solve, as its callback sees them. */
@@ -15,11 +16,13 @@ final class RunView extends RunProgress {
 
   private final LowerLevel lower;
   private final Policy policy;
+  private final double[] withoutMultipliers;
   private final Certifier certifier;
 
-  RunView(LowerLevel lower, Policy policy, Certifier certifier, @Nullable Callback callback) {
+  RunView(WorkingProblem problem, Policy policy, Certifier certifier, @Nullable Callback callback) {
     super(callback);
-    this.lower = lower;
+    lower = problem.lower;
+    withoutMultipliers = new double[problem.constrained == null ? 0 : problem.own.dimension];
     this.policy = policy;
     this.certifier = certifier;
   }
@@ -76,6 +79,10 @@ final class RunView extends RunProgress {
 
   @Override
   protected double[] point() {
-    return policy.point();
+    if (withoutMultipliers.length == 0) {
+      return policy.point();
+    }
+    System.arraycopy(policy.point(), 0, withoutMultipliers, 0, withoutMultipliers.length);
+    return withoutMultipliers;
   }
 }

@@ -39,6 +39,42 @@ class AffineCommandTest extends WithFiles {
   }
 
   @Test
+  void constraintsComeWithTheirPrices() throws IOException {
+    Path limited = limited("{matrix: [[1, 1], [1, 0]], lower: [null, 1.5], upper: [2, null]}");
+    Run run = Run.of("affine --json", limited, "--out", folder);
+    assertSolution(run, 1e-7, 1.5, 0.5);
+    assertThat(run.solved().get("shadowPrices").numbers())
+        .containsExactly(new double[] {2.5, -1}, within(1e-7));
+    assertThat(run.solved().get("largestBreach").number()).isLessThan(1e-8);
+    assertThat(Files.readAllLines(folder.resolve("constraints.csv"))).hasSize(3);
+    assertThat(Files.readString(folder.resolve("report.html"))).contains("Shadow price");
+    assertThat(Run.of("affine", limited).out()).containsPattern("1 +upper +2.5");
+  }
+
+  @Test
+  void faultyConstraintsAreNamed() {
+    Run.of(
+            "affine",
+            limited(
+                "{matrix: [[1, 1], [0, 1], [1, 0]], lower: [null, null, 3], upper: [2, 9, null]}"))
+        .assertRefused("problem.json", "rows 1, 3 together");
+    Run.of("affine", limited("{matrix: [[1, 1]], lower: 2, upper: 1}"))
+        .assertRefused("constraints", "no number lies between");
+    Run.of("affine", limited("{matrix: [[1, 1, 1]], upper: 1}"))
+        .assertRefused("constraints.matrix");
+    Run.of("affine", limited("{matrix: [[1, 1]], upper: [1, 2]}"))
+        .assertRefused("expected 1 bounds");
+    Run.of("affine", limited("{matrix: [[1, 1]]}")).assertRefused("give lower bounds");
+  }
+
+  /** The projection of (3, 3) onto an orthant with these constraints. */
+  private Path limited(String constraints) {
+    return problem(
+        "{type: orthant, size: 2}",
+        "{matrix: [[1, 0], [0, 1]], offset: [-3, -3]}, constraints: " + constraints);
+  }
+
+  @Test
   void mixedSetsWithFilesBesideTheProblem() {
     file(
         "M.mtx",

@@ -15,6 +15,9 @@ public final class Certifier {
   /** Allows for the rounding in F and in the sums, which division by η magnifies. */
   private static final double ROUNDING = 4 * Math.ulp(1.0);
 
+  /** A point bounds f* only if it meets each linear constraint to this share of its terms. */
+  private static final double MET = 1e-10;
+
   public final Scales scales;
   public final MonotonicityWatch monotonicity;
 
@@ -26,12 +29,14 @@ public final class Certifier {
   private final @Nullable RowCriterion rows;
   private final @Nullable StageResidual stageResidual;
   private final @Nullable RegretCriterion regrets;
+  private final ConstraintTerms constraints;
   private double lowerBound;
 
   public Certifier(WorkingProblem problem, Iteration iteration) {
     this.problem = problem;
     vectors = problem.vectors;
     upper = problem.upper;
+    constraints = new ConstraintTerms(problem);
     sum = problem.set.vector();
     work = problem.set.vector();
     scales = new Scales(problem, iteration.y.primal, iteration.gy.f, sum, work);
@@ -74,7 +79,10 @@ public final class Certifier {
   }
 
   private void measureGap(double[] x, double[] fx, Measures out) {
-    out.gap = problem.set.bounded ? Math.max(0, vectors.gap(x, fx)) : naturalResidual(x, fx);
+    out.gap =
+        problem.own.bounded
+            ? Math.max(0, problem.ownVectors.gap(x, fx)) + constraints.slackness(x, fx)
+            : naturalResidual(x, fx);
     if (rows != null) {
       out.relativeGap = rows.measure(x, fx);
       out.stageError = rows.progress();
@@ -104,11 +112,17 @@ public final class Certifier {
     }
     double noise = ROUNDING * scales.termsAt(x, fx) / eta;
     double error = Math.max(0, upper.error(x, fx, 1 / eta, sum, work));
-    out.ownBound = error + noise;
+    error += constraints.slackness(x, fx) / eta;
+    double breach = rows == null ? 0 : rows.breach();
+    out.ownBound = breach <= MET ? error + noise : Double.POSITIVE_INFINITY;
     raiseLowerBound(out.objective, out.ownBound);
     double scale = out.selectionScale;
     out.stageError = upper.isStronglyConvex() ? Math.sqrt(error / scale) : error / scale;
     out.stageNoise = upper.isStronglyConvex() ? Math.sqrt(noise / scale) : noise / scale;
+    if (breach > MET) {
+      // Only the accurate stages need to give a bound.
+      out.stageError = Math.max(out.stageError, Math.sqrt(breach) + Math.sqrt(1e3 * MET));
+    }
   }
 
   /** Adds the bound of a point that is no candidate for the answer. */
@@ -127,7 +141,9 @@ public final class Certifier {
    * Adds the bound of the stages' limit at an equilibrium x, where F / η tends to {@code limit}.
    */
   public void boundByLimit(double[] x, double[] limit, double rounding, Measures measures) {
-    addBound(x, limit, 1, rounding, measures);
+    if (constraints.holdsMultipliers(x, limit)) {
+      addBound(x, limit, 1, rounding, measures);
+    }
   }
 
   private void addBound(double[] x, double[] g, double weight, double rounding, Measures measures) {

@@ -39,7 +39,7 @@ public final class MonotonicityWatch {
     this.second = second;
     // Only a selection's certificate rests on monotonicity, so only then is a proof worth its cost.
 
-    lowerKnownBroken = problem.selects && isProvablyNotMonotone(problem.lower.model);
+    lowerKnownBroken = problem.selects && isProvablyNotMonotone(problem.ownModel);
     upperKnownBroken =
         problem.upper instanceof GeneralLevel general && isProvablyNotMonotone(general.model());
   }
@@ -57,7 +57,7 @@ public final class MonotonicityWatch {
       dense[i][i] += DATA_ROUNDING * sizes[i];
     }
     double[][] restricted = tangentRows(Matrices.transpose(tangentRows(dense)));
-    for (Region region : problem.set.regions) {
+    for (Region region : problem.own.regions) {
       for (int group = 0; group < region.groups(); group++) {
         int start = region.start(group);
         int end = region.start(group + 1);
@@ -90,7 +90,7 @@ public final class MonotonicityWatch {
 
   private double[][] tangentRows(double[][] rows) {
     for (double[] row : rows) {
-      for (Region region : problem.set.regions) {
+      for (Region region : problem.own.regions) {
         region.makeTangent(row);
       }
     }

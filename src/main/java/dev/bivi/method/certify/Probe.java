@@ -59,8 +59,8 @@ public final class Probe {
   /** Takes eight vectors of scratch, free again once {@link #run} returns. */
   public Probe(WorkingProblem problem, double[]... scratch) {
     this.problem = problem;
-    set = problem.set;
-    vectors = problem.vectors;
+    set = problem.own;
+    vectors = problem.ownVectors;
     centre = scratch[0];
     centreValue = scratch[1];
     point = scratch[2];
@@ -90,7 +90,18 @@ public final class Probe {
 
   /** Probes boxes near x, where F is {@code fx}, and simplices near a fixed point. */
   public void run(Scales scales, MonotonicityWatch watch, double[] x, double[] fx) {
-    ModelOperator model = problem.lower.model;
+    problem.clearMultipliers(centre);
+    problem.clearMultipliers(point);
+    probeOwn(scales, watch, x, fx);
+    problem.completeSlopes();
+    if (problem.constrained != null) {
+      // Multipliers and x turn about each other.
+      asymmetry = Math.max(asymmetry, 1);
+    }
+  }
+
+  private void probeOwn(Scales scales, MonotonicityWatch watch, double[] x, double[] fx) {
+    ModelOperator model = problem.ownModel;
     boolean given = model != null && model.slopes(slopes);
     asymmetry = 0;
     if (given && problem.lower.isVouchedFor()) {
@@ -99,7 +110,7 @@ public final class Probe {
     if (given) {
       estimate.limitRatio(scales.slope);
     } else if (!set.hasBoxes) {
-      Arrays.fill(slopes, scales.slope);
+      Arrays.fill(slopes, 0, set.dimension, scales.slope);
     }
     vectors.interior(Scales.SPREAD / 2, 0, centre);
     draw = 0;

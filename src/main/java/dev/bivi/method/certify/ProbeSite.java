@@ -28,7 +28,7 @@ final class ProbeSite {
 
   ProbeSite(WorkingProblem problem, double[] centre, double[] squares) {
     this.squares = squares;
-    set = problem.set;
+    set = problem.own;
     slopes = problem.slopes;
     this.centre = centre;
     counts = new double[set.regions.length];

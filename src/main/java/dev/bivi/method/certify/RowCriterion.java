@@ -74,6 +74,7 @@ final class RowCriterion {
     reuses = MOST_REUSES;
     forced = false;
     Arrays.fill(slopes, scales.slope);
+    problem.completeSlopes();
     problem.vectors.centre(scratch);
     for (Region region : set.regions) {
       for (int i = region.from; i < region.to && !region.isSimplex(); i++) {
@@ -89,6 +90,10 @@ final class RowCriterion {
         forced |= violated;
       }
     }
+    for (int i = problem.own.dimension; problem.constrained != null && i < offsets.length; i++) {
+      // All the terms of such a constraint can vanish, though they do not at a simplex's centre.
+      offsets[i] = problem.constrained.offset(i) == 0 ? 0 : offsets[i];
+    }
   }
 
   /** Returns the relative gap of the feasible point, where F is {@code value}. */
@@ -96,8 +101,8 @@ final class RowCriterion {
     x = point;
     fx = value;
     if (!forced) {
-      double length = Math.max(problem.vectors.norm(x), LEAST_LENGTH * scales.length);
-      typicalCoordinate = length / Math.sqrt(set.dimension);
+      double length = Math.max(problem.ownVectors.norm(x), LEAST_LENGTH * scales.length);
+      typicalCoordinate = length / Math.sqrt(problem.own.dimension);
     }
     if (!terms.isCheap() && reuses++ < MOST_REUSES) {
       double error = set.greatest(errorPass);
@@ -121,6 +126,21 @@ final class RowCriterion {
   double progress() {
     double norm = Math.sqrt(ShardedSet.total(squares, squares.length));
     return norm / (greatestLevel > 0 ? greatestLevel : leastLevel);
+  }
+
+  /** Returns the greatest breach of a linear constraint at the latest point, in its own scale. */
+  double breach() {
+    double worst = 0;
+    for (int shard = problem.own.regions.length; shard < set.regions.length; shard++) {
+      Region region = set.regions[shard];
+      for (int i = region.from; i < region.to; i++) {
+        double room = room(region, i, x, fx);
+        if (fx[i] != 0 && Double.isInfinite(room)) {
+          worst = Math.max(worst, rowError(region, i, Math.abs(fx[i]), room));
+        }
+      }
+    }
+    return worst;
   }
 
   /** Returns the least level of a row at the latest point. */
@@ -159,7 +179,7 @@ final class RowCriterion {
       double offset = Math.abs(offsets[i]);
       double level = offset > 0 ? (terms.sizes[i] + Math.abs(fx[i])) / root : 0;
       least = level > 0 && level < least ? level : least;
-      if (!forced) {
+      if (!forced && i < problem.own.dimension) {
         // The origin is an equilibrium, so nothing in F tells a size.
         least = Math.min(least, root * typicalCoordinate);
       }

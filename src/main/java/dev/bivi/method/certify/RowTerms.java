@@ -72,6 +72,9 @@ final class RowTerms {
         sizes[i] = size > sizes[i] && Double.isFinite(size) ? size : sizes[i];
       }
     }
+    if (problem.constrained != null) {
+      problem.constrained.rowTerms(x, sizes);
+    }
   }
 
   private void move(Region region, double[] x, int draw) {

@@ -64,7 +64,7 @@ public final class Scales {
   /** The four vectors are scratch, free again once {@link #measure} returns. */
   Scales(WorkingProblem problem, double[] point, double[] value, double[] other, double[] work) {
     this.problem = problem;
-    vectors = problem.vectors;
+    vectors = problem.ownVectors;
     this.point = point;
     this.value = value;
     this.other = other;
@@ -109,6 +109,7 @@ public final class Scales {
   }
 
   private void evaluate(Operator operator, double[] x, double[] out) {
+    problem.clearMultipliers(x);
     operator.apply(x, out);
     for (Region region : problem.set.regions) {
       region.clearAside(out);
@@ -148,7 +149,7 @@ public final class Scales {
 
   /** A far bound says nothing of sizes, so a set with one is sized as if it had none. */
   private boolean isSnug() {
-    return problem.set.bounded && !problem.set.loose;
+    return problem.own.bounded && !problem.own.loose;
   }
 
   /** Needs the values at the centre in {@code other} and at the second point in {@code value}. */
@@ -218,7 +219,7 @@ public final class Scales {
   /** Returns what the selection tolerance multiplies at x. It overwrites {@code scratch}. */
   double selectionAt(double[] x, double objective, double[] scratch) {
     double overall = selection(objective);
-    if (problem.upper instanceof EntropyLevel && problem.set.bounded) {
+    if (problem.upper instanceof EntropyLevel && problem.own.bounded) {
       return overall;
     }
     problem.upper.apply(x, scratch);

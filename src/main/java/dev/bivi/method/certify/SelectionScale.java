@@ -34,10 +34,10 @@ final class SelectionScale {
    */
   double at(double[] x, double[] h) {
     double modulus = problem.upper.modulus();
-    double squares = problem.vectors.dot(x, x);
+    double squares = problem.ownVectors.dot(x, x);
     double size = modulus * squares + (moved.length > 0 ? response(x, h) : 0);
     double margin = Double.POSITIVE_INFINITY;
-    for (Region region : problem.set.regions) {
+    for (Region region : problem.own.regions) {
       for (int group = 0; group < region.groups(); group++) {
         double base = base(region, group, h);
         double unit = region.isSimplex() ? region.mass(group) : Math.sqrt(squares);
@@ -53,7 +53,7 @@ final class SelectionScale {
 
   /** H may vanish at the answer. With no known modulus, its change under a small move stands in. */
   private double response(double[] x, double[] h) {
-    for (Region region : problem.set.regions) {
+    for (Region region : problem.own.regions) {
       for (int i = region.from; i < region.to; i++) {
         moved[i] = x[i] * (1 + MOVE * Region.noise(i, 0));
       }
@@ -85,7 +85,7 @@ final class SelectionScale {
 
   private double sumSlacks(double[] h, double most) {
     double sum = 0;
-    for (Region region : problem.set.regions) {
+    for (Region region : problem.own.regions) {
       for (int group = 0; group < region.groups(); group++) {
         double base = base(region, group, h);
         for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {

@@ -52,10 +52,10 @@ final class Slopes {
   /** Mends a model's slopes, in which zeros may stand. */
   void limitRatio(double fallback) {
     double largest = 0;
-    for (double slope : values) {
-      largest = Math.max(largest, slope);
+    for (int i = 0; i < set.dimension; i++) {
+      largest = Math.max(largest, values[i]);
     }
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; i < set.dimension; i++) {
       values[i] = largest > 0 ? Math.max(values[i], WIDEST_RATIO * largest) : fallback;
     }
   }

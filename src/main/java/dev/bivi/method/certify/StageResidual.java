@@ -33,7 +33,7 @@ final class StageResidual {
     for (Region region : problem.set.regions) {
       for (int group = 0; group < region.groups(); group++) {
         int first = region.start(group);
-        steepest = Math.max(steepest, problem.slopes[first]);
+        steepest = Math.max(steepest, first < problem.own.dimension ? problem.slopes[first] : 0);
         if (region.isSimplex()) {
           addSimplex(region, group, x, hx, gx);
         } else {

@@ -109,8 +109,11 @@ public final class Metric {
     return CheckedStep.apply(ops, w, lambda, weighted ? rate : null, g, out, from, to);
   }
 
-  /** Weights each group by its slope plus {@code extra}, so that all groups converge alike. */
-  public void weigh(double[] slopes, double extra, double typicalCoordinate) {
+  /**
+   * Weights each group by its slope, so that all groups converge alike. Those before coordinate
+   * {@code own} get {@code extra} on top.
+   */
+  public void weigh(double[] slopes, double extra, int own, double typicalCoordinate) {
     for (Mirror any : mirrors) {
       if (!(any instanceof RegionMirror mirror)) {
         weighAlike(slopes, extra);
@@ -119,7 +122,9 @@ public final class Metric {
       Region region = mirror.region;
       for (int group = 0; group < region.groups(); group++) {
         int first = region.start(group);
-        double value = (slopes[first] + extra) * mirror.weightFactor(group, typicalCoordinate);
+        double value =
+            (slopes[first] + (first < own ? extra : 0))
+                * mirror.weightFactor(group, typicalCoordinate);
         for (int i = first, end = region.start(group + 1); i < end; i++) {
           weight[i] = value;
           rate[i] = 1 / value;

@@ -31,6 +31,11 @@ public abstract class LinearMap implements Matrix {
 
   public abstract LinearMap transpose();
 
+  /** Tells whether only the nonzero entries are stored. */
+  public boolean isSparse() {
+    return false;
+  }
+
   /** Returns roughly the cost of a product, in dense multiply-adds. */
   public abstract long work();
 

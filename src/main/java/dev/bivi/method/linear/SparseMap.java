@@ -4,6 +4,7 @@ import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Require;
 import dev.bivi.method.runtime.Workers;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A sparse matrix in compressed rows, with each row's columns rising and distinct. */
@@ -39,6 +40,25 @@ public final class SparseMap extends LinearMap {
             values)
         .transpose()
         .merged();
+  }
+
+  /** Collects the entries that a source lists. It is asked twice. */
+  public static SparseMap of(int rows, int columns, Consumer<Visitor> entries) {
+    int[] count = new int[1];
+    entries.accept((row, column, value) -> count[0] += value != 0 ? 1 : 0);
+    int[] rowOf = new int[count[0]];
+    int[] columnOf = new int[count[0]];
+    double[] values = new double[count[0]];
+    entries.accept(
+        (row, column, value) -> {
+          if (value != 0) {
+            int k = --count[0];
+            rowOf[k] = row;
+            columnOf[k] = column;
+            values[k] = value;
+          }
+        });
+    return of(rows, columns, rowOf, columnOf, values);
   }
 
   private static void requireBelow(String what, int[] indices, int limit) {
@@ -125,21 +145,67 @@ public final class SparseMap extends LinearMap {
   @Override
   public void forEach(Visitor visitor) {
     for (int row = 0; row < rows(); row++) {
+      forEachIn(row, visitor);
+    }
+  }
+
+  public void forEachIn(int row, Visitor visitor) {
+    for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+      visitor.visit(row, indices[k], values[k]);
+    }
+  }
+
+  @Override
+  public boolean isSparse() {
+    return true;
+  }
+
+  public boolean isEmpty(int row) {
+    return rowStarts[row] == rowStarts[row + 1];
+  }
+
+  /** Returns the sum of a row's squared entries, each over its column's weight. */
+  public double rowSquaresOver(int row, double[] weights) {
+    double sum = 0;
+    for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+      sum += values[k] / weights[indices[k]] * values[k];
+    }
+    return sum;
+  }
+
+  /** Adds Mᵀv to {@code out}, where v starts at {@code x[at]}. Its zeros cost nothing. */
+  public void addTransposed(double[] x, int at, double[] out) {
+    for (int row = 0; row < rows(); row++) {
+      double factor = x[at + row];
+      for (int k = rowStarts[row]; factor != 0 && k < rowStarts[row + 1]; k++) {
+        out[indices[k]] += factor * values[k];
+      }
+    }
+  }
+
+  /** Adds |M|ᵀ|v| likewise. */
+  void addAbsoluteTransposed(double[] x, int at, double[] out) {
+    for (int row = 0; row < rows(); row++) {
       for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
-        visitor.visit(row, indices[k], values[k]);
+        out[indices[k]] += Math.abs(x[at + row] * values[k]);
       }
     }
   }
 
   @Override
   public void absoluteProduct(double[] x, double[] out) {
+    absoluteProduct(x, out, 0);
+  }
+
+  /** Writes |M||x| from {@code out[outAt]} on. */
+  public void absoluteProduct(double[] x, double[] out, int outAt) {
     int k = 0;
     for (int row = 0; row < rows(); row++) {
       double sum = 0;
       for (int end = rowStarts[row + 1]; end - k > 0; k++) {
         sum += Math.abs(values[k] * x[indices[k]]);
       }
-      out[row] = sum;
+      out[outAt + row] = sum;
     }
   }
 
@@ -152,7 +218,8 @@ public final class SparseMap extends LinearMap {
     return total;
   }
 
-  private double rowTimes(int row, double[] x, int at) {
+  /** Returns one entry of Mx, where x starts at {@code x[at]}. */
+  public double rowTimes(int row, double[] x, int at) {
     double sum = 0;
     int k = rowStarts[row];
     int end = rowStarts[row + 1];

@@ -47,7 +47,7 @@ final class Linearizer {
   /** Turns F(x) into the stage's operator, less its ln x. */
   void addUpper(double[] x, double eta, double[] g) {
     if (entropy(eta) > 0) {
-      for (int i = 0; i < g.length; i++) {
+      for (int i = 0; i < problem.own.dimension; i++) {
         g[i] += eta;
       }
     } else if (eta > 0) {
@@ -141,10 +141,11 @@ final class Linearizer {
             double size =
                 Math.min(Math.max(typical, Math.abs(base[i])), region.upper(i) - region.lower(i));
             out.coordinate[k] = i;
-            describe(out, k, base[i], baseValue[i] - level, slopes[i] + eta * scales.upperSlope);
+            double ownEta = i < problem.own.dimension ? eta : 0;
+            describe(out, k, base[i], baseValue[i] - level, slopes[i] + ownEta * scales.upperSlope);
             out.model.lower[k] = region.lower(i);
             out.model.upper[k] = region.upper(i);
-            out.model.entropy[k] = entropy(eta);
+            out.model.entropy[k] = entropy(ownEta);
             out.unit[k++] = region.isSimplex() ? mass / (end - first) : size;
           }
         }

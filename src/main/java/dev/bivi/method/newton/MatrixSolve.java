@@ -1,7 +1,6 @@
 package dev.bivi.method.newton;
 
 import dev.bivi.method.linear.LinearMap;
-import dev.bivi.method.linear.SparseMap;
 import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.set.Region;
@@ -96,7 +95,9 @@ public final class MatrixSolve {
     if (matrix == null && (order > MOST_SAMPLED || problem.lower.isVouchedFor())) {
       return Double.POSITIVE_INFINITY;
     }
-    return matrix instanceof SparseMap ? 0 : order * order * Math.min(order, MOST_SAMPLED) / 3;
+    return matrix != null && matrix.isSparse()
+        ? 0
+        : order * order * Math.min(order, MOST_SAMPLED) / 3;
   }
 
   /** Orders the matrix and allocates. Returns null if it would not fit, or when told to stop. */
@@ -150,6 +151,11 @@ public final class MatrixSolve {
     return Ending.POINT;
   }
 
+  /** After {@link Ending#RAY}, tells whether a coordinate moves along it. */
+  public boolean isOnRay(int coordinate) {
+    return ray.moves[coordinate];
+  }
+
   /** Allocates what {@link #select} needs, if it has not yet. */
   public void prepareSelection() {
     if (face == null) {
@@ -182,7 +188,7 @@ public final class MatrixSolve {
     problem.upper.apply(x, g);
     Arrays.fill(model.value, 0);
     System.arraycopy(g, 0, model.value, 0, g.length);
-    for (Region region : set.regions) {
+    for (Region region : problem.own.regions) {
       for (int group = 0;
           problem.upper instanceof EntropyLevel && group < region.groups();
           group++) {

@@ -20,12 +20,16 @@ final class Ray implements ModelSolver.RaySearch {
   /** Whether a ray has been found. */
   boolean found;
 
+  /** The variables that move along it. */
+  final boolean[] moves;
+
   private final LinearModel model;
   private final double[] image;
   private final double[] terms;
 
   Ray(LinearModel model) {
     this.model = model;
+    moves = new boolean[model.capacity()];
     image = model.vector();
     terms = model.vector();
   }
@@ -53,7 +57,8 @@ final class Ray implements ModelSolver.RaySearch {
     double size = 0;
     for (int i = 0; i < model.order; i++) {
       double d = receding(guess, i);
-      if (Math.abs(d) >= cut * model.balance[i]) {
+      moves[i] = Math.abs(d) >= cut * model.balance[i];
+      if (moves[i]) {
         most += d * model.value[i];
         size += Math.abs(d * model.value[i]);
         for (int k = model.rowStarts[i]; k < model.rowStarts[i + 1]; k++) {

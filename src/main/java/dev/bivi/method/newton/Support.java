@@ -16,9 +16,12 @@ final class Support {
 
   private final ShardedSet set;
   private final double[] slopes;
+  private final int own;
   private double threshold;
 
-  Support(ShardedSet set, double[] slopes) {
+  /** Entropy acts on the first {@code own} coordinates. */
+  Support(ShardedSet set, int own, double[] slopes) {
+    this.own = own;
     this.set = set;
     this.slopes = slopes;
     score = set.vector();
@@ -41,7 +44,7 @@ final class Support {
             simplex ? Dot.of(set.machine.ops(), x, g, first, end) / region.mass(group) : 0;
         for (int i = first; i < end; i++) {
           g[i] -= level;
-          double after = x[i] - (g[i] - ENTROPY_REACH * entropy) / slopes[i];
+          double after = x[i] - (g[i] - (i < own ? ENTROPY_REACH * entropy : 0)) / slopes[i];
           score[i] = Math.min(after - region.lower(i), region.upper(i) - after);
           lowest = Math.min(lowest, score[i]);
           score[i] = region.upper(i) > region.lower(i) ? score[i] : Double.NaN;

@@ -64,7 +64,7 @@ public final class SupportSolve {
     this.problem = problem;
     this.certifier = certifier;
     ShardedSet set = problem.set;
-    support = new Support(set, slopes);
+    support = new Support(set, problem.own.dimension, slopes);
     linearizer = new Linearizer(problem, certifier.scales, slopes);
     point = problem.metric.point();
     trial = problem.metric.point();

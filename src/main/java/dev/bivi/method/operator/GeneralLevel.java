@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 public final class GeneralLevel extends UpperLevel {
   private final Criterion.General criterion;
   private final Operator operator;
+  private double[] point = {};
+  private double[] image = {};
 
   GeneralLevel(ShardedSet set, Criterion.General criterion) {
     super(set);
@@ -35,7 +37,7 @@ public final class GeneralLevel extends UpperLevel {
   @Override
   public double value(double[] x, double[] work) {
     ToDoubleFunction<double[]> value = criterion.value();
-    return value == null ? Double.NaN : value.applyAsDouble(x);
+    return value == null ? Double.NaN : value.applyAsDouble(withoutMultipliers(x));
   }
 
   @Override
@@ -45,7 +47,26 @@ public final class GeneralLevel extends UpperLevel {
 
   @Override
   public void prepare(double[] x, double[] g) {
-    operator.apply(x, g);
+    if (x.length == set.dimension) {
+      operator.apply(x, g);
+    } else {
+      double[] own = withoutMultipliers(x);
+      operator.apply(own, image);
+      System.arraycopy(image, 0, g, 0, image.length);
+    }
+  }
+
+  /** A user's function must see an array of its own length. */
+  private double[] withoutMultipliers(double[] x) {
+    if (x.length == set.dimension) {
+      return x;
+    }
+    if (point.length == 0) {
+      point = set.vector();
+      image = set.vector();
+    }
+    System.arraycopy(x, 0, point, 0, point.length);
+    return point;
   }
 
   @Override

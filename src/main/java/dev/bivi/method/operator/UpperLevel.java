@@ -6,7 +6,10 @@ import dev.bivi.method.set.ShardedSet;
 import dev.bivi.method.set.Vectors;
 import java.util.Arrays;
 
-/** The upper level at work: its operator H and, where H is a gradient, its criterion f. */
+/**
+ * The upper level at work: its operator H and, where H is a gradient, its criterion f. Both ignore
+ * any multipliers that follow x.
+ */
 public abstract class UpperLevel implements Operator {
   public final ShardedSet set;
   public final Vectors vectors;
@@ -55,7 +58,8 @@ public abstract class UpperLevel implements Operator {
   @Override
   public final void apply(double[] x, double[] out) {
     prepare(x, out);
-    finish(set.machine.ops(), 0, x.length, x, out);
+    finish(set.machine.ops(), 0, set.dimension, x, out);
+    Arrays.fill(out, set.dimension, out.length, 0);
   }
 
   /** Tells whether {@link #error} is finite, so that it proves something. */

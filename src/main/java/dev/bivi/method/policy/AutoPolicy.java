@@ -137,8 +137,12 @@ public final class AutoPolicy implements Policy {
     log.endStage(iterations, latest.relativeGap);
     log.beginStage(continuation.eta(), iterations);
     Scales scales = certifier.scales;
-    double typicalCoordinate = continuation.length() / Math.sqrt(problem.set.dimension);
-    problem.metric.weigh(probe.slopes, continuation.eta() * scales.upperSlope, typicalCoordinate);
+    double typicalCoordinate = continuation.length() / Math.sqrt(problem.own.dimension);
+    problem.metric.weigh(
+        probe.slopes,
+        continuation.eta() * scales.upperSlope,
+        problem.own.dimension,
+        typicalCoordinate);
     control.dropMomentum();
     average.restart(Double.POSITIVE_INFINITY);
     stage.begin(iterations);
@@ -294,7 +298,7 @@ public final class AutoPolicy implements Policy {
   }
 
   private @Nullable Status keepGoing() {
-    double norm = problem.set.bounded ? 0 : problem.vectors.norm(best.point.primal);
+    double norm = problem.own.bounded ? 0 : problem.ownVectors.norm(best.point.primal);
     stage.observe(iterations, latest.stageError, norm);
     if (rules.isHopeless(stage, iterations, latest, norm)) {
       return giveUpStage(rules.hasGrown(stage, norm), certifier.monotonicity.isBroken());

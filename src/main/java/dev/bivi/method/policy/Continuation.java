@@ -70,7 +70,7 @@ final class Continuation {
 
   /** Returns the problem's length, or the last stage's where that has turned out far shorter. */
   double length() {
-    double norm = eta > 0 && stages > 0 ? problem.vectors.norm(solved.primal) : scales.length;
+    double norm = eta > 0 && stages > 0 ? problem.ownVectors.norm(solved.primal) : scales.length;
     boolean shorter = norm > LEAST_SIZE * scales.length && norm < FAR_SHORTER * scales.length;
     return shorter ? norm : scales.length;
   }
@@ -170,11 +170,11 @@ final class Continuation {
   /** Returns the largest change since the last stage, relative to the size of its set. */
   private double relativeMove(double[] x) {
     double largestEntry = LEAST_SIZE * scales.length;
-    for (double entry : x) {
-      largestEntry = Math.max(largestEntry, Math.abs(entry));
+    for (int i = 0; i < problem.own.dimension; i++) {
+      largestEntry = Math.max(largestEntry, Math.abs(x[i]));
     }
     double most = 0;
-    for (Region region : problem.set.regions) {
+    for (Region region : problem.own.regions) {
       for (int group = 0; group < region.groups(); group++) {
         double size = region.isSimplex() ? region.mass(group) : largestEntry;
         largestSet = Math.max(largestSet, size);

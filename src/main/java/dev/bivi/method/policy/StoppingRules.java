@@ -144,7 +144,7 @@ final class StoppingRules {
 
   /** Tells whether {@code solved} also needs an estimate of the distance to a solution. */
   boolean needsDistance() {
-    return problem.set.hasBoxes && !problem.lower.isVouchedFor();
+    return problem.own.hasBoxes && !problem.lower.isVouchedFor();
   }
 
   /** Returns the largest such estimate that will do: a residual can be the square of an error. */
@@ -217,7 +217,7 @@ final class StoppingRules {
   /** Tells whether to give up a stage. The point's norm counts as 0 on a bounded set. */
   boolean isHopeless(StageRecord stage, long iterations, Measures measures, double norm) {
     boolean hopeful =
-        problem.set.bounded
+        problem.own.bounded
             && !certifier.monotonicity.isBroken()
             && measures.stageError > ERROR_FLOOR + NOISE_MARGIN * measures.stageNoise;
     long allowed =

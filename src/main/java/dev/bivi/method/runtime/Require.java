@@ -41,6 +41,23 @@ public final class Require {
     }
   }
 
+  /** Throws unless some number lies between each pair of bounds. */
+  public static void ordered(double[] lower, double[] upper) {
+    for (int i = 0; i < lower.length; i++) {
+      if (!(upper[i] - lower[i] >= 0)) {
+        throw new IllegalArgumentException(
+            "no number lies between lower["
+                + i
+                + "] = "
+                + lower[i]
+                + " and upper["
+                + i
+                + "] = "
+                + upper[i]);
+      }
+    }
+  }
+
   /** Returns a finite copy of a matrix that has the given shape. */
   public static double[][] matrixCopy(String what, double[][] matrix, int rows, int columns) {
     if (matrix.length != rows) {

@@ -31,6 +31,18 @@ public final class Settings implements Cloneable {
     return options.settings.copy();
   }
 
+  /** Throws if these settings cannot work with the multipliers of linear constraints. */
+  public void requireFitForConstraints() {
+    if (schedules != null) {
+      throw new IllegalArgumentException(
+          "the paper's method takes no linear constraints, as its steps project onto X alone; use the automatic method");
+    }
+    if (mirrorMap != null || !omega.isFeasibleSet()) {
+      throw new IllegalArgumentException(
+          "a geometry or safeguard of your own takes no linear constraints, as it does not cover their multipliers");
+    }
+  }
+
   public Settings copy() {
     try {
       return (Settings) clone();

@@ -51,7 +51,7 @@ final class Prox implements ShardedSet.Pass {
     Regularized operator = Objects.requireNonNull(g);
     // A projection can hide an infinity, so the check comes before it.
     double check = metric.descend(ops, w, lambda, operator.on(ops, from, to), out.dual, from, to);
-    double entropy = lambda * operator.entropyWeight();
+    double entropy = lambda * operator.entropyWeight(from);
     if (entropy > 0 && mirror instanceof RegionMirror builtIn) {
       builtIn.projectWithEntropy(ops, scratch, out, entropy, metric.rate, operator.point);
     } else if (form == Point.Form.PRIMAL) {

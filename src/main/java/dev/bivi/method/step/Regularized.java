@@ -4,6 +4,7 @@ import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.kernel.internal.loop.Sum;
 import dev.bivi.method.runtime.Stopwatch;
+import java.util.Arrays;
 
 /** The value of G = F + ηH at one point. The prox step that reads it adds H, a shard at a time. */
 public final class Regularized {
@@ -45,15 +46,19 @@ public final class Regularized {
     return eta > 0 ? sum : f;
   }
 
-  /** Returns the weight of the entropy that is left to the prox. */
-  double entropyWeight() {
-    return problem.entropyInProx ? eta : 0;
+  /** Returns the weight of the entropy that is left to the prox of a shard. */
+  double entropyWeight(int from) {
+    return problem.entropyInProx && from < problem.own.dimension ? eta : 0;
   }
 
   /** Returns {@link #values}, made complete on a range. */
   double[] on(Dispatch ops, int from, int to) {
     if (lacksH) {
-      problem.upper.finish(ops, from, to, point, sum);
+      if (from < problem.own.dimension) {
+        problem.upper.finish(ops, from, to, point, sum);
+      } else {
+        Arrays.fill(sum, from, to, 0);
+      }
       Combine.apply(ops, 1, f, eta, sum, sum, from, to);
     }
     return values();

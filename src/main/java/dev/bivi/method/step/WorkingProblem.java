@@ -3,6 +3,7 @@ package dev.bivi.method.step;
 import dev.bivi.Geometry;
 import dev.bivi.Operator;
 import dev.bivi.method.geometry.Metric;
+import dev.bivi.method.operator.ConstrainedOperator;
 import dev.bivi.method.operator.Criterion;
 import dev.bivi.method.operator.LowerLevel;
 import dev.bivi.method.operator.ModelOperator;
@@ -17,6 +18,7 @@ import dev.bivi.method.set.ShardedSet;
 import dev.bivi.method.set.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What every part of one solver shares: the problem in working form, and the settings. */
 public final class WorkingProblem {
@@ -27,6 +29,16 @@ public final class WorkingProblem {
   public final Budget budget;
   public final ShardedSet set;
   public final Vectors vectors;
+
+  /** X alone, without the multipliers that follow it in {@link #set} if there are constraints. */
+  public final ShardedSet own;
+
+  public final Vectors ownVectors;
+  public final @Nullable ConstrainedOperator constrained;
+
+  /** What the library knows of F alone, if it is one of its own. */
+  public final @Nullable ModelOperator ownModel;
+
   public final Metric metric;
   public final Stopwatch stopwatch;
   public final LowerLevel lower;
@@ -58,6 +70,12 @@ public final class WorkingProblem {
     work = work(parts, operator);
     set = new ShardedSet(parts, dimension(parts), machine);
     vectors = new Vectors(set);
+    constrained = operator instanceof ConstrainedOperator joint ? joint : null;
+    own =
+        constrained == null
+            ? set
+            : new ShardedSet(parts.subList(0, parts.size() - 1), constrained.own, machine);
+    ownVectors = constrained == null ? vectors : new Vectors(own);
     slopes = settings.schedules == null || set.hasBoxes ? set.vector() : new double[0];
     equilibriumFirst =
         settings.geometry == null
@@ -76,7 +94,8 @@ public final class WorkingProblem {
     stopwatch =
         settings.outerStopwatch != null ? settings.outerStopwatch : new Stopwatch(settings.profile);
     lower = new LowerLevel(operator, machine, stopwatch);
-    upper = UpperLevel.of(criterion, set);
+    ownModel = constrained == null ? lower.model : constrained.model;
+    upper = UpperLevel.of(criterion, own);
     selects = !(criterion instanceof Criterion.None);
     entropyInProx =
         settings.schedules == null
@@ -94,6 +113,18 @@ public final class WorkingProblem {
         && !lower.isAffine()
         && !lower.isVouchedFor()
         && Arrays.stream(set.regions).anyMatch(Region::isSimplex);
+  }
+
+  /** Writes zero to the multipliers' coordinates. */
+  public void clearMultipliers(double[] vector) {
+    Arrays.fill(vector, own.dimension, vector.length, 0);
+  }
+
+  /** Gives the multipliers their slopes, from those of x. */
+  public void completeSlopes() {
+    if (constrained != null) {
+      constrained.completeSlopes(slopes);
+    }
   }
 
   public static long work(List<Part> parts, Operator operator) {
