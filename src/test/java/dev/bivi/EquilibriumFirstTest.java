@@ -40,6 +40,27 @@ class EquilibriumFirstTest {
     }
   }
 
+  /**
+   * Two of 3,000 strategies are cheap, so the norm is thousands of times its size at the centre.
+   */
+  @Test
+  void answerOnFewCoordinatesSetsTheSelectionsScale() {
+    int size = 3000;
+    int[] diagonal = new int[size];
+    double[] slopes = new double[size];
+    double[] costs = new double[size];
+    Arrays.setAll(diagonal, i -> i);
+    Arrays.fill(slopes, 1e-3);
+    Arrays.setAll(costs, i -> i < 2 ? 5e-4 * i : 1 + i % 7);
+    Operator operator =
+        Operator.affine(Matrix.sparse(size, size, diagonal, diagonal, slopes), costs);
+    Result result =
+        Solver.solve(Problem.over(Domain.simplex(size, 1), operator).select(Selection.minNorm()));
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(Arrays.copyOf(result.x(), 3))
+        .containsExactly(new double[] {0.75, 0.25, 0}, within(1e-4));
+  }
+
   /** The plain solve splits the twins evenly, which here is not the answer. */
   @Test
   void manyEquilibriaGoThroughStagesWithOneCount() {

@@ -216,25 +216,31 @@ public final class Scales {
     return (gap > 0 ? gap : 1) / pull;
   }
 
+  /** The same at a point where H has this size. */
+  public double balancedEta(double selectionScale) {
+    return balancedEta() * Math.min(1, pull / selectionScale);
+  }
+
   /** Returns what the selection tolerance multiplies at x. It overwrites {@code scratch}. */
   double selectionAt(double[] x, double objective, double[] scratch) {
-    double overall = selection(objective);
     if (problem.upper instanceof EntropyLevel && problem.own.bounded) {
-      return overall;
+      return selection(objective, criterion);
     }
     problem.upper.apply(x, scratch);
     double own = selectionScale.at(x, scratch);
+    // Near the middle of a large simplex H varies far less than at an answer on few coordinates.
+    double overall = selection(objective, Math.max(criterion, own));
     double rounding = Double.isNaN(objective) ? 0 : 1e-9 * Math.abs(objective);
     double least = Math.max(rounding, LEAST_SELECTION * Math.min(pull, sizeAtReference));
     return Math.min(overall, Math.max(own, least));
   }
 
   /** Returns |f|, kept within two decades of f's range. */
-  private double selection(double objective) {
+  private static double selection(double objective, double range) {
     if (Double.isNaN(objective)) {
-      return criterion;
+      return range;
     }
     double size = Math.abs(objective);
-    return Math.max(1e-9 * size, Math.min(criterion, Math.max(size, 1e-2 * criterion)));
+    return Math.max(1e-9 * size, Math.min(range, Math.max(size, 1e-2 * range)));
   }
 }

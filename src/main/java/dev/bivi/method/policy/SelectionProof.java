@@ -64,7 +64,8 @@ final class SelectionProof {
     }
     problem.upper.apply(unpushed, push);
     deadline = StoppingRules.proofDeadline(iterations);
-    pushWith(StoppingRules.FIRST_PUSH * certifier.scales.balancedEta());
+    pushWith(
+        StoppingRules.FIRST_PUSH * certifier.scales.balancedEta(incumbent.measures.selectionScale));
   }
 
   void end() {
