@@ -20,6 +20,7 @@ import dev.bivi.portfolio.Account;
 import dev.bivi.portfolio.PortfolioGame;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -67,6 +68,11 @@ final class PortfolioCommand implements Subcommand {
       description = "Market impact: S times the covariance (default 0), or a matrix file.")
   private @Nullable String impact;
 
+  @Option(
+      names = "--shrink",
+      description = "Shrinks the covariance of --prices by Ledoit and Wolf's rule.")
+  private boolean shrink;
+
   @Mixin private SolveOptions flags;
 
   @Override
@@ -86,6 +92,9 @@ final class PortfolioCommand implements Subcommand {
   }
 
   private PortfolioInput read(SolveRun run) {
+    if (shrink && pricesFile == null) {
+      throw new InputException("--shrink", "goes with --prices: it needs each period's returns");
+    }
     if (problemFile != null && marketFile == null && pricesFile == null) {
       if (accountsFile != null || impact != null) {
         throw new InputException(
@@ -98,7 +107,7 @@ final class PortfolioCommand implements Subcommand {
       return fromMarket(OrLibraryFile.read(marketFile), run);
     }
     if (problemFile == null && marketFile == null && pricesFile != null) {
-      return fromMarket(PricesFile.read(pricesFile, run::warn), run);
+      return fromMarket(PricesFile.read(pricesFile, shrink, run::warn), run);
     }
     throw new InputException(
         "portfolio", "give exactly one of PROBLEM.json, --market FILE and --prices FILE");
@@ -119,6 +128,11 @@ final class PortfolioCommand implements Subcommand {
   private static PortfolioGame withoutImpact(Market market, List<Account> accounts) {
     PortfolioGame game =
         PortfolioGame.of(market.assets().names(), accounts).expectedReturns(market.means());
+    if (market.factored() && market.shrinkage().addedVariance() > 0) {
+      double[] diagonal = new double[market.means().length];
+      Arrays.fill(diagonal, market.shrinkage().addedVariance());
+      return game.covarianceFactor(market.covariance(), diagonal);
+    }
     return market.factored()
         ? game.covarianceFactor(market.covariance())
         : game.covariance(market.covariance());

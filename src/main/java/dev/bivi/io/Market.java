@@ -4,11 +4,17 @@ package dev.bivi.io;
  * What a file of market data says about returns.
  *
  * @param covariance Σ, or if {@code factored} a matrix R with Σ = RᵀR
+ * @param shrinkage what was applied; a factor still lacks its added variance
  * @param source where the figures come from, for a summary
  */
 @SuppressWarnings("ArrayRecordComponent") // Handed on once and never compared.
 public record Market(
-    Assets assets, double[] means, double[][] covariance, boolean factored, String source) {
+    Assets assets,
+    double[] means,
+    double[][] covariance,
+    boolean factored,
+    Shrinkage shrinkage,
+    String source) {
   /** The file's matrix, the model's checked copy, its factor and the operator's are all alive. */
   private static final int COPIES = 4;
 

@@ -46,7 +46,8 @@ public final class OrLibraryFile {
         matrix[i][j] *= deviations[i] * deviations[j];
       }
     }
-    return new Market(Assets.numbered(count), means, matrix, false, file.toString());
+    return new Market(
+        Assets.numbered(count), means, matrix, false, Shrinkage.NONE, file.toString());
   }
 
   /** Pairs that the file leaves out stay NaN. */

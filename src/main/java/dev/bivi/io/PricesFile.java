@@ -18,6 +18,11 @@ public final class PricesFile {
 
   /** Reads a file, and tells {@code warnings} what was left out. */
   public static Market read(Path file, Consumer<String> warnings) {
+    return read(file, false, warnings);
+  }
+
+  /** Reads a file, with Ledoit and Wolf's covariance if {@code shrink}. */
+  public static Market read(Path file, boolean shrink, Consumer<String> warnings) {
     PriceTable table = PriceTable.of(Table.read(file), warnings);
     List<String> names = table.names();
     List<double[]> returns = new ArrayList<>();
@@ -55,14 +60,33 @@ public final class PricesFile {
     if (returns.size() < periods) {
       warnings.accept(file + ": " + usage + ". Periods with a gap are left out");
     }
-    double[] means = means(returns);
     String source = file + ", " + returns.size() + " returns from " + from + " to " + to;
     if (returns.size() < names.size()) {
       Market.requireRoomForFactor(file, returns.size(), names.size());
-      return new Market(Assets.named(names), means, factor(returns, means), true, source);
+    } else {
+      Market.requireRoom(file, names.size());
     }
-    Market.requireRoom(file, names.size());
-    return new Market(Assets.named(names), means, covariance(returns, means), false, source);
+    return estimate(Assets.named(names), returns, shrink, source);
+  }
+
+  private static Market estimate(
+      Assets assets, List<double[]> returns, boolean shrink, String source) {
+    double[] means = means(returns);
+    boolean factored = returns.size() < assets.size();
+    double[][] matrix = factored ? factor(returns, means) : covariance(returns, means);
+    if (!shrink) {
+      return new Market(assets, means, matrix, factored, Shrinkage.NONE, source);
+    }
+    Shrinkage shrinkage;
+    if (factored) {
+      shrinkage = Shrinkage.ledoitWolf(returns, Shrinkage.gram(returns));
+      shrinkage.applyToFactor(matrix);
+    } else {
+      shrinkage = Shrinkage.ledoitWolf(List.of(factor(returns, means)), matrix);
+      shrinkage.applyTo(matrix);
+    }
+    String shrunk = String.format(Locale.ROOT, "%s, shrinkage %.4g", source, shrinkage.intensity());
+    return new Market(assets, means, matrix, factored, shrinkage, shrunk);
   }
 
   private static int countGaps(double[] values) {

@@ -6,7 +6,8 @@ import dev.bivi.method.linear.PanelMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A covariance or impact matrix M, stored whole or as a factor R with M = RᵀR. Immutable.
+ * A covariance or impact matrix M, stored whole or as a factor R with M = RᵀR, to which a diagonal
+ * may be added. Immutable.
  *
  * <p>A product takes two steps: to the <em>exposures</em> Rx, and from those back to the assets.
  * For a whole matrix the first step is the product, and there is no second.
@@ -24,6 +25,9 @@ final class AssetMatrix {
   /** Takes exposures back to the assets. */
   final @Nullable PanelMatrix factor;
 
+  /** Added to RᵀR. */
+  final double @Nullable [] diagonal;
+
   /** The mean curvature along moves that keep the sum of shares. */
   final double spread;
 
@@ -31,11 +35,13 @@ final class AssetMatrix {
       PanelMatrix rows,
       PanelMatrix columns,
       @Nullable PanelMatrix factor,
+      double @Nullable [] diagonal,
       double trace,
       double sum) {
     this.rows = rows;
     this.columns = columns;
     this.factor = factor;
+    this.diagonal = diagonal;
     double along = trace - sum / rows.rows();
     spread = along > CANCELLED * trace ? along / rows.rows() : 0;
   }
@@ -49,12 +55,12 @@ final class AssetMatrix {
     }
     PanelMatrix rows = PanelMatrix.of(matrix);
     PanelMatrix columns = Matrices.isSymmetric(matrix) ? rows : PanelMatrix.ofTranspose(matrix);
-    return new AssetMatrix(rows, columns, null, trace, sum);
+    return new AssetMatrix(rows, columns, null, null, trace, sum);
   }
 
-  static AssetMatrix ofFactor(String what, double[][] factor) {
-    double trace = 0;
-    double sum = 0;
+  static AssetMatrix ofFactor(String what, double[][] factor, double @Nullable [] diagonal) {
+    double trace = diagonal == null ? 0 : sum(diagonal);
+    double sum = trace;
     for (double[] row : factor) {
       double total = sum(row);
       trace += dot(row, row, row.length);
@@ -64,7 +70,7 @@ final class AssetMatrix {
       throw new IllegalArgumentException(what + " is too large: its variances overflow");
     }
     PanelMatrix transpose = PanelMatrix.ofTranspose(factor);
-    return new AssetMatrix(transpose, transpose, PanelMatrix.of(factor), trace, sum);
+    return new AssetMatrix(transpose, transpose, PanelMatrix.of(factor), diagonal, trace, sum);
   }
 
   int assets() {
@@ -83,9 +89,13 @@ final class AssetMatrix {
     return exposures;
   }
 
-  /** Returns uᵀMx from the exposures of Mx. */
-  double form(BlockProduct product, double[] u, double[] exposures) {
-    return dot(factor == null ? u : exposures(product, u), exposures, columns.columns());
+  /** Returns uᵀMx, given the exposures of Mx. */
+  double form(BlockProduct product, double[] u, double[] x, double[] exposures) {
+    double form = dot(factor == null ? u : exposures(product, u), exposures, columns.columns());
+    for (int i = 0; diagonal != null && i < diagonal.length; i++) {
+      form += u[i] * diagonal[i] * x[i];
+    }
+    return form;
   }
 
   static double dot(double[] a, double[] b, int length) {

@@ -44,11 +44,18 @@ record Beliefs(
     return new Beliefs(returns, semidefinite(what, copy), impact);
   }
 
-  Beliefs withCovarianceFactor(double[][] factor) {
+  Beliefs withCovarianceFactor(double[][] factor, double @Nullable [] variances) {
     String what = "covarianceFactor";
     Require.positive("the number of rows of " + what, factor.length);
     double[][] copy = Require.matrixCopy(what, factor, factor.length, factor[0].length);
-    return new Beliefs(returns, AssetMatrix.ofFactor(what, copy), impact);
+    double[] diagonal = variances == null ? null : variances.clone();
+    if (diagonal != null) {
+      Require.length("the list of specific variances", diagonal.length, copy[0].length);
+      for (int i = 0; i < diagonal.length; i++) {
+        Require.notNegative("specificVariances[" + i + "]", diagonal[i]);
+      }
+    }
+    return new Beliefs(returns, AssetMatrix.ofFactor(what, copy, diagonal), impact);
   }
 
   Beliefs withImpact(String place, double[][] matrix) {

@@ -164,6 +164,23 @@ final class MarginalCosts implements Operator {
       product.multiply(exposures, 0, stride, count, factor, sums);
       for (int v = batch.from, at = 0; v < batch.to; v++, at += factor.stride()) {
         addSums(v * assets, at, base);
+        if (matrix.diagonal != null) {
+          addDiagonal(v * assets, matrix.diagonal, weights[v], moves < 0 ? 0 : jointImpacts[v]);
+        }
+      }
+    }
+
+    private void addDiagonal(int at, double[] diagonal, double weight, double joint) {
+      double[] out = value;
+      double[] x = point;
+      for (int i = 0; i < assets; i++) {
+        out[at + i] += diagonal[i] * weight * x[at + i];
+      }
+      if (joint != 0) {
+        double[] sum = total;
+        for (int i = 0; i < assets; i++) {
+          out[at + i] += diagonal[i] * joint * sum[i];
+        }
       }
     }
 

@@ -74,7 +74,20 @@ public final class PortfolioGame {
    * @return the changed game
    */
   public PortfolioGame covarianceFactor(double[][] factor) {
-    return new PortfolioGame(assets, accounts, shared.withCovarianceFactor(factor), impactFactor);
+    return new PortfolioGame(
+        assets, accounts, shared.withCovarianceFactor(factor, null), impactFactor);
+  }
+
+  /**
+   * Sets that covariance to RᵀR plus a diagonal, as a factor model or shrinkage gives it.
+   *
+   * @param factor R, with a column for each asset
+   * @param specificVariances the diagonal, not negative
+   * @return the changed game
+   */
+  public PortfolioGame covarianceFactor(double[][] factor, double[] specificVariances) {
+    return new PortfolioGame(
+        assets, accounts, shared.withCovarianceFactor(factor, specificVariances), impactFactor);
   }
 
   /**
@@ -141,12 +154,13 @@ public final class PortfolioGame {
       Player player = players.get(v);
       double[] shares = Arrays.copyOfRange(x, v * size, (v + 1) * size);
       AssetMatrix covariance = player.covariance();
-      double variance = covariance.form(product, shares, covariance.exposures(product, shares));
+      double variance =
+          covariance.form(product, shares, shares, covariance.exposures(product, shares));
       double cost = 0;
       if (player.impactFactor() > 0) {
         double[] moves =
             priceMoves.computeIfAbsent(player.impact(), impact -> impact.exposures(product, total));
-        cost = player.impactFactor() * player.impact().form(product, trades[v], moves);
+        cost = player.impactFactor() * player.impact().form(product, trades[v], total, moves);
       }
       double mean = AssetMatrix.dot(player.returns(), shares, size);
       positions.add(new Position(shares, trades[v], mean, variance, cost));
