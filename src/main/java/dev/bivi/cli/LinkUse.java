@@ -2,6 +2,7 @@ package dev.bivi.cli;
 
 import dev.bivi.io.CsvWriter;
 import dev.bivi.io.InputException;
+import dev.bivi.traffic.ClassFlows;
 import dev.bivi.traffic.Link;
 import dev.bivi.traffic.Network;
 import dev.bivi.traffic.PairFlow;
@@ -49,7 +50,11 @@ record LinkUse(int number, Link link, double flow, List<PairFlow> pairs) {
   static LinkUse of(int place, Network network, TrafficResult result) {
     List<PairFlow> pairs = new ArrayList<>(result.selectLink(place));
     pairs.sort((a, b) -> Double.compare(b.flow(), a.flow()));
-    return new LinkUse(place + 1, network.links().get(place), result.linkFlows()[place], pairs);
+    double vehicles = 0;
+    for (ClassFlows part : result.classes()) {
+      vehicles += part.linkFlows()[place];
+    }
+    return new LinkUse(place + 1, network.links().get(place), vehicles, pairs);
   }
 
   void print(Terminal terminal) {

@@ -7,6 +7,7 @@ import dev.bivi.Status;
 import dev.bivi.io.InputException;
 import dev.bivi.io.PathsFile;
 import dev.bivi.io.TrafficFiles;
+import dev.bivi.traffic.Demand;
 import dev.bivi.traffic.NguyenDupuis;
 import dev.bivi.traffic.PathSelection;
 import dev.bivi.traffic.TrafficProblem;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Finds the equilibrium flows on a road network, and selects its path flows.",
     customSynopsis = {
-      "bivi traffic NET TRIPS [OPTIONS]",
+      "bivi traffic NET TRIPS... [OPTIONS]",
       "   or: bivi traffic --method paper [OPTIONS]"
     },
     footerHeading = "%nExamples:%n",
@@ -32,6 +34,7 @@ import picocli.CommandLine.Parameters;
       "  bivi traffic net.tntp trips.tntp --gap 1e-10 --nodes nodes.tntp --out base",
       "  bivi traffic net.tntp trips.tntp --select entropy --select-link 10-15",
       "  bivi traffic new.tntp trips.tntp --warm-start base --select closest=base",
+      "  bivi traffic net.tntp cars.tntp trucks.tntp --select entropy",
       "  bivi traffic net.tntp trips.tntp --system-optimum",
       "  bivi traffic --method paper --geometry kl",
       "",
@@ -49,19 +52,25 @@ final class TrafficCommand implements Subcommand {
   @Parameters(index = "0", arity = "0..1", paramLabel = "NET", description = "A TNTP network.")
   private @Nullable Path networkFile;
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "TRIPS", description = "Its TNTP trips.")
-  private @Nullable Path tripsFile;
+  @Parameters(
+      index = "1..*",
+      arity = "0..*",
+      paramLabel = "TRIPS",
+      description = "Its TNTP trips, a file for each class of vehicles.")
+  private List<Path> tripsFiles = new ArrayList<>();
 
   @Option(
       names = "--toll-weight",
       paramLabel = "W",
-      description = "Time that a unit of toll is worth (default: the file's, else 0).")
+      description =
+          "Time that a unit of toll is worth, where TRIPS has no tag (default: NET's, else 0).")
   private @Nullable Double tollWeight;
 
   @Option(
       names = "--distance-weight",
       paramLabel = "W",
-      description = "Time that a unit of length is worth (default: the file's, else 0).")
+      description =
+          "Time that a unit of length is worth, where TRIPS has no tag (default: NET's, else 0).")
   private @Nullable Double distanceWeight;
 
   @Option(
@@ -89,6 +98,7 @@ final class TrafficCommand implements Subcommand {
     try (SolveRun run = new SolveRun("traffic", flags, terminal)) {
       PathSelection selection = selection();
       TrafficProblem plain = withOptions(read(run));
+      warnOfOwnWeights(plain.classes(), run);
       List<Integer> links = LinkUse.find(selectedLinks, plain.network());
       if (!links.isEmpty() && selection == PathSelection.none()) {
         run.warn("which pairs use a link is not unique; --select entropy gives the most likely");
@@ -99,7 +109,14 @@ final class TrafficCommand implements Subcommand {
       if (flags.out != null && result.pathCount() > PathsFile.MOST_PATHS) {
         run.warn(tooManyPaths(result.pathCount()));
       }
-      TrafficPresentation answer = new TrafficPresentation(source(), problem, result, links, nodes);
+      TrafficPresentation answer =
+          new TrafficPresentation(
+              source(),
+              problem,
+              result,
+              new TrafficClasses(tripsFiles, problem, result),
+              links,
+              nodes);
       if (systemOptimum) {
         answer.compareWith(selfishCost(plain, result, run));
       }
@@ -149,8 +166,8 @@ final class TrafficCommand implements Subcommand {
   }
 
   private TrafficProblem read(SolveRun run) {
-    if (networkFile != null && tripsFile != null) {
-      return TrafficFiles.read(networkFile, tripsFile, !flags.isSingleThreaded(), run::warn);
+    if (networkFile != null && !tripsFiles.isEmpty()) {
+      return TrafficFiles.read(networkFile, tripsFiles, !flags.isSingleThreaded(), run::warn);
     }
     if (networkFile == null && flags.isPaper()) {
       return NguyenDupuis.problem();
@@ -166,6 +183,18 @@ final class TrafficCommand implements Subcommand {
         SolveOptions.set(
             problem, "--distance-weight", distanceWeight, TrafficProblem::distanceWeight);
     return flags.warmStart == null ? problem : problem.warmStart(PathsFile.read(flags.warmStart));
+  }
+
+  private void warnOfOwnWeights(List<Demand> classes, SolveRun run) {
+    for (int c = 0; c < tripsFiles.size(); c++) {
+      if (tollWeight != null && classes.get(c).tollWeight().orElse(tollWeight) != tollWeight) {
+        run.warn(tripsFiles.get(c) + ": its <TOLL FACTOR> holds in place of --toll-weight");
+      }
+      if (distanceWeight != null
+          && classes.get(c).distanceWeight().orElse(distanceWeight) != distanceWeight) {
+        run.warn(tripsFiles.get(c) + ": its <DISTANCE FACTOR> holds in place of --distance-weight");
+      }
+    }
   }
 
   private TrafficResult solve(TrafficProblem problem, Options options) {
@@ -187,6 +216,10 @@ final class TrafficCommand implements Subcommand {
   }
 
   private String source() {
-    return networkFile == null ? "Nguyen-Dupuis" : networkFile + " with " + tripsFile;
+    StringJoiner trips = new StringJoiner(", ");
+    for (Path file : tripsFiles) {
+      trips.add(file.toString());
+    }
+    return networkFile == null ? "Nguyen-Dupuis" : networkFile + " with " + trips;
   }
 }

@@ -5,6 +5,7 @@ import dev.bivi.io.OutputDirectory;
 import dev.bivi.io.PathsFile;
 import dev.bivi.report.Page;
 import dev.bivi.report.Table;
+import dev.bivi.traffic.Demand;
 import dev.bivi.traffic.Link;
 import dev.bivi.traffic.PairFlow;
 import dev.bivi.traffic.TrafficProblem;
@@ -25,7 +26,8 @@ final class TrafficPresentation implements Presentation {
   };
 
   private final String source;
-  private final TrafficProblem problem;
+  private final Demand demand;
+  private final TrafficClasses classes;
   private final TrafficResult result;
   private final List<Link> links;
   private final double[] flows;
@@ -39,11 +41,13 @@ final class TrafficPresentation implements Presentation {
       String source,
       TrafficProblem problem,
       TrafficResult result,
+      TrafficClasses classes,
       List<Integer> selectedLinks,
       @Nullable NodeMap nodes) {
     this.nodes = nodes;
     this.source = source;
-    this.problem = problem;
+    this.classes = classes;
+    demand = problem.demand();
     this.result = result;
     links = problem.network().links();
     flows = result.linkFlows();
@@ -69,7 +73,7 @@ final class TrafficPresentation implements Presentation {
         Locale.ROOT,
         "%s of %s trips on %s (%s)",
         systemOptimum ? "System optimum" : "User equilibrium",
-        TextTable.amount(problem.demand().betweenZones()),
+        TextTable.amount(demand.betweenZones()),
         TextTable.count(links.size(), "link"),
         source);
   }
@@ -81,6 +85,7 @@ final class TrafficPresentation implements Presentation {
     TextTable totals = new TextTable("lr", rows.get(0));
     rows.subList(1, rows.size()).forEach(totals::row);
     totals.print(terminal);
+    classes.print(terminal);
     printMostLoaded(terminal);
     for (LinkUse use : uses) {
       use.print(terminal);
@@ -134,6 +139,7 @@ final class TrafficPresentation implements Presentation {
       totals.row(row);
     }
     page.heading("Flows").add(totals);
+    classes.addTable(page);
     if (nodes == null) {
       page.text("--nodes FILE adds a map.");
     } else {
@@ -163,13 +169,14 @@ final class TrafficPresentation implements Presentation {
     json.put("totalTravelTime", result.totalTravelTime());
     json.put("entropy", result.entropy());
     json.put("pathCount", result.pathCount());
-    json.put("demand", problem.demand().betweenZones());
-    json.put("intrazonalDemand", problem.demand().withinZones());
+    json.put("demand", demand.betweenZones());
+    json.put("intrazonalDemand", demand.withinZones());
     if (systemOptimum) {
       json.put("equilibriumTravelTime", selfishCost);
       json.put("priceOfAnarchy", priceOfAnarchy());
     }
     json.put("linkFlows", flows);
+    json.put("classes", classes.toJson());
     result.summary().last().ifPresent(last -> json.put("last", last));
     if (!uses.isEmpty()) {
       json.put("selectLinks", uses.stream().map(LinkUse::toJson).toList());
@@ -180,6 +187,7 @@ final class TrafficPresentation implements Presentation {
   public void addFiles(Map<String, OutputDirectory.Content> files) {
     files.put("link_flows.tntp", this::writeLinkFlows);
     files.put("skims.csv", this::writeSkims);
+    classes.addFiles(files);
     if (result.pathCount() <= PathsFile.MOST_PATHS) {
       files.put(PathsFile.FILE_NAME, out -> PathsFile.write(result, out));
     }
@@ -192,7 +200,7 @@ final class TrafficPresentation implements Presentation {
     out.write("From\tTo\tVolume\tCost\n");
     for (int i = 0; i < flows.length; i++) {
       Link link = links.get(i);
-      String cost = link.isClosed() ? "inf" : Double.toString(costs[i]);
+      String cost = costs[i] == Double.POSITIVE_INFINITY ? "inf" : Double.toString(costs[i]);
       out.write(link.tail() + "\t" + link.head() + "\t" + flows[i] + "\t" + cost + "\n");
     }
   }

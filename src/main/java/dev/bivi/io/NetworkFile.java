@@ -5,6 +5,7 @@ import dev.bivi.traffic.Network;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A network in the TNTP format, with what its tags say. */
 public final class NetworkFile {
@@ -22,6 +23,7 @@ public final class NetworkFile {
   private final int zones;
   private int firstLine;
   private int firstWidth;
+  private int firstUntypedLine;
 
   private NetworkFile(Path file) {
     this.file = file;
@@ -59,6 +61,13 @@ public final class NetworkFile {
   /** The number of zones that the file states, or 0. */
   int zones() {
     return zones;
+  }
+
+  /**
+   * The place of the first link whose type is missing or no whole number. Such a type reads as 0.
+   */
+  @Nullable String firstUntypedLink() {
+    return firstUntypedLine == 0 ? null : "the link on line " + firstUntypedLine + " of " + file;
   }
 
   List<String> warnings() {
@@ -100,12 +109,19 @@ public final class NetworkFile {
     if (in.hasWord()) {
       toll = in.number(COLUMNS[width++]);
     }
+    double type = in.hasWord() ? Numbers.parse(in.word(COLUMNS[width++])) : Double.NaN;
+    boolean typed = type == (int) type;
+    if (!typed && firstUntypedLine == 0) {
+      firstUntypedLine = in.line();
+    }
     while (in.skipWord()) {
       width++;
     }
     requireWidth(width);
     try {
-      return Link.of(tail, head, capacity, time, b, power).withLengthAndToll(length, toll);
+      return Link.of(tail, head, capacity, time, b, power)
+          .withLengthAndToll(length, toll)
+          .withType(typed ? (int) type : 0);
     } catch (IllegalArgumentException e) {
       throw in.error("link " + tail + "-" + head, String.valueOf(e.getMessage()));
     }

@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The table of path flows that one run writes and a later one reads. Links count from 1. */
+/**
+ * The table of path flows that one run writes and a later one reads. Links and classes count from
+ * 1.
+ */
 public final class PathsFile {
   /** The table's name in an output folder. */
   public static final String FILE_NAME = "paths.csv";
@@ -22,7 +25,9 @@ public final class PathsFile {
 
   /** Writes one path at a time, so that they need not fit in memory. */
   public static void write(TrafficResult result, Writer out) throws IOException {
-    out.write("origin,destination,nodes,flow,cost,links\n");
+    out.write(
+        "origin,destination,nodes,flow,cost,links"
+            + (result.classes().size() > 1 ? ",class\n" : "\n"));
     StringBuilder row = new StringBuilder();
     try {
       result.forEachPath(path -> write(path, row, out));
@@ -37,6 +42,9 @@ public final class PathsFile {
     append(row, path.nodes(), 0);
     row.append(',').append(path.flow()).append(',').append(path.cost()).append(',');
     append(row, path.links(), 1);
+    if (path.vehicleClass().isPresent()) {
+      row.append(',').append(path.vehicleClass().getAsInt() + 1);
+    }
     try {
       out.append(row.append('\n'));
     } catch (IOException e) {
@@ -60,12 +68,18 @@ public final class PathsFile {
     int linkColumn = header.find("links");
     int originColumn = header.find("origin");
     int destinationColumn = header.find("destination");
+    int classColumn = header.find("class");
     List<PathFlow> paths = new ArrayList<>();
     for (Row row : table.rows()) {
       int[] nodes = numbers(table, row, nodeColumn, 0);
       int[] links = linkColumn < 0 ? new int[0] : numbers(table, row, linkColumn, 1);
+      int[] owner = classColumn < 0 ? new int[0] : numbers(table, row, classColumn, 1);
+      if (owner.length > 1) {
+        throw table.error(row, classColumn, "a path has one class");
+      }
       try {
-        paths.add(PathFlow.of(nodes, links, table.number(row, flowColumn)));
+        PathFlow path = PathFlow.of(nodes, links, table.number(row, flowColumn));
+        paths.add(owner.length == 0 ? path : path.withVehicleClass(owner[0]));
       } catch (IllegalArgumentException e) {
         throw table.error(row, String.valueOf(e.getMessage()));
       }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 
 /** The tags at the top of a TNTP file, such as {@code <NUMBER OF LINKS> 76}. */
 final class TntpHeader {
@@ -16,6 +17,9 @@ final class TntpHeader {
   static final String TOTAL = "TOTAL OD FLOW";
   static final String TOLL = "TOLL FACTOR";
   static final String DISTANCE = "DISTANCE FACTOR";
+  static final String MULTIPLIER = "DEMAND MULTIPLIER";
+  static final String CARS = "PCE";
+  static final String EXCLUDED = "EXCLUDED LINK TYPES";
 
   private static final String END = "END OF METADATA";
   private static final List<String> KNOWN =
@@ -27,12 +31,17 @@ final class TntpHeader {
   final List<String> warnings = new ArrayList<>();
 
   private final Path file;
+  private final List<String> knownTags = new ArrayList<>(KNOWN);
   private final Map<String, Tag> tags = new HashMap<>();
   private final boolean hasBody;
 
-  /** Reads the tags and any title or heading, and leaves the scanner on the first line of data. */
-  TntpHeader(Path file, LineScanner in) {
+  /**
+   * Reads the tags and any title or heading, and leaves the scanner on the first line of data.
+   * {@code ownTags} mean something in this kind of file alone.
+   */
+  TntpHeader(Path file, LineScanner in, String... ownTags) {
     this.file = file;
+    knownTags.addAll(List.of(ownTags));
     boolean more = in.nextLine();
     while (more && !isData(in)) {
       if (in.take('<')) {
@@ -73,7 +82,7 @@ final class TntpHeader {
     }
     String name = text.substring(0, close).toUpperCase(Locale.ROOT).replace("THROUGH", "THRU");
     Tag tag = new Tag(in.line(), text.substring(close + 1).replace(';', ' ').strip());
-    for (String known : KNOWN) {
+    for (String known : knownTags) {
       if (Names.keyword(known).equals(Names.keyword(name))) {
         Tag earlier = tags.put(known, tag);
         if (earlier != null && !earlier.value.equals(tag.value)) {
@@ -105,19 +114,34 @@ final class TntpHeader {
     return (int) value(name, absent, true);
   }
 
+  /** A tag's whole numbers, parted by spaces or commas; none if it is absent. */
+  int[] integers(String name) {
+    Tag tag = tags.get(name);
+    String list = tag == null ? "" : tag.value.replace(',', ' ').strip();
+    String[] words = list.isEmpty() ? new String[0] : list.split("\\s+", -1);
+    int[] values = new int[words.length];
+    for (int k = 0; k < words.length; k++) {
+      values[k] = (int) parse(name, words[k], true);
+    }
+    return values;
+  }
+
+  /** An error in a tag that the file has. */
+  InputException error(String name, String cause) {
+    return new InputException(
+        file, Objects.requireNonNull(tags.get(name)).line, "<" + name + ">", cause);
+  }
+
   private double value(String name, double absent, boolean whole) {
     Tag tag = tags.get(name);
-    if (tag == null) {
-      return absent;
-    }
-    double value = Numbers.parse(tag.value);
+    return tag == null ? absent : parse(name, tag.value, whole);
+  }
+
+  private double parse(String name, String text, boolean whole) {
+    double value = Numbers.parse(text);
     if (!(value >= 0) || (whole && value != (int) value)) {
       String wanted = whole ? "a whole number from 0 to " + Integer.MAX_VALUE : "0 or more";
-      throw new InputException(
-          file,
-          tag.line,
-          "<" + name + ">",
-          Double.isNaN(value) ? Numbers.whyNot(tag.value) : value + " is not " + wanted);
+      throw error(name, Double.isNaN(value) ? Numbers.whyNot(text) : value + " is not " + wanted);
     }
     return value;
   }

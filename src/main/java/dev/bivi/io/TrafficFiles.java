@@ -1,7 +1,10 @@
 package dev.bivi.io;
 
+import dev.bivi.traffic.Demand;
 import dev.bivi.traffic.TrafficProblem;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -10,19 +13,26 @@ import org.jspecify.annotations.Nullable;
 public final class TrafficFiles {
   private TrafficFiles() {}
 
-  /** Reads both files, at the same time if {@code twoThreads}. */
+  /** Reads a file of trips for each class; with {@code twoThreads}, two files at a time. */
   public static TrafficProblem read(
-      Path networkFile, Path tripsFile, boolean twoThreads, Consumer<String> warn) {
-    TripsReader reader = new TripsReader(tripsFile);
-    if (twoThreads) {
-      reader.start();
-    }
+      Path networkFile, List<Path> tripsFiles, boolean twoThreads, Consumer<String> warn) {
+    TripsReader ahead =
+        twoThreads && !tripsFiles.isEmpty() ? TripsReader.begin(tripsFiles.get(0)) : null;
     NetworkFile network = NetworkFile.read(networkFile);
-    TripsFile trips = twoThreads ? reader.result() : TripsFile.read(tripsFile);
-    trips.requireZonesOf(network);
-    network.warnings().forEach(warn);
-    trips.warnings().forEach(warn);
-    return TrafficProblem.of(network.network(), trips.demand())
+    List<String> warnings = new ArrayList<>(network.warnings());
+    List<Demand> classes = new ArrayList<>();
+    for (int c = 0; c < tripsFiles.size(); c++) {
+      TripsReader reader = ahead;
+      ahead =
+          twoThreads && c + 1 < tripsFiles.size() ? TripsReader.begin(tripsFiles.get(c + 1)) : null;
+      TripsFile trips = reader != null ? reader.result() : TripsFile.read(tripsFiles.get(c));
+      trips.requireZonesOf(network);
+      trips.requireTypesOf(network);
+      warnings.addAll(trips.warnings());
+      classes.add(trips.demand());
+    }
+    warnings.forEach(warn);
+    return TrafficProblem.of(network.network(), classes)
         .tollWeight(network.tollWeight())
         .distanceWeight(network.distanceWeight());
   }
@@ -37,6 +47,12 @@ public final class TrafficFiles {
       super("bivi-trips");
       this.file = file;
       setDaemon(true);
+    }
+
+    static TripsReader begin(Path file) {
+      TripsReader reader = new TripsReader(file);
+      reader.start();
+      return reader;
     }
 
     @Override

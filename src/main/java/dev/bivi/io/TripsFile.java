@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** A table of trips in the TNTP format. */
+/** A table of trips in the TNTP format, whose tags describe its class of vehicles. */
 public final class TripsFile {
   /** Rounding each entry to a few decimals moves the sum by less than this share. */
   private static final double ROUNDING = 1e-4;
@@ -28,7 +28,7 @@ public final class TripsFile {
   private TripsFile(Path file) {
     this.file = file;
     in = TntpHeader.scan(file);
-    header = new TntpHeader(file, in);
+    header = new TntpHeader(file, in, TntpHeader.MULTIPLIER, TntpHeader.CARS, TntpHeader.EXCLUDED);
     if (header.has(TntpHeader.LINKS)) {
       throw new InputException(file, "this is a network, where a file of trips was expected");
     }
@@ -40,7 +40,32 @@ public final class TripsFile {
     if (origin < 0) {
       throw new InputException(file, "the file lists no origin");
     }
-    demand = builder.build();
+    demand = withTags(builder.build());
+  }
+
+  private Demand withTags(Demand listed) {
+    double multiplier = header.number(TntpHeader.MULTIPLIER, 1);
+    if (Double.isInfinite(sum * multiplier)) {
+      throw header.error(TntpHeader.MULTIPLIER, "it makes more trips than a number can hold");
+    }
+    double cars = header.number(TntpHeader.CARS, 1);
+    if (cars == 0 || Double.isInfinite(sum * multiplier * cars)) {
+      throw header.error(
+          TntpHeader.CARS,
+          cars == 0
+              ? "a vehicle must count as more than 0 cars"
+              : "it makes more cars than a number can hold");
+    }
+    Demand tagged = multiplier == 1 ? listed : listed.times(multiplier);
+    if (header.has(TntpHeader.TOLL)) {
+      tagged = tagged.withTollWeight(header.number(TntpHeader.TOLL, 0));
+    }
+    if (header.has(TntpHeader.DISTANCE)) {
+      tagged = tagged.withDistanceWeight(header.number(TntpHeader.DISTANCE, 0));
+    }
+    return tagged
+        .withCarEquivalent(cars)
+        .withExcludedLinkTypes(header.integers(TntpHeader.EXCLUDED));
   }
 
   /** Reads a file. */
@@ -55,6 +80,15 @@ public final class TripsFile {
 
   List<String> warnings() {
     return header.warnings;
+  }
+
+  /** Refuses to exclude link types where the network's are missing or are no numbers. */
+  void requireTypesOf(NetworkFile network) {
+    String untyped = network.firstUntypedLink();
+    if (untyped != null && !demand.excludedLinkTypes().isEmpty()) {
+      throw header.error(
+          TntpHeader.EXCLUDED, untyped + " has no whole number as its type, in column 10");
+    }
   }
 
   /** Where a network's zones are its nodes from 1 up, refuses trips of a zone beyond them. */

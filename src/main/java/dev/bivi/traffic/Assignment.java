@@ -2,7 +2,6 @@ package dev.bivi.traffic;
 
 import dev.bivi.Geometry;
 import dev.bivi.Status;
-import dev.bivi.kernel.Backend;
 import dev.bivi.method.Endings;
 import dev.bivi.method.Outcome;
 import dev.bivi.method.runtime.Machine;
@@ -36,26 +35,22 @@ final class Assignment {
     if (settings.mirrorMap != null) {
       throw new IllegalArgumentException("traffic takes the KL or the Euclidean geometry only");
     }
-    Graph graph = new Graph(problem.network);
+    Model model = new Model(problem);
+    Graph graph = model.graph;
     TrafficRun run = new TrafficRun(settings, graph.links, start);
-    Origin[] origins = Origin.allOf(problem.demand, graph);
-    LinkCosts law = new LinkCosts(problem.network.links(), problem.pricing, Backend.SCALAR);
+    Origin[] origins = model.origins;
     long worthwhile =
         Math.min(origins.length, (long) origins.length * graph.links / ARCS_PER_THREAD);
     int threads = (int) Math.max(1, Math.min(settings.threads, worthwhile));
     try (Machine machine = new Machine(settings.backend, threads, true)) {
-      Equilibrium equilibrium = new Equilibrium(graph, origins, law, machine, settings, run);
+      Equilibrium equilibrium = new Equilibrium(model, machine, settings, run);
       return new Assignment(problem, settings, equilibrium).solve();
     }
   }
 
   private TrafficResult solve() {
-    if (problem.demand.withinZones() > 0) {
-      warnings.add(
-          Math.round(100 * problem.demand.withinZones()) / 100.0
-              + " trips start and end in one zone, and are left off the network");
-    }
-    EarlierPaths.start(problem.start, equilibrium.origins, equilibrium.graph, warnings);
+    equilibrium.model.addWarnings(warnings);
+    EarlierPaths.start(problem.start, equilibrium.model, warnings);
     equilibrium.begin();
     if (settings.schedules != null) {
       return byThePaper();
@@ -87,11 +82,11 @@ final class Assignment {
       throw new IllegalArgumentException(
           "the paper's method selects by the sum of path costs, and takes no other selection");
     }
-    PathComplementarity form =
-        new PathComplementarity(equilibrium.graph, equilibrium.origins, equilibrium.law);
+    PathComplementarity form = new PathComplementarity(equilibrium.model);
     if (!problem.start.isEmpty()) {
       // Paths that are left out drew their warning already.
-      form.startFrom(EarlierPaths.match(problem.start, equilibrium.graph, new ArrayList<>()));
+      form.startFrom(
+          EarlierPaths.match(problem.start, equilibrium.model, new ArrayList<>()).get(0));
     }
     settings.outerStopwatch = equilibrium.run.stopwatch;
     Outcome outcome = form.solve(settings);
@@ -129,14 +124,6 @@ final class Assignment {
             work,
             run.stopwatch.seconds(),
             List.copyOf(warnings));
-    TrafficProblem.Pricing pricing = problem.pricing;
-    LinkCosts paid =
-        pricing.marginal()
-            ? new LinkCosts(
-                problem.network.links(),
-                new TrafficProblem.Pricing(pricing.tollWeight(), pricing.distanceWeight(), false),
-                Backend.SCALAR)
-            : equilibrium.law;
-    return new TrafficResult(outcome, equilibrium.graph, equilibrium.origins, routing, paid);
+    return new TrafficResult(outcome, equilibrium.model, routing, run.gap);
   }
 }

@@ -59,16 +59,33 @@ final class Bush {
   }
 
   double entropy() {
-    double[] through = demands();
+    double[] flows = arcFlows();
     double total = 0;
-    for (int node = through.length - 1; node > 0; node--) {
+    for (int node = nodes() - 1; node > 0; node--) {
       for (int arc = firstIn[node]; arc < firstIn[node + 1]; arc++) {
-        double flow = through[node] * share[arc];
-        through[tail[arc]] += flow;
-        total -= flow > 0 && share[arc] < 1 ? flow * StrictMath.log(share[arc]) : 0;
+        total -= flows[arc] > 0 && share[arc] < 1 ? flows[arc] * StrictMath.log(share[arc]) : 0;
       }
     }
     return total;
+  }
+
+  void addFlows(double[] linkFlows) {
+    double[] flows = arcFlows();
+    for (int arc = 0; arc < flows.length; arc++) {
+      linkFlows[link[arc]] += flows[arc];
+    }
+  }
+
+  private double[] arcFlows() {
+    double[] through = demands();
+    double[] flows = new double[link.length];
+    for (int node = through.length - 1; node > 0; node--) {
+      for (int arc = firstIn[node]; arc < firstIn[node + 1]; arc++) {
+        flows[arc] = through[node] * share[arc];
+        through[tail[arc]] += flows[arc];
+      }
+    }
+    return flows;
   }
 
   double[] flowsOnLink(int selected) {

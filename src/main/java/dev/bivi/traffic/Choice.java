@@ -5,11 +5,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The alternatives of a pair, as the links on which its paths differ. Pairs that share a detour
- * have equal choices, and can then be solved as one.
+ * have equal choices, and can then be solved as one, even across classes that pay the same for it.
  */
 final class Choice {
   final int[][] alternatives;
   final Pair pair;
+  final VehicleClass vehicles;
+
+  /** What the class pays for each alternative beyond the shared costs. */
+  final double[] surcharges;
 
   /** The demand of all pairs that have joined. */
   double demand;
@@ -18,7 +22,8 @@ final class Choice {
   private @Nullable Choice nextTwin;
 
   /** Reorders the pair's paths to match. {@code uses} is zero for every link, before and after. */
-  Choice(Pair pair, int[] uses, int[] buffer) {
+  Choice(VehicleClass vehicles, Pair pair, int[] uses, int[] buffer) {
+    this.vehicles = vehicles;
     this.pair = pair;
     int count = pair.count;
     for (int k = 0; k < count; k++) {
@@ -32,8 +37,10 @@ final class Choice {
       }
     }
     int mixed = count;
+    surcharges = new double[count];
     for (int k = 0; k < count; k++) {
       count(pair.paths[k], uses, -1);
+      surcharges[k] = vehicles.surchargeOn(alternatives[k]);
       mixed = mixed * 0x01000193 + Arrays.hashCode(alternatives[k]);
     }
     hash = mixed;
@@ -116,7 +123,8 @@ final class Choice {
       return false;
     }
     for (int k = 0; k < alternatives.length; k++) {
-      if (!Arrays.equals(alternatives[k], choice.alternatives[k])) {
+      if (surcharges[k] != choice.surcharges[k]
+          || !Arrays.equals(alternatives[k], choice.alternatives[k])) {
         return false;
       }
     }

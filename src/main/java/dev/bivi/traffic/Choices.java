@@ -95,6 +95,19 @@ final class Choices {
     return x;
   }
 
+  /** Returns each path's surcharge, or null if none has any. */
+  double @Nullable [] surcharges() {
+    double[] all = new double[layout.length()];
+    boolean any = false;
+    for (int b = 0; b < blocks.length; b++) {
+      for (int k = 0; k < blocks[b].surcharges.length; k++) {
+        all[layout.start(b) + k] = blocks[b].surcharges[k];
+        any |= blocks[b].surcharges[k] != 0;
+      }
+    }
+    return any ? all : null;
+  }
+
   void scatter(double[] x) {
     for (int b = 0; b < blocks.length; b++) {
       blocks[b].scatter(x, layout.start(b));
@@ -121,7 +134,9 @@ final class Choices {
       for (Pair pair : origins[origin].pairs()) {
         if (pair.count > 1) {
           Choice choice =
-              pair.choice != null ? pair.choice : new Choice(pair, uses[worker], buffers[worker]);
+              pair.choice != null
+                  ? pair.choice
+                  : new Choice(origins[origin].vehicles(), pair, uses[worker], buffers[worker]);
           pair.choice = choice;
           choice.separate();
           found.get(origin).add(choice);

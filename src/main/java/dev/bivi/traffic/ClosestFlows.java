@@ -6,6 +6,7 @@ import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.runtime.Machine;
 import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +16,13 @@ final class ClosestFlows implements PricedFlows {
   private static final double MOST_PATHS = 5e6;
 
   private final Origin[] origins;
-  private final Map<IntBuffer, Double> earlier;
+  private final List<Map<IntBuffer, Double>> earlier;
   private final Machine machine;
   private final double[] fixedFlows;
   private final @Nullable Projection projection;
   private double largestDemand;
 
-  ClosestFlows(Bush[] bushes, Equilibrium equilibrium, Map<IntBuffer, Double> earlier) {
+  ClosestFlows(Bush[] bushes, Equilibrium equilibrium, List<Map<IntBuffer, Double>> earlier) {
     this.earlier = earlier;
     machine = equilibrium.machine;
     Graph graph = equilibrium.graph;
@@ -61,11 +62,11 @@ final class ClosestFlows implements PricedFlows {
       pair.scaleToDemand();
       largestDemand = Math.max(largestDemand, pair.demand);
     }
-    return new Origin(bush.origin.node(), pairs);
+    return new Origin(bush.origin.vehicles(), bush.origin.node(), pairs);
   }
 
-  private double earlierFlow(int[] links) {
-    return earlier.getOrDefault(IntBuffer.wrap(links), 0.0);
+  private double earlierFlow(VehicleClass vehicles, int[] links) {
+    return earlier.get(vehicles.index()).getOrDefault(IntBuffer.wrap(links), 0.0);
   }
 
   @Override
@@ -84,15 +85,23 @@ final class ClosestFlows implements PricedFlows {
 
   @Override
   public double objective() {
-    double unmatched = earlier.values().stream().mapToDouble(flow -> flow * flow).sum();
+    double unmatched =
+        earlier.stream()
+            .flatMap(flows -> flows.values().stream())
+            .mapToDouble(flow -> flow * flow)
+            .sum();
     double[] sums = {0, 0};
-    routing()
-        .forEachPath(
-            (links, flow) -> {
-              double before = earlierFlow(links);
-              sums[0] += (flow - before) * (flow - before);
-              sums[1] += before * before;
-            });
+    Routing routing = routing();
+    for (int o = 0; o < origins.length; o++) {
+      VehicleClass vehicles = origins[o].vehicles();
+      routing.forEachPath(
+          o,
+          (links, flow) -> {
+            double before = earlierFlow(vehicles, links);
+            sums[0] += (flow - before) * (flow - before);
+            sums[1] += before * before;
+          });
+    }
     return (sums[0] + Math.max(0, unmatched - sums[1])) / 2;
   }
 
@@ -135,7 +144,7 @@ final class ClosestFlows implements PricedFlows {
       for (int b = 0; b < layout.count(); b++) {
         Pair pair = choices.blocks[b].pair;
         for (int k = 0; k < pair.count; k++) {
-          target[layout.start(b) + k] = earlierFlow(pair.paths[k]);
+          target[layout.start(b) + k] = earlierFlow(choices.blocks[b].vehicles, pair.paths[k]);
         }
       }
     }

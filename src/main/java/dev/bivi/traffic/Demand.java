@@ -2,19 +2,59 @@ package dev.bivi.traffic;
 
 import dev.bivi.method.runtime.Require;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
 
-/** Trips between zones, where a zone is a node of the network. Immutable. */
+/**
+ * The trips of one class of vehicles between zones, where a zone is a node of the network.
+ * Immutable: each setter returns a changed copy.
+ */
 public final class Demand {
   final int[] origins;
   final int[] destinations;
   final double[] trips;
   private final double withinZones;
+  private final Traits traits;
+
+  private record Traits(
+      OptionalDouble tollWeight,
+      OptionalDouble distanceWeight,
+      double cars,
+      Set<Integer> excluded) {}
 
   private Demand(Builder builder) {
     origins = Arrays.copyOf(builder.origins, builder.count);
     destinations = Arrays.copyOf(builder.destinations, builder.count);
     trips = Arrays.copyOf(builder.trips, builder.count);
     withinZones = builder.withinZones;
+    traits = new Traits(OptionalDouble.empty(), OptionalDouble.empty(), 1, Set.of());
+  }
+
+  private Demand(Demand same, Traits traits) {
+    origins = same.origins;
+    destinations = same.destinations;
+    trips = same.trips;
+    withinZones = same.withinZones;
+    this.traits = traits;
+  }
+
+  /** Returns the trips of all classes, without their traits. */
+  static Demand sum(List<Demand> classes) {
+    Builder all = builder();
+    for (Demand demand : classes) {
+      demand.addTo(all, 1);
+    }
+    return all.build();
+  }
+
+  private void addTo(Builder builder, double factor) {
+    for (int k = 0; k < trips.length; k++) {
+      builder.add(origins[k], destinations[k], factor * trips[k]);
+    }
+    builder.withinZones += Require.notNegative("the number of trips", factor * withinZones);
   }
 
   /** {@return a builder with no trips yet} */
@@ -34,6 +74,88 @@ public final class Demand {
   /** {@return the trips that start and end in one zone, which stay off the network} */
   public double withinZones() {
     return withinZones;
+  }
+
+  /**
+   * Scales every trip.
+   *
+   * @param multiplier not negative
+   * @return the changed demand
+   */
+  public Demand times(double multiplier) {
+    Builder scaled = builder();
+    addTo(scaled, Require.notNegative("the demand multiplier", multiplier));
+    return new Demand(scaled.build(), traits);
+  }
+
+  /**
+   * Gives this class a toll weight of its own, which holds in place of the problem's.
+   *
+   * @param weight the time that one unit of toll is worth, not negative
+   * @return the changed demand
+   */
+  public Demand withTollWeight(double weight) {
+    OptionalDouble own = OptionalDouble.of(Require.notNegative("the toll weight", weight));
+    return new Demand(this, new Traits(own, traits.distanceWeight, traits.cars, traits.excluded));
+  }
+
+  /**
+   * Gives this class a distance weight of its own, which holds in place of the problem's.
+   *
+   * @param weight the time that one unit of length is worth, not negative
+   * @return the changed demand
+   */
+  public Demand withDistanceWeight(double weight) {
+    OptionalDouble own = OptionalDouble.of(Require.notNegative("the distance weight", weight));
+    return new Demand(this, new Traits(traits.tollWeight, own, traits.cars, traits.excluded));
+  }
+
+  /**
+   * Sets the passenger-car equivalent, which is 1 at first.
+   *
+   * @param cars how many cars congest a road as much as one of these vehicles, positive
+   * @return the changed demand
+   */
+  public Demand withCarEquivalent(double cars) {
+    Require.positive("the passenger-car equivalent", cars);
+    return new Demand(
+        this, new Traits(traits.tollWeight, traits.distanceWeight, cars, traits.excluded));
+  }
+
+  /**
+   * Keeps this class off some kinds of road.
+   *
+   * @param types values of {@link Link#type}, in place of any excluded before
+   * @return the changed demand
+   */
+  public Demand withExcludedLinkTypes(int... types) {
+    Set<Integer> sorted = new TreeSet<>();
+    for (int type : types) {
+      sorted.add(type);
+    }
+    Set<Integer> excluded = Collections.unmodifiableSet(sorted);
+    return new Demand(
+        this, new Traits(traits.tollWeight, traits.distanceWeight, traits.cars, excluded));
+  }
+
+  /** {@return the class's own toll weight, if it has one} */
+  public OptionalDouble tollWeight() {
+    return traits.tollWeight;
+  }
+
+  /** {@return the class's own distance weight, if it has one} */
+  public OptionalDouble distanceWeight() {
+    return traits.distanceWeight;
+  }
+
+  /** {@return how many cars one vehicle counts as} */
+  public double carEquivalent() {
+    return traits.cars;
+  }
+
+  /** {@return the types of the links that this class may not use} */
+  public Set<Integer> excludedLinkTypes() {
+    return traits.excluded;
   }
 
   /** Collects trips. */

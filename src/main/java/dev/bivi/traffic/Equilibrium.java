@@ -20,6 +20,7 @@ final class Equilibrium {
   private static final int MOST_ITERATIONS = 20_000;
   private static final int MOST_IDLE_ROUNDS = 12;
 
+  final Model model;
   final Graph graph;
   final Origin[] origins;
   final LinkCosts law;
@@ -30,20 +31,15 @@ final class Equilibrium {
   private final Settings settings;
   private final OriginShards loading;
 
-  Equilibrium(
-      Graph graph,
-      Origin[] origins,
-      LinkCosts law,
-      Machine machine,
-      Settings settings,
-      TrafficRun run) {
-    this.graph = graph;
-    this.origins = origins;
-    this.law = law;
+  Equilibrium(Model model, Machine machine, Settings settings, TrafficRun run) {
+    this.model = model;
+    graph = model.graph;
+    origins = model.origins;
+    law = model.law;
     this.machine = machine;
     this.settings = settings;
     this.run = run;
-    search = new PathSearch(graph, origins, machine.workers());
+    search = new PathSearch(model, machine.workers());
     loading =
         new OriginShards(origins.length, graph.links, machine.workers(), new PathList(origins));
   }
@@ -66,23 +62,21 @@ final class Equilibrium {
     loading.load(run.linkFlows);
     double[] costs = law.at(run.linkFlows);
     run.evaluations++;
-    run.gap =
-        areFinite(costs)
-            ? new TrafficGap(Math.max(0, search.generate(costs)), search.cheapestCost())
-            : TrafficGap.UNKNOWN;
+    run.gap = areFinite(costs) ? search.generate(costs) : TrafficGap.UNKNOWN;
     run.stopwatch.enter(Stopwatch.Phase.OTHER);
     return Double.isFinite(run.gap.relative());
   }
 
-  /** Measures link flows that meet the demand but are not those of the pairs' paths. */
-  TrafficGap gapOf(double[] linkFlows) {
+  /** Measures flows that meet the demand but are not those of the pairs' paths. */
+  TrafficGap gapOf(Routing routing, double[] linkFlows) {
     double[] costs = law.at(linkFlows);
-    search.measure(costs);
-    double total = 0;
-    for (int link : graph.arcLink) {
-      total += linkFlows[link] * costs[link];
+    double[] cheapest = search.cheapestCosts(costs);
+    double[] excess = new double[cheapest.length];
+    for (int c = 0; c < excess.length; c++) {
+      double[] flows = model.flowsOf(c, routing, linkFlows);
+      excess[c] = LinkCosts.total(flows, model.classes[c].costs(costs)) - cheapest[c];
     }
-    return new TrafficGap(Math.max(0, total - search.cheapestCost()), search.cheapestCost());
+    return TrafficGap.of(excess, cheapest);
   }
 
   private boolean areFinite(double[] costs) {
@@ -102,7 +96,7 @@ final class Equilibrium {
       if (!measure()) {
         return Status.NOT_FINITE;
       }
-      double gap = run.gap.relative();
+      double gap = run.gap.worst();
       if (gap <= tolerance) {
         return Status.SOLVED;
       }
@@ -115,7 +109,9 @@ final class Equilibrium {
       if (idle > MOST_IDLE_ROUNDS || run.iteration() >= mostIterations) {
         return Status.STALLED;
       }
-      if (!balance(Math.max(ROUND_SHARE * gap, 0.5 * tolerance), allowance)) {
+      // The engine sees the total gap, which must fall as far as the worst class's.
+      double goal = Math.max(ROUND_SHARE * gap, 0.5 * tolerance) * (run.gap.relative() / gap);
+      if (!balance(goal, allowance)) {
         allowance = Math.min(allowance + allowance / 2, MOST_ITERATIONS);
       }
     }

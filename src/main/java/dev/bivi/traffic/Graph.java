@@ -97,8 +97,8 @@ final class Graph {
     return visited;
   }
 
-  /** Returns an earlier run's path as links, or an empty array if it is no route here. */
-  int[] linksOf(PathFlow path) {
+  /** Returns an earlier run's path as links, or an empty array if it is no route for the class. */
+  int[] linksOf(PathFlow path, VehicleClass vehicles) {
     int[] found = new int[path.nodes.length - 1];
     for (int k = 0; k < found.length; k++) {
       int from = node(path.nodes[k]);
@@ -109,7 +109,7 @@ final class Graph {
       found[k] = -1;
       for (int arc = firstArc[from]; arc < firstArc[from + 1]; arc++) {
         boolean named = path.links.length > 0 && path.links[k] == arcLink[arc];
-        if (arcHead[arc] == to && (found[k] < 0 || named)) {
+        if (arcHead[arc] == to && vehicles.mayUse(arcLink[arc]) && (found[k] < 0 || named)) {
           found[k] = arcLink[arc];
         }
       }

@@ -73,10 +73,13 @@ final class LikelyFlows implements PricedFlows, Routing, OriginShards.Loader {
   }
 
   @Override
-  public void forEachPath(Visitor visitor) {
-    for (Bush bush : bushes) {
-      bush.forEachPath(LEAST_SHARE, visitor);
-    }
+  public void forEachPath(int origin, Visitor visitor) {
+    bushes[origin].forEachPath(LEAST_SHARE, visitor);
+  }
+
+  @Override
+  public void addFlows(int origin, double[] linkFlows) {
+    bushes[origin].addFlows(linkFlows);
   }
 
   @Override

@@ -12,6 +12,7 @@ public final class Link {
   private final double power;
   private final double length;
   private final double toll;
+  private final int type;
 
   private Link(
       int tail,
@@ -21,7 +22,8 @@ public final class Link {
       double b,
       double power,
       double length,
-      double toll) {
+      double toll,
+      int type) {
     this.tail = tail;
     this.head = head;
     this.capacity = capacity;
@@ -30,10 +32,11 @@ public final class Link {
     this.power = power;
     this.length = length;
     this.toll = toll;
+    this.type = type;
   }
 
   /**
-   * Returns a link with no length and no toll.
+   * Returns a link of type 0, with no length and no toll.
    *
    * @param tail the number of the node it leaves
    * @param head the number of the node it enters
@@ -58,7 +61,7 @@ public final class Link {
                 + (b > 0 ? "positive, as B is " + b : "at least 0"));
       }
     }
-    return new Link(tail, head, capacity, freeFlowTime, b, power, 0, 0);
+    return new Link(tail, head, capacity, freeFlowTime, b, power, 0, 0, 0);
   }
 
   /**
@@ -73,7 +76,21 @@ public final class Link {
     if (!Double.isFinite(charge)) {
       throw new IllegalArgumentException("the toll must be finite, but is " + charge);
     }
-    return new Link(tail, head, capacity, freeFlowTime, b, power, distance, charge);
+    return new Link(tail, head, capacity, freeFlowTime, b, power, distance, charge, type);
+  }
+
+  /**
+   * Sets the kind of road, for {@link Demand#withExcludedLinkTypes}.
+   *
+   * @param kind any number
+   * @return the changed link
+   */
+  public Link withType(int kind) {
+    return new Link(tail, head, capacity, freeFlowTime, b, power, length, toll, kind);
+  }
+
+  Link closed() {
+    return new Link(tail, head, capacity, Double.POSITIVE_INFINITY, b, power, length, toll, type);
   }
 
   /** {@return the number of the node it leaves} */
@@ -114,6 +131,11 @@ public final class Link {
   /** {@return the toll} */
   public double toll() {
     return toll;
+  }
+
+  /** {@return the kind of road} */
+  public int type() {
+    return type;
   }
 
   /** {@return whether its free-flow time is infinite, so that no route uses it} */

@@ -31,15 +31,7 @@ final class LinkCosts {
       capacity[i] = link.capacity();
       power[i] = link.power();
       b[i] = pricing.marginal() ? link.b() * (1 + link.power()) : link.b();
-      surcharge[i] = pricing.tollWeight() * link.toll() + pricing.distanceWeight() * link.length();
-      if (freeFlow[i] + surcharge[i] < 0) {
-        throw new IllegalArgumentException(
-            "link "
-                + link
-                + " has the negative cost "
-                + (freeFlow[i] + surcharge[i])
-                + " with its toll");
-      }
+      surcharge[i] = pricing.charge(link);
     }
     times = BprCosts.of(freeFlow, capacity, b, power, backend);
   }
@@ -77,6 +69,15 @@ final class LinkCosts {
 
   void derivative(double[] flows, double[] out) {
     times.derivative(flows, out);
+  }
+
+  /** Returns what flows pay. An empty link adds nothing, even at an infinite cost. */
+  static double total(double[] flows, double[] costs) {
+    double total = 0;
+    for (int link = 0; link < flows.length; link++) {
+      total += flows[link] > 0 ? flows[link] * costs[link] : 0;
+    }
+    return total;
   }
 
   double beckmann(double[] flows) {

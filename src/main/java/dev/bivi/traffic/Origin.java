@@ -3,21 +3,23 @@ package dev.bivi.traffic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A zone that trips start at, with its pairs in the order of their destinations. */
+/** A zone that a class's trips start at, with its pairs in the order of their destinations. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Origin(int node, Pair[] pairs) {
+record Origin(VehicleClass vehicles, int node, Pair[] pairs) {
   /** Returns the origins in the order of their nodes, with no paths yet. */
-  static Origin[] allOf(Demand demand, Graph graph) {
+  static Origin[] allOf(VehicleClass vehicles, Graph graph) {
+    Demand demand = vehicles.demand();
     int count = demand.trips.length;
     int[] from = new int[count];
     int[] to = new int[count];
     int[] order = new int[count];
     boolean sorted = true;
     for (int k = 0; k < count; k++) {
-      from[k] = zone(demand, k, demand.origins[k], graph);
-      to[k] = zone(demand, k, demand.destinations[k], graph);
+      from[k] = zone(vehicles, k, demand.origins[k], graph);
+      to[k] = zone(vehicles, k, demand.destinations[k], graph);
       order[k] = k;
       sorted &= k == 0 || from[k] > from[k - 1] || (from[k] == from[k - 1] && to[k] >= to[k - 1]);
     }
@@ -30,21 +32,23 @@ record Origin(int node, Pair[] pairs) {
       while (end < count && from[order[end]] == from[order[first]]) {
         end++;
       }
-      origins.add(new Origin(from[order[first]], pairs(demand, to, order, first, end)));
+      origins.add(new Origin(vehicles, from[order[first]], pairs(demand, to, order, first, end)));
     }
     return origins.toArray(new Origin[0]);
   }
 
-  private static int zone(Demand demand, int entry, int number, Graph graph) {
+  private static int zone(VehicleClass vehicles, int entry, int number, Graph graph) {
     int node = graph.node(number);
     if (node < 0) {
       throw new IllegalArgumentException(
           "the network has no node "
               + number
-              + ", so the trips from zone "
-              + demand.origins[entry]
+              + ", so the trips"
+              + vehicles.label()
+              + " from zone "
+              + vehicles.demand().origins[entry]
               + " to zone "
-              + demand.destinations[entry]
+              + vehicles.demand().destinations[entry]
               + " have no route");
     }
     return node;
@@ -70,36 +74,34 @@ record Origin(int node, Pair[] pairs) {
     int count = 0;
     for (int k = first; k < end; k++) {
       int entry = order[k];
+      double cars = demand.trips[entry] * demand.carEquivalent();
       if (count > 0 && pairs[count - 1].destination == to[entry]) {
-        pairs[count - 1].demand += demand.trips[entry];
+        pairs[count - 1].demand += cars;
       } else {
-        pairs[count++] = new Pair(to[entry], demand.trips[entry]);
+        pairs[count++] = new Pair(to[entry], cars);
       }
     }
     return count == pairs.length ? pairs : Arrays.copyOf(pairs, count);
   }
 
-  /** Returns the pair that a path serves, if it has demand. */
-  static @Nullable Pair pairOf(int[] path, Origin[] origins, Graph graph) {
-    int from = graph.tail[path[0]];
-    int to = graph.head[path[path.length - 1]];
-    int o = Arrays.binarySearch(origins, new Origin(from, new Pair[0]), (a, b) -> a.node - b.node);
-    if (o < 0) {
-      return null;
-    }
-    Pair[] pairs = origins[o].pairs;
+  /** Returns the pair that ends at a node, if it has demand. */
+  @Nullable Pair pairTo(int to) {
     int p = Arrays.binarySearch(pairs, new Pair(to, 0), (a, b) -> a.destination - b.destination);
     return p < 0 ? null : pairs[p];
   }
 
   IllegalArgumentException noRoute(Pair pair, Graph graph) {
+    Set<Integer> excluded = vehicles.demand().excludedLinkTypes();
     return new IllegalArgumentException(
         "there is no route for the "
-            + pair.demand
-            + " trips from zone "
+            + pair.demand / vehicles.cars()
+            + " trips"
+            + vehicles.label()
+            + " from zone "
             + graph.number(node)
             + " to zone "
             + graph.number(pair.destination)
-            + (graph.firstThrough > 0 ? " that passes through no other centroid" : ""));
+            + (graph.firstThrough > 0 ? " that passes through no other centroid" : "")
+            + (excluded.isEmpty() ? "" : " without the link types " + excluded));
   }
 }

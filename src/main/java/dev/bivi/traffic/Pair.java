@@ -3,7 +3,7 @@ package dev.bivi.traffic;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The trips from an origin to one destination, and the paths known for them. */
+/** The trips from an origin to one destination, counted in cars, and the paths known for them. */
 final class Pair {
   private static final int[][] NO_PATHS = {};
   private static final double[] NO_FLOWS = {};

@@ -16,6 +16,13 @@ public final class PairFlow {
     this.cost = cost;
   }
 
+  /** Returns these trips together with another class's between the same zones. */
+  PairFlow plus(PairFlow other) {
+    double all = demand + other.demand;
+    double mean = cost + (other.cost - cost) * (other.demand / all);
+    return new PairFlow(origin, destination, all, flow + other.flow, mean);
+  }
+
   /** {@return the number of the node they start at} */
   public int origin() {
     return origin;
@@ -36,7 +43,9 @@ public final class PairFlow {
     return flow;
   }
 
-  /** {@return the cost of the pair's cheapest route} */
+  /**
+   * {@return the cost of the pair's cheapest route; over several classes, its mean for all trips}
+   */
   public double cost() {
     return cost;
   }

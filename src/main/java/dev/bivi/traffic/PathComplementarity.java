@@ -3,7 +3,6 @@ package dev.bivi.traffic;
 import dev.bivi.Domain;
 import dev.bivi.Problem;
 import dev.bivi.Selection;
-import dev.bivi.kernel.Backend;
 import dev.bivi.method.Engine;
 import dev.bivi.method.Outcome;
 import dev.bivi.method.operator.Criterion;
@@ -32,8 +31,14 @@ public final class PathComplementarity {
   private final double[] links;
   private final double[] start;
 
-  PathComplementarity(Graph graph, Origin[] origins, LinkCosts law) {
-    this.law = law;
+  PathComplementarity(Model model) {
+    if (model.classes.length > 1) {
+      throw new IllegalArgumentException(
+          "the paper's form has one class of vehicles; use the automatic method for several");
+    }
+    Graph graph = model.graph;
+    Origin[] origins = model.origins;
+    law = model.law;
     AllPaths.add(graph, origins);
     List<int[]> rows = new ArrayList<>();
     for (Origin origin : origins) {
@@ -60,12 +65,10 @@ public final class PathComplementarity {
    *
    * @param problem its selection and warm start are not used
    * @return the complementarity problem
-   * @throws IllegalArgumentException if there are more than 20,000 paths
+   * @throws IllegalArgumentException if there are more than 20,000 paths, or several classes
    */
   public static PathComplementarity of(TrafficProblem problem) {
-    Graph graph = new Graph(problem.network);
-    LinkCosts law = new LinkCosts(problem.network.links(), problem.pricing, Backend.SCALAR);
-    return new PathComplementarity(graph, Origin.allOf(problem.demand, graph), law);
+    return new PathComplementarity(new Model(problem));
   }
 
   /** {@return the problem on the orthant} */

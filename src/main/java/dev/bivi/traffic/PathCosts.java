@@ -7,6 +7,7 @@ import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.runtime.Machine;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The operator F on the known paths: what each costs on the links where it differs. */
 final class PathCosts extends ModelOperator {
@@ -15,6 +16,7 @@ final class PathCosts extends ModelOperator {
 
   private final Choices choices;
   private final LinkCosts law;
+  private final double @Nullable [] surcharges;
   private final double[] fixedFlows;
   private final double[] startFlows;
   private final double cheapestCost;
@@ -30,6 +32,7 @@ final class PathCosts extends ModelOperator {
       TrafficGap gap) {
     this.choices = choices;
     law = networkLaw.of(choices.links, backend);
+    surcharges = choices.surcharges();
     cheapestCost = gap.scale();
     relativeGap = gap.relative();
     fixedFlows = choices.pathsOfLinks.times(x);
@@ -51,6 +54,9 @@ final class PathCosts extends ModelOperator {
         Combine.apply(machine.ops(), 1, links, 1, fixedFlows, links, 0, links.length);
         law.evaluate(links, links);
         choices.linksOfPaths.multiply(links, out);
+        if (surcharges != null) {
+          Combine.apply(machine.ops(), 1, out, 1, surcharges, out, 0, surcharges.length);
+        }
       }
     };
   }
@@ -97,6 +103,9 @@ final class PathCosts extends ModelOperator {
     }
     choices.linksOfPaths.multiply(links, out);
     double[] costs = choices.linksOfPaths.times(law.at(startFlows));
+    for (int i = 0; surcharges != null && i < costs.length; i++) {
+      costs[i] += surcharges[i];
+    }
     for (int b = 0; b < layout.count(); b++) {
       levelBlock(out, costs, claims, b);
     }

@@ -1,15 +1,20 @@
 package dev.bivi.traffic;
 
 import dev.bivi.method.runtime.Require;
+import java.util.OptionalInt;
 
 /** A route and the trips on it. Immutable. */
 public final class PathFlow {
+  static final int NO_CLASS = -1;
+
+  final int vehicleClass;
   final int[] nodes;
   final int[] links;
   private final double flow;
   private final double cost;
 
-  PathFlow(int[] nodes, int[] links, double flow, double cost) {
+  PathFlow(int vehicleClass, int[] nodes, int[] links, double flow, double cost) {
+    this.vehicleClass = vehicleClass;
     this.nodes = nodes;
     this.links = links;
     this.flow = flow;
@@ -33,7 +38,23 @@ public final class PathFlow {
       Require.length("the path's list of links", links.length, nodes.length - 1);
     }
     return new PathFlow(
-        nodes.clone(), links.clone(), Require.notNegative("the flow", flow), Double.NaN);
+        NO_CLASS, nodes.clone(), links.clone(), Require.notNegative("the flow", flow), Double.NaN);
+  }
+
+  /**
+   * Says whose trips these are. A problem of one class takes the paths of all classes as its own.
+   *
+   * @param index the class's place in {@link TrafficProblem#classes}, from 0
+   * @return the changed route
+   */
+  public PathFlow withVehicleClass(int index) {
+    Require.notNegative("the class", index);
+    return new PathFlow(index, nodes, links, flow, cost);
+  }
+
+  /** {@return the place of the trips' class, from 0; empty in the result of a single class} */
+  public OptionalInt vehicleClass() {
+    return vehicleClass == NO_CLASS ? OptionalInt.empty() : OptionalInt.of(vehicleClass);
   }
 
   /** {@return the number of the first node} */

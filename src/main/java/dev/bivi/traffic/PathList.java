@@ -10,6 +10,11 @@ final class PathList implements Routing, OriginShards.Loader {
 
   @Override
   public void load(int origin, int worker, double[] linkFlows) {
+    addFlows(origin, linkFlows);
+  }
+
+  @Override
+  public void addFlows(int origin, double[] linkFlows) {
     for (Pair pair : origins[origin].pairs()) {
       for (int k = 0; k < pair.count; k++) {
         add(pair.paths[k], pair.flows[k], linkFlows);
@@ -24,13 +29,11 @@ final class PathList implements Routing, OriginShards.Loader {
   }
 
   @Override
-  public void forEachPath(Visitor visitor) {
-    for (Origin origin : origins) {
-      for (Pair pair : origin.pairs()) {
-        for (int k = 0; k < pair.count; k++) {
-          if (pair.flows[k] > 0) {
-            visitor.visit(pair.paths[k], pair.flows[k]);
-          }
+  public void forEachPath(int origin, Visitor visitor) {
+    for (Pair pair : origins[origin].pairs()) {
+      for (int k = 0; k < pair.count; k++) {
+        if (pair.flows[k] > 0) {
+          visitor.visit(pair.paths[k], pair.flows[k]);
         }
       }
     }

@@ -9,19 +9,23 @@ final class PathSearch implements Workers.Task {
   private static final double ROUNDING = 1e-15;
 
   private final Graph graph;
+  private final VehicleClass[] classes;
   private final Origin[] origins;
   private final Workers workers;
   private final ShortestPaths[] trees;
   private final double[] excess;
   private final double[] cheapest;
   private final boolean[] stranded;
-  private double[] linkCosts = {};
-  private double[] arcCosts = {};
+  private final double[][] linkCosts;
+  private final double[][] arcCosts;
   private boolean generating;
 
-  PathSearch(Graph graph, Origin[] origins, Workers workers) {
-    this.graph = graph;
-    this.origins = origins;
+  PathSearch(Model model, Workers workers) {
+    graph = model.graph;
+    classes = model.classes;
+    origins = model.origins;
+    linkCosts = new double[classes.length][];
+    arcCosts = new double[classes.length][];
     this.workers = workers;
     trees = new ShortestPaths[workers.size()];
     for (int worker = 0; worker < trees.length; worker++) {
@@ -36,19 +40,15 @@ final class PathSearch implements Workers.Task {
    * Gives each pair its cheapest path if it lacks it, with all the demand if it had no path. Unused
    * paths that cost more are dropped. Returns what the trips pay above the cheapest routes.
    */
-  double generate(double[] costs) {
-    search(costs, true);
-    return sum(excess);
+  TrafficGap generate(double[] sharedCosts) {
+    search(sharedCosts, true);
+    return TrafficGap.of(sumByClass(excess), sumByClass(cheapest));
   }
 
-  /** Only measures, for {@link #cheapestCost}. */
-  void measure(double[] costs) {
-    search(costs, false);
-  }
-
-  /** Returns the cost if every trip took a cheapest route, as of the latest search. */
-  double cheapestCost() {
-    return sum(cheapest);
+  /** Only measures. Returns each class's cost if every trip took a cheapest route. */
+  double[] cheapestCosts(double[] sharedCosts) {
+    search(sharedCosts, false);
+    return sumByClass(cheapest);
   }
 
   /** Throws, naming the first pair, if the latest search left one with no path. */
@@ -62,9 +62,11 @@ final class PathSearch implements Workers.Task {
     }
   }
 
-  private void search(double[] costs, boolean generate) {
-    linkCosts = costs;
-    arcCosts = graph.byArc(costs);
+  private void search(double[] sharedCosts, boolean generate) {
+    for (int c = 0; c < classes.length; c++) {
+      linkCosts[c] = classes[c].costs(sharedCosts);
+      arcCosts[c] = graph.byArc(linkCosts[c]);
+    }
     generating = generate;
     Arrays.fill(stranded, false);
     workers.run(this, origins.length);
@@ -73,7 +75,8 @@ final class PathSearch implements Workers.Task {
   @Override
   public void run(int o, int worker) {
     ShortestPaths tree = trees[worker];
-    tree.grow(origins[o].node(), arcCosts);
+    int c = origins[o].vehicles().index();
+    tree.grow(origins[o].node(), arcCosts[c]);
     double above = 0;
     double least = 0;
     for (Pair pair : origins[o].pairs()) {
@@ -82,18 +85,18 @@ final class PathSearch implements Workers.Task {
       if (distance == Double.POSITIVE_INFINITY) {
         stranded[o] = true;
       } else if (generating) {
-        above += update(pair, distance, tree);
+        above += update(pair, distance, tree, linkCosts[c]);
       }
     }
     excess[o] = above;
     cheapest[o] = least;
   }
 
-  private double update(Pair pair, double distance, ShortestPaths tree) {
+  private static double update(Pair pair, double distance, ShortestPaths tree, double[] costs) {
     double above = 0;
     boolean known = false;
     for (int k = pair.count - 1; k >= 0; k--) {
-      double extra = Pair.cost(pair.paths[k], linkCosts) - distance;
+      double extra = Pair.cost(pair.paths[k], costs) - distance;
       above += pair.flows[k] * extra;
       if (extra <= ROUNDING * distance) {
         known = true;
@@ -107,11 +110,11 @@ final class PathSearch implements Workers.Task {
     return above;
   }
 
-  private static double sum(double[] values) {
-    double total = 0;
-    for (double value : values) {
-      total += value;
+  private double[] sumByClass(double[] byOrigin) {
+    double[] totals = new double[classes.length];
+    for (int o = 0; o < origins.length; o++) {
+      totals[origins[o].vehicles().index()] += byOrigin[o];
     }
-    return total;
+    return totals;
   }
 }

@@ -4,6 +4,7 @@ import dev.bivi.Status;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.runtime.Workers;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -45,11 +46,11 @@ final class PathSelector {
     if (status == Status.SOLVED) {
       status = equilibrium.solve(Math.min(TIGHT_GAP, needed), 10 * run.iteration() + 10_000);
     }
-    boolean nearEnough = status == Status.STALLED && run.relativeGap() <= settings.tolerance;
+    boolean nearEnough = status == Status.STALLED && run.gap.worst() <= settings.tolerance;
     if (status != Status.SOLVED && !nearEnough) {
       return status;
     }
-    if (run.relativeGap() > TIE) {
+    if (run.gap.worst() > TIE) {
       warnings.add("the equilibrium is too coarse to tell all cheapest paths from near ties");
     }
     run.stopwatch.enter(Stopwatch.Phase.PATH_SELECTION);
@@ -59,41 +60,50 @@ final class PathSelector {
         target == null
             ? new LikelyFlows(bushes, equilibrium)
             : new ClosestFlows(
-                bushes, equilibrium, EarlierPaths.match(target, equilibrium.graph, warnings));
+                bushes, equilibrium, EarlierPaths.match(target, equilibrium.model, warnings));
     return match(flows);
   }
 
   private Bush[] cheapestPaths() {
-    Graph graph = equilibrium.graph;
-    Origin[] origins = equilibrium.origins;
     double[] costs = equilibrium.law.at(run.linkFlows);
-    boolean[] usable = new boolean[graph.links];
-    double trips = 0;
+    boolean[] usable = new boolean[costs.length];
     for (int link = 0; link < usable.length; link++) {
       usable[link] = run.linkFlows[link] > 0 || !equilibrium.law.rises(link);
     }
-    for (Origin origin : origins) {
-      for (Pair pair : origin.pairs()) {
+    Bush[] bushes = new Bush[equilibrium.origins.length];
+    boolean cutCycle = false;
+    for (VehicleClass vehicles : equilibrium.model.classes) {
+      cutCycle |= buildBushes(vehicles.index(), vehicles.costs(costs), usable, bushes);
+    }
+    if (cutCycle) {
+      warnings.add(
+          "many links of no cost form cycles; each origin's paths cross them in one direction"
+              + " only, and the selection is the best among those paths");
+    }
+    return bushes;
+  }
+
+  /** Fills in one class's bushes. Returns whether some ways through a cycle were left out. */
+  private boolean buildBushes(int vehicleClass, double[] costs, boolean[] usable, Bush[] bushes) {
+    Graph graph = equilibrium.graph;
+    Origin[] origins = equilibrium.origins;
+    int first = equilibrium.model.firstOrigin(vehicleClass);
+    int end = equilibrium.model.firstOrigin(vehicleClass + 1);
+    double trips = 0;
+    for (int o = first; o < end; o++) {
+      for (Pair pair : origins[o].pairs()) {
         trips += pair.demand;
       }
     }
-    double tie = TIE * run.gap.cheapestCost() / trips;
+    double tie = TIE * run.gap.ofClass(vehicleClass).cheapestCost() / trips;
     Workers workers = equilibrium.machine.workers();
     BushBuilder[] builders = new BushBuilder[workers.size()];
     for (int worker = 0; worker < builders.length; worker++) {
       builders[worker] = new BushBuilder(graph, new TiedLinks(graph, costs, usable, tie));
     }
-    Bush[] bushes = new Bush[origins.length];
-    workers.run((o, worker) -> bushes[o] = builders[worker].build(origins[o]), origins.length);
-    for (BushBuilder builder : builders) {
-      if (builder.cutCycle) {
-        warnings.add(
-            "many links of no cost form cycles; each origin's paths cross them in one direction"
-                + " only, and the selection is the best among those paths");
-        break;
-      }
-    }
-    return bushes;
+    workers.run(
+        (o, worker) -> bushes[first + o] = builders[worker].build(origins[first + o]), end - first);
+    return Arrays.stream(builders).anyMatch(builder -> builder.cutCycle);
   }
 
   private Status match(PricedFlows flows) {
@@ -107,10 +117,10 @@ final class PathSelector {
         break;
       }
       double[] linkFlows = prices.linkFlows();
-      TrafficGap gap = equilibrium.gapOf(linkFlows);
+      TrafficGap gap = equilibrium.gapOf(flows.routing(), linkFlows);
       double value = flows.objective();
       double bound = prices.dualityGap();
-      if (gap.relative() <= settings.tolerance
+      if (gap.worst() <= settings.tolerance
           && bound <= settings.selectionTolerance * Math.max(Math.abs(value), flows.smallValue())) {
         routing = flows.routing();
         objective = value;

@@ -1,13 +1,16 @@
 package dev.bivi.traffic;
 
-/** Path flows, held as a list or as splits at nodes. */
+/** Path flows in cars, held as a list or as splits at nodes. */
 interface Routing {
   /** Receives a path's links, which it may keep but not change. */
   interface Visitor {
     void visit(int[] links, double flow);
   }
 
-  void forEachPath(Visitor visitor);
+  void forEachPath(int origin, Visitor visitor);
+
+  /** Adds an origin's flows to the links. */
+  void addFlows(int origin, double[] linkFlows);
 
   /** Returns, for each of an origin's pairs, its trips on the link. */
   double[] flowsOnLink(int origin, int link);

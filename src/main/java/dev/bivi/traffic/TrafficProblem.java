@@ -11,22 +11,26 @@ import java.util.List;
  */
 public final class TrafficProblem {
   final Network network;
-  final Demand demand;
+  final List<Demand> classes;
   final Pricing pricing;
   final PathSelection selection;
   final List<PathFlow> start;
 
   /** What drivers weigh beside time, and whether they pay for the delay they cause. */
-  record Pricing(double tollWeight, double distanceWeight, boolean marginal) {}
+  record Pricing(double tollWeight, double distanceWeight, boolean marginal) {
+    double charge(Link link) {
+      return tollWeight * link.toll() + distanceWeight * link.length();
+    }
+  }
 
   private TrafficProblem(
       Network network,
-      Demand demand,
+      List<Demand> classes,
       Pricing pricing,
       PathSelection selection,
       List<PathFlow> start) {
     this.network = network;
-    this.demand = demand;
+    this.classes = classes;
     this.pricing = pricing;
     this.selection = selection;
     this.start = start;
@@ -40,12 +44,24 @@ public final class TrafficProblem {
    * @return the problem
    */
   public static TrafficProblem of(Network network, Demand demand) {
-    return new TrafficProblem(
-        network, demand, new Pricing(0, 0, false), PathSelection.none(), List.of());
+    return of(network, List.of(demand));
   }
 
   /**
-   * Sets the time that one unit of toll is worth.
+   * Returns the problem of several classes of vehicles, which share the congestion.
+   *
+   * @param network the roads
+   * @param classes the trips of each class, at least one
+   * @return the problem with weights of 0 and no selection
+   */
+  public static TrafficProblem of(Network network, List<Demand> classes) {
+    Require.positive("the number of classes", classes.size());
+    return new TrafficProblem(
+        network, List.copyOf(classes), new Pricing(0, 0, false), PathSelection.none(), List.of());
+  }
+
+  /**
+   * Sets the time that one unit of toll is worth to the classes with no weight of their own.
    *
    * @param weight not negative
    * @return the changed problem
@@ -56,7 +72,7 @@ public final class TrafficProblem {
   }
 
   /**
-   * Sets the time that one unit of length is worth.
+   * Sets the time that one unit of length is worth to the classes with no weight of their own.
    *
    * @param weight not negative
    * @return the changed problem
@@ -67,7 +83,8 @@ public final class TrafficProblem {
   }
 
   /**
-   * Asks for the flows of least total cost. The gap is then that of the marginal costs.
+   * Asks for the flows of least total cost. The gap is then that of the marginal costs. All classes
+   * must have the same passenger-car equivalent.
    *
    * @return the changed problem
    */
@@ -82,18 +99,18 @@ public final class TrafficProblem {
    * @return the changed problem
    */
   public TrafficProblem select(PathSelection choice) {
-    return new TrafficProblem(network, demand, pricing, choice, start);
+    return new TrafficProblem(network, classes, pricing, choice, start);
   }
 
   /**
    * Starts from an earlier run. Each pair's flows are scaled to its demand, and paths that this
-   * network lacks are left out with a warning.
+   * network lacks are left out with a warning. Paths of no class serve every class.
    *
    * @param paths the earlier run's paths
    * @return the changed problem
    */
   public TrafficProblem warmStart(List<PathFlow> paths) {
-    return new TrafficProblem(network, demand, pricing, selection, List.copyOf(paths));
+    return new TrafficProblem(network, classes, pricing, selection, List.copyOf(paths));
   }
 
   /** {@return the roads} */
@@ -101,9 +118,14 @@ public final class TrafficProblem {
     return network;
   }
 
-  /** {@return the trips} */
+  /** {@return the trips; of several classes their sum in vehicles, with no weights} */
   public Demand demand() {
-    return demand;
+    return classes.size() == 1 ? classes.get(0) : Demand.sum(classes);
+  }
+
+  /** {@return the trips of each class} */
+  public List<Demand> classes() {
+    return classes;
   }
 
   /**
@@ -119,16 +141,16 @@ public final class TrafficProblem {
    * Solves. With a {@link dev.bivi.PaperMethod} it runs that on the {@link PathComplementarity}
    * form, and scales each pair's mean flows to its demand.
    *
-   * @param options the tolerance bounds total cost over shortest-path cost, less 1
+   * @param options the tolerance bounds total cost over shortest-path cost, less 1, in each class
    * @return the flows
-   * @throws IllegalArgumentException if a zone is no node, a pair has no route, or a cost is
-   *     negative
+   * @throws IllegalArgumentException if a zone is no node, a pair has no route, a cost is negative,
+   *     or the method or the system optimum does not suit the classes
    */
   public TrafficResult solve(Options options) {
     return Assignment.solve(this, Settings.of(options));
   }
 
   private TrafficProblem with(Pricing changed) {
-    return new TrafficProblem(network, demand, changed, selection, start);
+    return new TrafficProblem(network, classes, changed, selection, start);
   }
 }

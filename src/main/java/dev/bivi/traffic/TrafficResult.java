@@ -2,6 +2,7 @@ package dev.bivi.traffic;
 
 import dev.bivi.Result;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -9,21 +10,28 @@ import java.util.function.Consumer;
 /** Flows on a network, with their certificates. Costs include toll and distance. Immutable. */
 public final class TrafficResult {
   private final Result summary;
-  private final Graph graph;
-  private final Origin[] origins;
+  private final List<ClassFlows> classes;
   private final Routing routing;
   private final double[] flows;
   private final double[] costs;
   private final double beckmann;
 
-  TrafficResult(Result summary, Graph graph, Origin[] origins, Routing routing, LinkCosts law) {
+  TrafficResult(Result summary, Model model, Routing routing, TrafficGap gap) {
     this.summary = summary;
-    this.graph = graph;
-    this.origins = origins;
     this.routing = routing;
+    LinkCosts law = model.paidLaw();
     flows = summary.x();
     costs = law.at(flows);
-    beckmann = law.beckmann(flows);
+    double integral = law.beckmann(flows);
+    List<ClassFlows> parts = new ArrayList<>();
+    for (VehicleClass vehicles : model.classes) {
+      double[] cars = model.flowsOf(vehicles.index(), routing, flows);
+      double relativeGap = gap.ofClass(vehicles.index()).relative();
+      parts.add(new ClassFlows(model, routing, vehicles, cars, costs, relativeGap));
+      integral += vehicles.surchargeOf(cars);
+    }
+    classes = List.copyOf(parts);
+    beckmann = integral;
   }
 
   /**
@@ -36,12 +44,23 @@ public final class TrafficResult {
     return summary;
   }
 
-  /** {@return a copy of the flows, in the order of the network's links} */
+  /** {@return each class's own flows and costs, in the problem's order} */
+  public List<ClassFlows> classes() {
+    return classes;
+  }
+
+  /**
+   * {@return a copy of the flows of all classes in passenger-car equivalents, in the order of the
+   * network's links}
+   */
   public double[] linkFlows() {
     return flows.clone();
   }
 
-  /** {@return a copy of the links' costs at those flows, infinite on a closed link} */
+  /**
+   * {@return a copy of the links' costs at those flows, infinite on a closed link; the times alone
+   * if the classes differ in their weights}
+   */
   public double[] linkCosts() {
     return costs.clone();
   }
@@ -54,13 +73,16 @@ public final class TrafficResult {
   /** {@return the cost of all trips, least at the system optimum} */
   public double totalTravelTime() {
     double total = 0;
-    for (int link = 0; link < flows.length; link++) {
-      total += flows[link] > 0 ? flows[link] * costs[link] : 0;
+    for (ClassFlows part : classes) {
+      total += part.totalTravelTime();
     }
     return total;
   }
 
-  /** {@return −Σ h ln(h / demand of h's pair) over the path flows h} */
+  /**
+   * {@return −Σ h ln(h / demand of h's pair) over all classes' path flows h, in passenger-car
+   * equivalents}
+   */
   public double entropy() {
     return routing.entropy();
   }
@@ -71,16 +93,15 @@ public final class TrafficResult {
   }
 
   /**
-   * Visits the paths that carry flow, by origin and destination, without holding them all. Of the
-   * most likely flows, paths with less than 1e-12 of their pair's trips are left out.
+   * Visits the paths that carry flow, by class, origin and destination, without holding them all.
+   * Of the most likely flows, paths with less than 1e-12 of their pair's trips are left out.
    *
    * @param action receives each path
    */
   public void forEachPath(Consumer<PathFlow> action) {
-    routing.forEachPath(
-        (links, flow) ->
-            action.accept(
-                new PathFlow(graph.nodesOf(links), links, flow, Pair.cost(links, costs))));
+    for (ClassFlows part : classes) {
+      part.forEachPath(action);
+    }
   }
 
   /** {@return the same paths as a list, for a warm start or a closest-point selection} */
@@ -90,7 +111,7 @@ public final class TrafficResult {
     return paths;
   }
 
-  /** {@return every pair that has demand, with the cost of its cheapest route} */
+  /** {@return every pair that has demand in some class, with the cost of its cheapest route} */
   public List<PairFlow> skims() {
     return pairFlows(-1);
   }
@@ -106,27 +127,28 @@ public final class TrafficResult {
   }
 
   private List<PairFlow> pairFlows(int link) {
-    List<PairFlow> found = new ArrayList<>();
-    ShortestPaths tree = new ShortestPaths(graph);
-    double[] arcCosts = graph.byArc(costs);
-    for (int o = 0; o < origins.length; o++) {
-      Pair[] pairs = origins[o].pairs();
-      double[] onLink = link < 0 ? null : routing.flowsOnLink(o, link);
-      tree.grow(origins[o].node(), arcCosts);
-      for (int p = 0; p < pairs.length; p++) {
-        Pair pair = pairs[p];
-        double flow = onLink == null ? pair.demand : onLink[p];
-        if (flow > 0) {
-          found.add(
-              new PairFlow(
-                  graph.number(origins[o].node()),
-                  graph.number(pair.destination),
-                  pair.demand,
-                  flow,
-                  tree.distance[pair.destination]));
-        }
+    List<PairFlow> all = new ArrayList<>();
+    for (ClassFlows part : classes) {
+      all.addAll(part.pairFlows(link));
+    }
+    List<PairFlow> pairs = classes.size() > 1 ? summedByPair(all) : all;
+    pairs.removeIf(pair -> !(pair.flow() > 0));
+    return pairs;
+  }
+
+  private static List<PairFlow> summedByPair(List<PairFlow> all) {
+    Comparator<PairFlow> byZones =
+        Comparator.comparingInt(PairFlow::origin).thenComparingInt(PairFlow::destination);
+    all.sort(byZones);
+    List<PairFlow> sums = new ArrayList<>();
+    for (PairFlow pair : all) {
+      int last = sums.size() - 1;
+      if (last >= 0 && byZones.compare(sums.get(last), pair) == 0) {
+        sums.set(last, sums.get(last).plus(pair));
+      } else {
+        sums.add(pair);
       }
     }
-    return found;
+    return sums;
   }
 }

@@ -2,14 +2,34 @@ package dev.bivi.io.tntp;
 
 import dev.bivi.io.InputException;
 import dev.bivi.io.NetworkFile;
+import dev.bivi.io.TrafficFiles;
 import dev.bivi.io.TripsFile;
 import dev.bivi.traffic.Demand;
 import dev.bivi.traffic.Network;
+import dev.bivi.traffic.TrafficProblem;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Reads the files of the Transportation Networks for Research collection. Safe in any thread. */
 public final class Tntp {
   private Tntp() {}
+
+  /**
+   * Reads a problem as the command line does. The network's toll and distance factors are the
+   * problem's weights.
+   *
+   * @param network the file of links
+   * @param trips a file for each class of vehicles, at least one
+   * @return the problem, with no selection
+   * @throws TntpException if a file is unreadable or bad, or its trips do not suit the network
+   */
+  public static TrafficProblem readProblem(Path network, Path... trips) throws TntpException {
+    try {
+      return TrafficFiles.read(network, List.of(trips), false, warning -> {});
+    } catch (InputException e) {
+      throw new TntpException(e.getMessage());
+    }
+  }
 
   /**
    * Reads a network. A network holds no toll or distance weight: set those on the problem.
@@ -30,7 +50,8 @@ public final class Tntp {
    * Reads a table of trips. Those of a pair that is listed twice add up.
    *
    * @param file such as {@code SiouxFalls_trips.tntp}
-   * @return the demand
+   * @return the demand, with the multiplier, weights, passenger-car equivalent and excluded link
+   *     types of its tags
    * @throws TntpException if the file is unreadable, has a bad entry, or falls more than 1% short
    *     of its stated total
    */
