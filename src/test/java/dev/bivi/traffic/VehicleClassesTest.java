@@ -203,11 +203,30 @@ class VehicleClassesTest {
   }
 
   @Test
+  void chicagoInThreeClassesReachesTheObjectiveOfTapB() throws IOException {
+    TrafficProblem one = published("Chicago-Sketch/ChicagoSketch");
+    Demand all = one.demand();
+    List<Demand> classes =
+        List.of(
+            all.times(0.5).withTollWeight(0.02).withDistanceWeight(0.04),
+            all.times(0.3).withTollWeight(0.05).withDistanceWeight(0.1),
+            all.times(0.2).withTollWeight(0.01).withDistanceWeight(0.25));
+    TrafficProblem problem = TrafficProblem.of(one.network(), classes);
+    TrafficResult result = problem.solve();
+    assertThat(result.summary().status()).isEqualTo(Status.SOLVED);
+    // From tap-b 040135a at a gap of 1e-8, which leaves either value within 1e-8 of the total cost.
+    assertThat(result.beckmann()).isCloseTo(18155505.2116, within(1e-8 * result.totalTravelTime()));
+  }
+
+  private static TrafficProblem published(String stem) throws IOException {
+    return Tntp.readProblem(
+        SharedData.path("data/tntp/" + stem + "_net.tntp"),
+        SharedData.path("data/tntp/" + stem + "_trips.tntp"));
+  }
+
+  @Test
   void anaheimInThreeClassesHasTheSameBitsOnAnyThreads() throws IOException {
-    TrafficProblem one =
-        Tntp.readProblem(
-            SharedData.path("data/tntp/Anaheim/Anaheim_net.tntp"),
-            SharedData.path("data/tntp/Anaheim/Anaheim_trips.tntp"));
+    TrafficProblem one = published("Anaheim/Anaheim");
     Demand all = one.demand();
     TrafficProblem problem =
         TrafficProblem.of(
