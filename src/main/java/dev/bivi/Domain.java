@@ -43,12 +43,34 @@ public final class Domain {
    * @return the set
    */
   public static Domain simplices(Blocks blocks, double[] masses) {
+    return new Domain(List.of(new Part.Simplices(blocks, checkedCopy(masses, blocks))));
+  }
+
+  /**
+   * Returns a product of simplices with bounds on each coordinate.
+   *
+   * @param blocks one simplex a block
+   * @param masses the positive sum of each block
+   * @param lower each coordinate's lower bound, which is finite and may be negative
+   * @param upper each coordinate's upper bound, which may be +∞
+   * @return the set
+   * @throws IllegalArgumentException if the bounds leave a block no point
+   */
+  public static Domain simplices(Blocks blocks, double[] masses, double[] lower, double[] upper) {
+    Require.length("the list of lower bounds", lower.length, blocks.length());
+    Require.length("the list of upper bounds", upper.length, blocks.length());
+    double[] mass = checkedCopy(masses, blocks);
+    return new Domain(
+        List.of(Part.BoundedSimplices.of(blocks, mass, lower.clone(), upper.clone())));
+  }
+
+  private static double[] checkedCopy(double[] masses, Blocks blocks) {
     Require.length("the list of masses", masses.length, blocks.count());
     double[] copy = masses.clone();
     for (double mass : copy) {
       Require.positive("the mass of a simplex", mass);
     }
-    return new Domain(List.of(new Part.Simplices(blocks, copy)));
+    return copy;
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.bivi.method.certify;
 
+import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.step.WorkingProblem;
 
@@ -51,18 +52,23 @@ final class PenaltyScreen {
       }
       margin = Double.POSITIVE_INFINITY;
       for (Region region : problem.set.regions) {
-        for (int group = 0; group < region.groups(); group++) {
+        for (int group = 0; group < screened(region); group++) {
           reply(region, group, round);
         }
       }
     }
     double worst = 0;
     for (Region region : problem.set.regions) {
-      for (int group = 0; group < region.groups(); group++) {
+      for (int group = 0; group < screened(region); group++) {
         worst = Math.max(worst, mark(region, group, keepRunnerUp));
       }
     }
     return worst;
+  }
+
+  /** Bounds may force a share on a penalised strategy, so their simplices stay at the centre. */
+  private static int screened(Region region) {
+    return region instanceof BoundedRegion ? 0 : region.groups();
   }
 
   /** Takes every strategy back. */

@@ -186,7 +186,7 @@ public final class Probe {
     double least = Double.POSITIVE_INFINITY;
     for (int i = region.from; i < region.to; i++) {
       squares[i] = 0;
-      double room = centre[i] - region.lower(i);
+      double room = region.leeway(i, centre);
       if (room > 0 && region.isSimplex()) {
         least = Math.min(least, room * Math.sqrt(slopes[i]));
       }

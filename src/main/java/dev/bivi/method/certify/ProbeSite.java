@@ -58,7 +58,8 @@ final class ProbeSite {
     int count = 0;
     for (int i = region.from; i < region.to; i++) {
       double push = Math.min(Math.abs(fx[i]) / slopes[i], RowCriterion.room(region, i, x, fx));
-      double length = region.isSimplex() ? centre[i] : Math.max(Math.abs(x[i]), push);
+      double length =
+          region.isSimplex() ? region.leeway(i, centre) : Math.max(Math.abs(x[i]), push);
       double level = length * Math.sqrt(slopes[i]);
       if (squares[i] != 0 && level > 0 && Double.isFinite(level)) {
         exponents += Math.getExponent(level);

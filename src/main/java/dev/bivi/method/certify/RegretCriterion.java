@@ -2,6 +2,7 @@ package dev.bivi.method.certify;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.tile.SimplexOps;
+import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 import dev.bivi.method.step.WorkingProblem;
@@ -91,8 +92,8 @@ final class RegretCriterion {
       double least = IN_PLAY * largestShare(first, end);
       double sign = 1;
       for (int i = first; i < end; i++) {
-        double noise = point[i] > 0 ? Region.noise(i, draw) : 0;
-        sign = point[i] >= least ? -sign : sign;
+        double noise = point[i] != 0 ? Region.noise(i, draw) : 0;
+        sign = Math.abs(point[i]) >= least ? -sign : sign;
         moved[i] = point[i] * (1 + MOVE * (draw == 0 ? sign * (0.75 + noise / 4) : noise));
       }
     }
@@ -107,14 +108,15 @@ final class RegretCriterion {
       int end = region.start(group + 1);
       double common = 0;
       for (int i = first; i < end; i++) {
-        common += point[i] * (movedValue[i] - value[i]);
+        common += Math.abs(point[i]) * (movedValue[i] - value[i]);
       }
-      common /= region.mass(group);
+      common /= region.extent(group, point);
       double full = IN_PLAY * largestShare(first, end);
       double most = 0;
       for (int i = first; i < end; i++) {
         double change = Math.abs(movedValue[i] - value[i] - common);
-        change *= point[i] < full ? point[i] / full : 1;
+        double share = Math.abs(point[i]);
+        change *= share < full ? share / full : 1;
         most = change > most ? change : most;
       }
       double response = Double.isFinite(common + most) ? 2 * most / MOVE : 0;
@@ -126,7 +128,8 @@ final class RegretCriterion {
   private double largestShare(int first, int end) {
     double most = 0;
     for (int i = first; i < end; i++) {
-      most = point[i] > most ? point[i] : most;
+      double share = Math.abs(point[i]);
+      most = share > most ? share : most;
     }
     return most;
   }
@@ -135,9 +138,31 @@ final class RegretCriterion {
     Region region = set.regions[shard];
     double worst = 0;
     for (int group = 0; group < region.groups(); group++) {
-      worst = Math.max(worst, relativeRegret(region, group, responses[shard][group]));
+      double response = responses[shard][group];
+      worst =
+          Math.max(
+              worst,
+              region instanceof BoundedRegion
+                  ? boundedRegret(region, group, response)
+                  : relativeRegret(region, group, response));
     }
     return worst;
+  }
+
+  /** Slacks start at the price of the mass, and so does the rounding: a held share adds none. */
+  private double boundedRegret(Region region, int group, double response) {
+    double price = region.price(group, value);
+    double regret = region.regret(group, point, value, price);
+    double range = 0;
+    double margin = Double.POSITIVE_INFINITY;
+    for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+      double slack = region.upper(i) > region.lower(i) ? Math.abs(value[i] - price) : 0;
+      range = slack > range && slack <= WIDEST * response ? slack : range;
+      margin = slack < margin && slack > 0 ? slack : margin;
+    }
+    double payoffs = Math.max(Math.max(response, margin), range);
+    double floor = Scales.NOISE_FLOOR * Math.abs(price);
+    return regret == 0 ? 0 : regret / (region.extent(group, point) * Math.max(payoffs, floor));
   }
 
   private double relativeRegret(Region region, int group, double response) {

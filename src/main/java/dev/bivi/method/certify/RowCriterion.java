@@ -250,10 +250,10 @@ final class RowCriterion {
     for (int group = 0; group < region.groups(); group++) {
       int first = region.start(group);
       int end = region.start(group + 1);
-      double regret = regret(first, end, x, fx);
+      double regret = region.regret(group, x, fx);
       double inPlay = 0;
       for (int i = first; i < end; i++) {
-        inPlay += x[i] * terms.sizes[i];
+        inPlay += Math.abs(x[i]) * terms.sizes[i];
       }
       double level = Math.sqrt(slopes[first]) * region.mass(group);
       worst = Math.max(worst, regret / (regret + inPlay + FLOOR * FLOOR * leastLevel * level));
@@ -262,19 +262,6 @@ final class RowCriterion {
     }
     squares[shard] = sum;
     return worst;
-  }
-
-  /** Returns the gap of one simplex. */
-  static double regret(int first, int end, double[] point, double[] value) {
-    double best = Double.POSITIVE_INFINITY;
-    for (int i = first; i < end; i++) {
-      best = Math.min(best, value[i]);
-    }
-    double regret = 0;
-    for (int i = first; i < end; i++) {
-      regret += point[i] * (value[i] - best);
-    }
-    return regret;
   }
 
   /** Returns how far a coordinate can move the way that its row pushes it. */

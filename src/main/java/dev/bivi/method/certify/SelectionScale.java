@@ -1,6 +1,7 @@
 package dev.bivi.method.certify;
 
 import dev.bivi.method.operator.GeneralLevel;
+import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.step.WorkingProblem;
 import java.util.Arrays;
@@ -40,10 +41,12 @@ final class SelectionScale {
     for (Region region : problem.own.regions) {
       for (int group = 0; group < region.groups(); group++) {
         double base = base(region, group, h);
+        boolean bounded = region instanceof BoundedRegion;
+        size += bounded ? region.regret(group, x, h, base) : 0;
         double unit = region.isSimplex() ? region.mass(group) : Math.sqrt(squares);
         for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
-          double slack = Math.abs(h[i] - base);
-          size += Math.abs(x[i]) * slack;
+          double slack = bounded && region.upper(i) == region.lower(i) ? 0 : Math.abs(h[i] - base);
+          size += bounded ? 0 : Math.abs(x[i]) * slack;
           margin = slack > 0 && unit * slack < margin ? unit * slack : margin;
         }
       }
@@ -100,10 +103,13 @@ final class SelectionScale {
     return sum;
   }
 
-  /** A constant added throughout a simplex changes nothing, so slacks start at its least entry. */
+  /** A constant added throughout a simplex changes nothing, so slacks start at its price. */
   private static double base(Region region, int group, double[] h) {
     if (!region.isSimplex()) {
       return 0;
+    }
+    if (region instanceof BoundedRegion) {
+      return region.price(group, h);
     }
     double least = Double.POSITIVE_INFINITY;
     for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {

@@ -58,11 +58,10 @@ final class StageResidual {
 
   private void addSimplex(Region region, int group, double[] x, double[] hx, double[] gx) {
     int first = region.start(group);
-    int end = region.start(group + 1);
     double level = Math.sqrt(problem.slopes[first]) * region.mass(group);
-    double violation = RowCriterion.regret(first, end, x, gx) / level;
+    double violation = region.regret(group, x, gx) / level;
     squares += violation * violation;
-    note(RowCriterion.regret(first, end, x, hx) / level, true, level);
+    note(region.regret(group, x, hx) / level, true, level);
   }
 
   private void note(double pull, boolean free, double length) {

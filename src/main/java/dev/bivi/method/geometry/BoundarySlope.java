@@ -45,14 +45,14 @@ public final class BoundarySlope {
   /** Writes the centre, with every other coordinate of each simplex shrunk. */
   private static void shrink(Region region, int parity, double factor, double[] point) {
     region.interior(0, 0, point);
-    if (!region.isSimplex()) {
+    if (!region.isSimplex() || !region.hasEntropy()) {
       return;
     }
     for (int group = 0; group < region.groups(); group++) {
       int first = region.start(group);
       int end = region.start(group + 1);
       for (int i = first + parity; i < end && end - first > 1; i += 2) {
-        point[i] *= factor;
+        point[i] = region.lower(i) + factor * (point[i] - region.lower(i));
       }
     }
     region.restore(point);

@@ -6,6 +6,7 @@ import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.kernel.internal.loop.Log;
 import dev.bivi.kernel.internal.loop.Temper;
 import dev.bivi.kernel.internal.tile.SimplexOps;
+import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 
 /** The KL geometry, ω = Σ x ln x. Duals are logarithms, so no iterate underflows to a zero. */
@@ -60,7 +61,7 @@ public final class EntropyMirror extends RegionMirror {
 
   @Override
   public boolean defersPrimal() {
-    return region.isSimplex();
+    return region.isSimplex() && !(region instanceof BoundedRegion);
   }
 
   @Override

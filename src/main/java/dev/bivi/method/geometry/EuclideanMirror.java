@@ -2,6 +2,7 @@ package dev.bivi.method.geometry;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.tile.SimplexOps;
+import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 
 /** The geometry of ω = ½‖x‖². */
@@ -49,12 +50,17 @@ final class EuclideanMirror extends RegionMirror {
       int first = region.start(group);
       double smoothing = weight * rate[first];
       double mass = region.mass(group);
-      if (!region.isSimplex()) {
+      if (region instanceof BoundedRegion bounded) {
+        EntropicProjection.withinBounds(bounded, group, point.dual, smoothing, near, point.primal);
+      } else if (!region.isSimplex()) {
         point.primal[first] = EntropicProjection.solve(point.dual[first] - smoothing, smoothing);
       } else {
         EntropicProjection.onSimplex(
             point.dual, first, region.start(group + 1), mass, smoothing, near, point.primal);
       }
+    }
+    if (region instanceof BoundedRegion) {
+      region.restore(point.primal);
     }
     matchDual(point);
   }

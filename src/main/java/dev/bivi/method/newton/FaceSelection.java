@@ -103,6 +103,7 @@ final class FaceSelection {
           onBound
               && (solved.place[i] == ModelSolver.Place.LOWER
                   || solved.place[i] == ModelSolver.Place.UPPER
+                  || lower.isPinned(i)
                   || force[i] != 0);
       boolean entropic = upper instanceof EntropyLevel && i < offset.length;
       // A variable that is 0 in every solution has no logarithm.

@@ -132,8 +132,9 @@ final class InteriorNewton {
       system.diagonal[i] = below.dual[i] / below.room[i] + above.dual[i] / above.room[i];
       residual[i] += above.dual[i] - below.dual[i];
       if (model.entropy[i] > 0 && !system.held[i]) {
-        residual[i] += model.entropy[i] * StrictMath.log(below.room[i]);
-        system.diagonal[i] += model.entropy[i] / below.room[i];
+        double share = model.lower[i] + below.room[i];
+        residual[i] += model.entropy[i] * StrictMath.log(share);
+        system.diagonal[i] += model.entropy[i] / share;
       }
     }
     return system.factor(scales.factor, REGULARIZATION);

@@ -1,8 +1,8 @@
 package dev.bivi.method.newton;
 
-import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.method.certify.Scales;
 import dev.bivi.method.operator.EntropyLevel;
+import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.step.WorkingProblem;
 import java.util.Arrays;
@@ -10,6 +10,9 @@ import java.util.Arrays;
 /** Builds a stage's {@link SupportModel} on a support, from differences taken inside X. */
 final class Linearizer {
   private static final double SMALL_MOVE = 1e-6;
+
+  /** The share of the way to the centre that makes room for moves between bounds on shares. */
+  private static final double INWARD = 1e-5;
 
   /** So long a move, in units, leaves no rounding of an ordinary offset in the difference. */
   private static final double LONG_MOVE = 0x1p30;
@@ -21,10 +24,17 @@ final class Linearizer {
   private final Scales scales;
   private final double[] slopes;
   private final double[] baseValue;
+
+  /**
+   * Where a nonlinear operator's differences start: the base, moved inside any bounds on shares.
+   */
+  private final double[] origin;
+
   private final double[] originValue;
   private final double[] point;
   private final double[] value;
   private final double[] upperValue;
+  private final boolean hasBounds;
   private boolean affine;
 
   Linearizer(WorkingProblem problem, Scales scales, double[] slopes) {
@@ -33,7 +43,9 @@ final class Linearizer {
     this.slopes = slopes;
     base = problem.set.vector();
     baseValue = problem.set.vector();
-    originValue = problem.lower.isAffine() ? problem.set.vector() : baseValue;
+    hasBounds = problem.set.hasBoundedShares;
+    origin = hasBounds ? problem.set.vector() : base;
+    originValue = problem.lower.isAffine() || hasBounds ? problem.set.vector() : baseValue;
     point = problem.set.vector();
     value = problem.set.vector();
     upperValue = problem.set.vector();
@@ -70,7 +82,7 @@ final class Linearizer {
       Arrays.fill(point, 0);
       evaluate(point, eta, originValue);
     } else {
-      System.arraycopy(base, 0, point, 0, base.length);
+      placeOrigin(eta);
     }
     out.model.clear(order);
     listVariables(support, eta, out);
@@ -102,6 +114,19 @@ final class Linearizer {
     }
   }
 
+  private void placeOrigin(double eta) {
+    if (hasBounds) {
+      System.arraycopy(base, 0, origin, 0, base.length);
+      for (Region region : problem.set.regions) {
+        if (region instanceof BoundedRegion bounded) {
+          bounded.moveInward(INWARD, origin);
+        }
+      }
+      evaluate(origin, eta, originValue);
+    }
+    System.arraycopy(origin, 0, point, 0, origin.length);
+  }
+
   private void chooseBase(double[] x, double[] g, Support support) {
     for (Region region : problem.set.regions) {
       for (int i = region.from; i < region.to; i++) {
@@ -131,7 +156,7 @@ final class Linearizer {
         double mass = region.mass(group);
         double level =
             region.isSimplex()
-                ? Dot.of(problem.set.machine.ops(), base, baseValue, first, end) / mass
+                ? region.level(problem.set.machine.ops(), group, base, baseValue)
                 : 0;
         int firstVariable = k;
         for (int i = first; i < end; i++) {
@@ -176,7 +201,7 @@ final class Linearizer {
     }
   }
 
-  /** Fills one column, and returns its sum. On a simplex the move is toward the vertex. */
+  /** Fills one column, and returns its sum. On a plain simplex the move is toward the vertex. */
   private double differentiate(Region region, int group, int column, double eta, SupportModel out) {
     int j = out.coordinate[column];
     int first = region.start(group);
@@ -184,6 +209,9 @@ final class Linearizer {
     double move;
     if (affine) {
       move = LONG_MOVE * out.unit[column];
+    } else if (region instanceof BoundedRegion bounded) {
+      move = bounded.shiftLength(j, INWARD);
+      bounded.payFor(group, move, point);
     } else if (region.isSimplex()) {
       for (int i = first; i < end; i++) {
         point[i] = (1 - SMALL_MOVE) * base[i];
@@ -198,13 +226,13 @@ final class Linearizer {
     if (affine) {
       point[j] = 0;
     } else {
-      System.arraycopy(base, first, point, first, end - first);
+      System.arraycopy(origin, first, point, first, end - first);
     }
-    double[] before = affine ? originValue : baseValue;
+    double[] before = affine || hasBounds ? originValue : baseValue;
     double sum = 0;
     for (int row = 0; row < out.size; row++) {
       int i = out.coordinate[row];
-      double entry = (value[i] - before[i]) / move;
+      double entry = move == 0 ? 0 : (value[i] - before[i]) / move;
       out.model.entries[out.model.rowStarts[row] + column] = entry;
       sum += entry;
     }

@@ -121,6 +121,14 @@ public final class MatrixSolve {
     return FaceSelection.suits(problem.upper);
   }
 
+  /**
+   * Tells whether the matrix comes from the short moves that bounds on shares allow. Their rounding
+   * can pass for a constraint on the equilibria, and so spoil a selection.
+   */
+  public boolean isRough() {
+    return sampled != null && set.hasBoundedShares;
+  }
+
   /** Replaces the feasible x with an equilibrium. */
   public Ending solve(double[] x) {
     Ending ending = solveOnce(x);
@@ -240,11 +248,7 @@ public final class MatrixSolve {
     int multiplier = x.length;
     for (Region region : set.regions) {
       for (int group = 0; region.isSimplex() && group < region.groups(); group++) {
-        double level = 0;
-        for (int i = region.start(group); i < region.start(group + 1); i++) {
-          level += x[i] * other[i];
-        }
-        whole[multiplier++] = level / region.mass(group);
+        whole[multiplier++] = region.level(set.machine.ops(), group, x, other);
       }
     }
     return solver.activeSet.distance(whole, limit, other);

@@ -193,7 +193,9 @@ final class ModelSolver {
       double belowGrowth = growth(newton.below, i, earlierBelow);
       double aboveGrowth = growth(newton.above, i, earlierAbove);
       double larger = Math.max(belowGrowth, aboveGrowth);
-      boolean bound = larger > clear && model.entropy[i] == 0;
+      // A logarithm keeps its variable off 0, but off no other bound.
+      boolean reachable = model.entropy[i] == 0 || model.lower[i] > 0 || aboveGrowth > belowGrowth;
+      boolean bound = larger > clear && reachable;
       boolean inside = larger * clear < 1 || larger == 0;
       Place onBound = belowGrowth > aboveGrowth ? Place.LOWER : Place.UPPER;
       candidatePlace[i] = bound ? onBound : inside ? Place.INSIDE : Place.UNDECIDED;

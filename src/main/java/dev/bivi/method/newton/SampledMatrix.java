@@ -1,6 +1,7 @@
 package dev.bivi.method.newton;
 
 import dev.bivi.method.linear.LinearMap;
+import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 import dev.bivi.method.step.WorkingProblem;
@@ -52,6 +53,11 @@ final class SampledMatrix {
   /** Samples around the feasible x, and returns whether the operator looks affine. */
   boolean takeAt(double[] x) {
     System.arraycopy(x, 0, base, 0, x.length);
+    for (Region region : set.regions) {
+      if (region instanceof BoundedRegion bounded) {
+        bounded.moveInward(REACH, base);
+      }
+    }
     problem.lower.apply(base, baseValue);
     chooseMoves();
     if (!problem.lower.isAffine() && bends()) {
@@ -83,8 +89,11 @@ final class SampledMatrix {
   /** Tells whether x is neither far beyond the moves nor lost in their rounding. */
   boolean suits(double[] x) {
     double largest = 0;
-    for (int i = 0; i < x.length; i++) {
-      largest = sizes[i] == 0 ? largest : Math.max(largest, Math.abs(x[i] / sizes[i]));
+    for (Region region : set.regions) {
+      // Between bounds on shares, the moves do not depend on the point.
+      for (int i = region.from; i < region.to && !(region instanceof BoundedRegion); i++) {
+        largest = sizes[i] == 0 ? largest : Math.max(largest, Math.abs(x[i] / sizes[i]));
+      }
     }
     return largest < WIDEST_RATIO && (largest == 0 || largest > 1 / WIDEST_RATIO);
   }
@@ -135,7 +144,10 @@ final class SampledMatrix {
           double up = region.upper(i) - base[i];
           double down = base[i] - region.lower(i);
           double inBox = up >= down ? Math.min(size, up) : -Math.min(size, down);
-          sizes[i] = REACH * (region.isSimplex() ? region.mass(group) : inBox);
+          sizes[i] =
+              region instanceof BoundedRegion bounded
+                  ? bounded.shiftLength(i, REACH)
+                  : REACH * (region.isSimplex() ? region.mass(group) : inBox);
         }
       }
     }
@@ -173,8 +185,12 @@ final class SampledMatrix {
 
   private void takeColumn(Region region, int group, int j) {
     System.arraycopy(base, 0, point, 0, base.length);
-    for (int i = region.start(group); region.isSimplex() && i < region.start(group + 1); i++) {
-      point[i] *= 1 - REACH;
+    if (region instanceof BoundedRegion bounded) {
+      bounded.payFor(group, sizes[j], point);
+    } else {
+      for (int i = region.start(group); region.isSimplex() && i < region.start(group + 1); i++) {
+        point[i] *= 1 - REACH;
+      }
     }
     point[j] += sizes[j];
     problem.lower.apply(point, value);
@@ -216,7 +232,9 @@ final class SampledMatrix {
   private double level(Region region, int group, double[] values) {
     double level = 0;
     for (int i = region.start(group); region.isSimplex() && i < region.start(group + 1); i++) {
-      level += base[i] / region.mass(group) * values[i];
+      double part =
+          region instanceof BoundedRegion bounded ? bounded.part(i) : base[i] / region.mass(group);
+      level += part * values[i];
     }
     return level;
   }

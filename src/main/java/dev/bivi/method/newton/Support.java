@@ -1,6 +1,5 @@
 package dev.bivi.method.newton;
 
-import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 
@@ -40,12 +39,13 @@ final class Support {
         int end = region.start(group + 1);
         boolean simplex = region.isSimplex();
         simplices += simplex ? 1 : 0;
-        double level =
-            simplex ? Dot.of(set.machine.ops(), x, g, first, end) / region.mass(group) : 0;
+        double level = simplex ? region.level(set.machine.ops(), group, x, g) : 0;
         for (int i = first; i < end; i++) {
           g[i] -= level;
-          double after = x[i] - (g[i] - (i < own ? ENTROPY_REACH * entropy : 0)) / slopes[i];
-          score[i] = Math.min(after - region.lower(i), region.upper(i) - after);
+          double reach = i < own ? ENTROPY_REACH * entropy : 0;
+          double atMost = x[i] - (g[i] - reach) / slopes[i];
+          double atLeast = x[i] - (g[i] + reach) / slopes[i];
+          score[i] = Math.min(atMost - region.lower(i), region.upper(i) - atLeast);
           lowest = Math.min(lowest, score[i]);
           score[i] = region.upper(i) > region.lower(i) ? score[i] : Double.NaN;
         }

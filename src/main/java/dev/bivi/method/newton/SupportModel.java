@@ -77,7 +77,7 @@ final class SupportModel {
       }
     }
     for (int i = 0; i < size; i++) {
-      if (model.entropy[i] > 0) {
+      if (model.entropy[i] > 0 && model.lower[i] == 0 && !isPressed(newton.above, i)) {
         x[i] = newton.below.room[i];
       } else if (isPressed(newton.below, i)) {
         x[i] = model.lower[i];

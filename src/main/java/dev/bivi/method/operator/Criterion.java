@@ -28,6 +28,12 @@ public sealed interface Criterion {
                   + at
                   + " starts a box or a free block; select by norm instead");
         }
+        if (part instanceof Part.BoundedSimplices bounded && bounded.firstSigned() >= 0) {
+          throw new IllegalArgumentException(
+              "entropy is not defined for negative shares, but coordinate "
+                  + (at + bounded.firstSigned())
+                  + " has a lower bound below 0; select by norm instead");
+        }
         at += part.length();
       }
     }

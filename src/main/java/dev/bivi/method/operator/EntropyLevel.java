@@ -2,10 +2,12 @@ package dev.bivi.method.operator;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.AtLeast;
+import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.kernel.internal.loop.Log;
 import dev.bivi.kernel.internal.loop.Sum;
 import dev.bivi.kernel.internal.tile.SimplexOps;
+import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 
@@ -96,6 +98,9 @@ public final class EntropyLevel extends UpperLevel {
 
   private double shardError(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Region region = set.regions[shard];
+    if (region instanceof BoundedRegion bounded) {
+      return boundedError(bounded, ops, scratch);
+    }
     int from = region.from;
     int to = region.to;
     double own = shardValue(shard, ops, scratch);
@@ -105,6 +110,35 @@ public final class EntropyLevel extends UpperLevel {
     region.exponentiate(ops, scratch, logs, Double.NEGATIVE_INFINITY, best);
     double massDifference = Sum.of(ops, best, from, to) - Sum.of(ops, point, from, to);
     return own - Dot.of(ops, point, logs, from, to) + massDifference;
+  }
+
+  /**
+   * Under bounds the maximum splits by coordinate once each mass has a price. Any price gives a
+   * bound from above, so the rounding of the best point cannot make it too small.
+   */
+  private double boundedError(BoundedRegion region, Dispatch ops, SimplexOps.Scratch scratch) {
+    for (int i = region.from; i < region.to; i++) {
+      logs[i] = -pullWeight * pull[i];
+    }
+    region.exponentiatePrimal(ops, scratch, logs, best);
+    logarithms(ops, region.from, region.to, best, best);
+    Combine.apply(ops, 1, best, -1, logs, best, region.from, region.to);
+    double error = 0;
+    for (int group = 0; group < region.groups(); group++) {
+      double price = region.price(group, best);
+      double mass = region.mass(group);
+      error += mass * StrictMath.log(mass);
+      for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+        double log = logs[i] + price;
+        double z = region.clamp(i, Math.min(mass, StrictMath.exp(log)));
+        error += z == point[i] ? 0 : xLogX(point[i]) - xLogX(z) - (point[i] - z) * (log + 1);
+      }
+    }
+    return error;
+  }
+
+  private static double xLogX(double x) {
+    return x > 0 ? x * StrictMath.log(x) : 0;
   }
 
   private static void logarithms(Dispatch ops, int from, int to, double[] x, double[] out) {

@@ -2,6 +2,8 @@ package dev.bivi.method.operator;
 
 import dev.bivi.Operator;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.method.set.BoundedRegion;
+import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 import dev.bivi.method.set.Vectors;
 import java.util.Arrays;
@@ -85,9 +87,34 @@ public abstract class UpperLevel implements Operator {
     }
     vectors.add(y, -1 / modulus, g, work);
     vectors.project(work, work);
+    for (Region region : set.regions) {
+      if (region instanceof BoundedRegion bounded) {
+        priceMasses(bounded, y, g, work);
+      }
+    }
     vectors.add(y, -1, work, work);
     double error = vectors.dot(g, work) - modulus / 2 * vectors.dot(work, work);
     // A tiny modulus sends the projected point far out, where rounding can spoil it.
     return set.bounded && !(error >= 0) ? vectors.gap(y, g) : error;
+  }
+
+  /**
+   * Takes the price of each mass out of g, and makes z the best point between the bounds alone.
+   * That errs upward, where a huge force times the projection's rounding could err either way.
+   */
+  private void priceMasses(BoundedRegion region, double[] y, double[] g, double[] z) {
+    double modulus = modulus();
+    for (int group = 0; group < region.groups(); group++) {
+      int first = region.start(group);
+      int end = region.start(group + 1);
+      for (int i = first; i < end; i++) {
+        z[i] = g[i] + modulus * (z[i] - y[i]);
+      }
+      double price = region.price(group, z);
+      for (int i = first; i < end; i++) {
+        g[i] -= price;
+        z[i] = region.clamp(i, y[i] - g[i] / modulus);
+      }
+    }
   }
 }

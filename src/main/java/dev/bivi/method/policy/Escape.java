@@ -49,16 +49,17 @@ final class Escape {
     double open = 0;
     for (Region region : problem.set.regions) {
       for (int group = 0; group < region.groups(); group++) {
-        double least = Double.POSITIVE_INFINITY;
         for (int i = region.start(group); i < region.start(group + 1); i++) {
           total += fz[i] * z[i];
-          least = Math.min(least, fz[i]);
+        }
+        if (region.isSimplex()) {
+          total -= region.least(group, fz);
+          continue;
         }
         int i = region.start(group);
-        double best =
-            region.isSimplex() ? region.mass(group) : least > 0 ? region.lower(i) : region.upper(i);
-        total -= Double.isFinite(best) ? least * best : 0;
-        open += Double.isFinite(best) ? 0 : least * least;
+        double best = fz[i] > 0 ? region.lower(i) : region.upper(i);
+        total -= Double.isFinite(best) ? fz[i] * best : 0;
+        open += Double.isFinite(best) ? 0 : fz[i] * fz[i];
       }
     }
     return -total / Math.sqrt(open);

@@ -155,13 +155,16 @@ final class NewtonFinish {
     }
     certifier.boundWithoutF(x, fx, ofAnswer);
     incumbent.take(x, ofAnswer);
-    if (!rules.isSolved(ofAnswer, 0)) {
+    boolean doubted = solver.isRough() && rules.canFinishWithoutEta();
+    if (doubted || !rules.isSolved(ofAnswer, 0)) {
       ofAnswer.stageError = solver.limitOfStages(x, limit);
       if (Double.isFinite(ofAnswer.stageError)) {
         certifier.boundByLimit(x, limit, solver.limitRounding, ofAnswer);
       }
     }
-    return rules.isSolved(ofAnswer, Double.MIN_VALUE) && accept(solver);
+    return rules.isSolved(ofAnswer, Double.MIN_VALUE)
+        && (!doubted || rules.isSharp(ofAnswer))
+        && accept(solver);
   }
 
   private boolean accept(MatrixSolve solver) {

@@ -142,6 +142,12 @@ final class StoppingRules {
         && measures.stageError + measures.stageNoise <= selectionTolerance;
   }
 
+  /** Tells whether a point's f is proven as near to the best as a last stage would bring it. */
+  boolean isSharp(Measures measures) {
+    return certifier.selectionGap(measures)
+        <= FINAL_ERROR_IN_VALUE * selectionTolerance * measures.selectionScale;
+  }
+
   /** Tells whether {@code solved} also needs an estimate of the distance to a solution. */
   boolean needsDistance() {
     return problem.own.hasBoxes && !problem.lower.isVouchedFor();

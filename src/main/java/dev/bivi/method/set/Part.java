@@ -1,8 +1,11 @@
 package dev.bivi.method.set;
 
 import dev.bivi.kernel.Blocks;
+import dev.bivi.kernel.internal.tile.BoundedOps;
+import dev.bivi.kernel.internal.tile.Layout;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One factor of the feasible set. */
@@ -59,6 +62,42 @@ public sealed interface Part {
         out.addAll(run);
       }
       run.clear();
+    }
+  }
+
+  /** Simplices with a finite lower bound and an upper bound on each coordinate. */
+  record BoundedSimplices(Blocks blocks, double[] mass, double[] lower, double[] upper)
+      implements Part {
+    /** Refuses bounds that admit no point. Bounds that cut nothing off leave plain simplices. */
+    public static Part of(Blocks blocks, double[] mass, double[] lower, double[] upper) {
+      Simplices plain = new Simplices(blocks, mass);
+      BoundedOps.check(new Layout(blocks, null, 0, mass, null, lower, upper, false));
+      boolean cuts = false;
+      for (int b = 0; b < blocks.count(); b++) {
+        for (int i = blocks.start(b); i < blocks.start(b + 1); i++) {
+          if (!Double.isFinite(lower[i])) {
+            throw new IllegalArgumentException(
+                "a share needs a finite lower bound, but lower["
+                    + i
+                    + "] in block "
+                    + b
+                    + " is "
+                    + lower[i]);
+          }
+          cuts |= lower[i] != 0 || upper[i] < mass[b];
+        }
+      }
+      return cuts ? new BoundedSimplices(blocks, mass, lower, upper) : plain;
+    }
+
+    @Override
+    public int length() {
+      return blocks.length();
+    }
+
+    /** Returns the first coordinate that may be negative, or −1. */
+    public int firstSigned() {
+      return IntStream.range(0, lower.length).filter(i -> lower[i] < 0).findFirst().orElse(-1);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.bivi.method.set;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import java.util.BitSet;
 
@@ -35,6 +36,9 @@ public abstract class Region {
     }
   }
 
+  /** Allocates ahead what this region's kernels need. */
+  void equip(SimplexOps.Scratch scratch) {}
+
   abstract boolean isBounded();
 
   /** Tells whether some bounds lie so far apart that they say nothing of a solution's size. */
@@ -63,7 +67,7 @@ public abstract class Region {
 
   public abstract double lower(int coordinate);
 
-  /** Returns a coordinate's own upper bound, which on a simplex is infinite. */
+  /** Returns a coordinate's own upper bound, which on a plain simplex is infinite. */
   public abstract double upper(int coordinate);
 
   /**
@@ -107,6 +111,49 @@ public abstract class Region {
 
   /** Makes a nearly feasible point feasible, keeping its zeros and the ratios of tiny entries. */
   public abstract void restore(double[] x);
+
+  /** Returns how far a probe may move a simplex's coordinate from the interior point x. */
+  public double leeway(int coordinate, double[] x) {
+    return x[coordinate] - lower(coordinate);
+  }
+
+  /** Returns the multiplier of a simplex's mass at the point where ⟨g, ·⟩ is least. */
+  public double price(int group, double[] g) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = start(group), end = start(group + 1); i < end; i++) {
+      least = Math.min(least, g[i]);
+    }
+    return least;
+  }
+
+  /** Estimates that multiplier at a solution near x, where the operator is g. */
+  public double level(Dispatch ops, int group, double[] x, double[] g) {
+    return Dot.of(ops, x, g, start(group), start(group + 1)) / mass(group);
+  }
+
+  /** Returns the least value of ⟨g, ·⟩ on a simplex. */
+  public double least(int group, double[] g) {
+    return price(group, g) * mass(group);
+  }
+
+  /** Returns Σ |x| on a simplex, which exceeds the mass where shares are negative. */
+  public double extent(int group, double[] x) {
+    return mass(group);
+  }
+
+  /** Returns the gap of one simplex, with no bound counted as further than x's {@link #extent}. */
+  public final double regret(int group, double[] x, double[] g) {
+    return regret(group, x, g, price(group, g));
+  }
+
+  /** The same, given g's {@link #price}. */
+  public double regret(int group, double[] x, double[] g, double price) {
+    double regret = 0;
+    for (int i = start(group), end = start(group + 1); i < end; i++) {
+      regret += x[i] * (g[i] - price);
+    }
+    return regret;
+  }
 
   /** Returns a number in [−1, 1) that looks random and depends on its arguments alone. */
   public static double noise(int coordinate, int draw) {

@@ -33,6 +33,8 @@ final class Regions {
           int end = at + Math.min(box.length(), done + SHARD_LENGTH);
           regions.add(new BoxRegion(lower, upper, orthant, at + done, end));
         }
+      } else if (part instanceof Part.BoundedSimplices bounded) {
+        cutBounded(bounded, at, regions);
       } else {
         cut((Part.Simplices) part, at, regions);
       }
@@ -44,6 +46,38 @@ final class Regions {
   private static void cut(Part.Simplices simplices, int at, List<Region> regions) {
     Blocks blocks = simplices.blocks();
     double[] mass = simplices.mass();
+    forEachShard(
+        blocks,
+        (shard, first, end) ->
+            regions.add(
+                new SimplexRegion(
+                    shard,
+                    mass == null ? null : Arrays.copyOfRange(mass, first, end),
+                    at + blocks.start(first))));
+  }
+
+  private static void cutBounded(Part.BoundedSimplices part, int at, List<Region> regions) {
+    Blocks blocks = part.blocks();
+    boolean signed = part.firstSigned() >= 0;
+    forEachShard(
+        blocks,
+        (shard, first, end) ->
+            regions.add(
+                new BoundedRegion(
+                    shard,
+                    Arrays.copyOfRange(part.mass(), first, end),
+                    Arrays.copyOfRange(part.lower(), blocks.start(first), blocks.start(end)),
+                    Arrays.copyOfRange(part.upper(), blocks.start(first), blocks.start(end)),
+                    signed,
+                    at + blocks.start(first))));
+  }
+
+  /** Takes the blocks from {@code first} to {@code end}. */
+  private interface ShardVisitor {
+    void visit(Blocks shard, int first, int end);
+  }
+
+  private static void forEachShard(Blocks blocks, ShardVisitor visitor) {
     int first = 0;
     while (first < blocks.count()) {
       int end = first + 1;
@@ -52,11 +86,10 @@ final class Regions {
         uniform &= blocks.size(end) == blocks.size(first);
         end++;
       }
-      regions.add(
-          new SimplexRegion(
-              uniform ? Blocks.uniform(end - first, blocks.size(first)) : slice(blocks, first, end),
-              mass == null ? null : Arrays.copyOfRange(mass, first, end),
-              at + blocks.start(first)));
+      visitor.visit(
+          uniform ? Blocks.uniform(end - first, blocks.size(first)) : slice(blocks, first, end),
+          first,
+          end);
       first = end;
     }
   }

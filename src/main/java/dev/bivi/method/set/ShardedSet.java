@@ -25,6 +25,7 @@ public final class ShardedSet implements Workers.Task {
 
   public final boolean loose;
   public final boolean hasBoxes;
+  public final boolean hasBoundedShares;
   public final Machine machine;
 
   private final SimplexOps.Scratch[] scratch;
@@ -49,10 +50,14 @@ public final class ShardedSet implements Workers.Task {
     bounded = allBounded;
     confined = Arrays.stream(regions).allMatch(Region::isConfined);
     loose = anyLoose;
+    hasBoundedShares = parts.stream().anyMatch(Part.BoundedSimplices.class::isInstance);
     hasBoxes = parts.stream().anyMatch(Part.Box.class::isInstance);
     scratch = new SimplexOps.Scratch[machine.workers().size()];
     for (int worker = 0; worker < scratch.length; worker++) {
       scratch[worker] = new SimplexOps.Scratch(largest);
+      for (Region region : regions) {
+        region.equip(scratch[worker]);
+      }
     }
   }
 

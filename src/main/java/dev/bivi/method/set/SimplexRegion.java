@@ -8,7 +8,7 @@ import dev.bivi.kernel.internal.tile.SimplexOps;
 import org.jspecify.annotations.Nullable;
 
 /** Consecutive simplices. */
-final class SimplexRegion extends Region {
+class SimplexRegion extends Region {
   private final Blocks blocks;
   private final double @Nullable [] mass;
   private final SimplexOps simplices;

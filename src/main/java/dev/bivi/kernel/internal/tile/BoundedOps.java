@@ -143,6 +143,18 @@ public final class BoundedOps implements BlockOps {
     }
   }
 
+  /** Writes the KL projection of exp(logs) to x, and the logarithms of its shares to logs. */
+  public void normalizeLogs(Dispatch on, Scratch s, double[] logs, double[] x) {
+    requireNonnegative();
+    Pegging pegging = s.bounded().pegging;
+    for (int b = 0; b < blocks.count(); b++) {
+      Arrays.fill(pegging.bases, 0, blocks.size(b), 0);
+      scale(on, pegging, b, 1, logs, 1);
+      System.arraycopy(pegging.point, 0, x, at(b), blocks.size(b));
+      pegging.logShares(bounds, b, logs, at(b));
+    }
+  }
+
   @Override
   public void extrapolate(
       Dispatch on,

@@ -39,7 +39,8 @@ final class Knapsack {
     return full.value();
   }
 
-  private double price(Bounds bounds, int block, double[] g, int at) {
+  /** Returns the g of the last entry that the cheapest point fills. */
+  double price(Bounds bounds, int block, double[] g, int at) {
     int first = bounds.blocks.start(block);
     int count = bounds.blocks.size(block);
     for (int i = 0; i < count; i++) {

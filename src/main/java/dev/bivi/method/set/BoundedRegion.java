@@ -1,0 +1,239 @@
+package dev.bivi.method.set;
+
+import dev.bivi.kernel.Blocks;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.AtLeast;
+import dev.bivi.kernel.internal.tile.BoundedOps;
+import dev.bivi.kernel.internal.tile.Layout;
+import dev.bivi.kernel.internal.tile.Prices;
+import dev.bivi.kernel.internal.tile.SimplexOps;
+
+/** Consecutive simplices with bounds on each coordinate. Nothing in them is ever set aside. */
+public final class BoundedRegion extends SimplexRegion {
+  /** A sum within this share of its terms is as exact as the kernels make it. */
+  private static final double ROUNDING = 0x1p-48;
+
+  /** Restoring a mass moves a coordinate by up to this multiple of its room on the other side. */
+  private static final double MOST_GROWTH = 4;
+
+  // Counted from the region's first coordinate.
+  private final double[] lower;
+  private final double[] upper;
+
+  private final boolean signed;
+  private final BoundedOps kernels;
+  private final Prices prices;
+  private final Core core;
+
+  /** Keeps the arrays, and closes the bounds of any block that has a single point. */
+  BoundedRegion(
+      Blocks blocks, double[] mass, double[] lower, double[] upper, boolean signed, int from) {
+    super(blocks, mass, from);
+    this.lower = lower;
+    this.upper = upper;
+    this.signed = signed;
+    for (int b = 0; b < blocks.count(); b++) {
+      closeIfFull(blocks.start(b), blocks.size(b), mass[b], lower, upper);
+      closeIfFull(blocks.start(b), blocks.size(b), mass[b], upper, lower);
+    }
+    kernels = new BoundedOps(new Layout(blocks, null, from, mass, null, lower, upper, false));
+    prices = new Prices(blocks, mass, lower, upper);
+    core = new Core(blocks, mass, lower, upper, from);
+  }
+
+  private static void closeIfFull(int first, int size, double mass, double[] side, double[] other) {
+    double sum = 0;
+    double terms = 0;
+    for (int j = first; j < first + size; j++) {
+      sum += side[j];
+      terms += Math.abs(side[j]);
+    }
+    if (Double.isFinite(terms) && Math.abs(sum - mass) <= ROUNDING * terms) {
+      System.arraycopy(side, first, other, first, size);
+    }
+  }
+
+  @Override
+  void equip(SimplexOps.Scratch scratch) {
+    kernels.equip(scratch);
+  }
+
+  @Override
+  public boolean hasEntropy() {
+    return !signed;
+  }
+
+  @Override
+  public double lower(int coordinate) {
+    return lower[coordinate - from];
+  }
+
+  @Override
+  public double upper(int coordinate) {
+    return upper[coordinate - from];
+  }
+
+  @Override
+  public void interior(double spread, int draw, double[] out) {
+    core.interior(spread, draw, out);
+  }
+
+  @Override
+  public double leeway(int coordinate, double[] x) {
+    return core.leeway(coordinate, x);
+  }
+
+  @Override
+  public double range(double[] g) {
+    return core.range(g);
+  }
+
+  @Override
+  public void makeTangent(double[] v) {
+    core.makeTangent(v);
+  }
+
+  /** Returns a coordinate of the centre. */
+  public double centre(int coordinate) {
+    return core.centre[coordinate - from];
+  }
+
+  /** Moves x this share of the way to the centre, which makes room for a shift of mass. */
+  public void moveInward(double share, double[] x) {
+    for (int i = from; i < to; i++) {
+      x[i] += share * (centre(i) - x[i]);
+    }
+  }
+
+  /** Returns how much a shift gives a coordinate, after that share of the way inward. */
+  public double shiftLength(int coordinate, double share) {
+    return share * core.room[coordinate - from] / 2;
+  }
+
+  /** Returns the part of a shift that a coordinate pays for. */
+  public double part(int coordinate) {
+    return core.part[coordinate - from];
+  }
+
+  /** Takes from all of a group what a shift adds to one of its coordinates. */
+  public void payFor(int group, double length, double[] x) {
+    for (int i = start(group), end = start(group + 1); i < end; i++) {
+      x[i] -= length * part(i);
+    }
+  }
+
+  @Override
+  public void project(Dispatch ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
+    kernels.project(ops, scratch, v, false, out, 0, groups());
+  }
+
+  @Override
+  public void exponentiatePrimal(
+      Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double[] x) {
+    kernels.softmax(ops, scratch, logs, 1, x, null, 0, groups());
+  }
+
+  @Override
+  public void exponentiate(
+      Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
+    kernels.normalizeLogs(ops, scratch, logs, x);
+    AtLeast.apply(ops, logs, floor, logs, from, to);
+    for (int i = from; i < to; i++) {
+      // A share that is barred has no logarithm, and any number serves.
+      logs[i] = upper(i) == 0 ? 0 : logs[i];
+    }
+  }
+
+  @Override
+  public double gap(Dispatch ops, SimplexOps.Scratch scratch, double[] x, double[] g) {
+    double total = 0;
+    for (int group = 0; group < groups(); group++) {
+      total += prices.gap(group, x, g, start(group));
+    }
+    return total;
+  }
+
+  @Override
+  public double price(int group, double[] g) {
+    return prices.of(group, g, start(group));
+  }
+
+  @Override
+  public double level(Dispatch ops, int group, double[] x, double[] g) {
+    return price(group, g);
+  }
+
+  @Override
+  public double least(int group, double[] g) {
+    double price = price(group, g);
+    double least = price * mass(group);
+    for (int i = start(group), end = start(group + 1); i < end; i++) {
+      least += g[i] == price ? 0 : (g[i] - price) * (g[i] > price ? lower(i) : upper(i));
+    }
+    return least;
+  }
+
+  @Override
+  public double extent(int group, double[] x) {
+    double extent = 0;
+    for (int i = start(group), end = start(group + 1); i < end; i++) {
+      extent += Math.abs(x[i]);
+    }
+    return extent;
+  }
+
+  @Override
+  public double regret(int group, double[] x, double[] g, double price) {
+    double extent = extent(group, x);
+    double regret = 0;
+    for (int i = start(group), end = start(group + 1); i < end; i++) {
+      double room = g[i] > price ? x[i] - lower(i) : upper(i) - x[i];
+      regret += room > 0 ? Math.min(room, extent) * Math.abs(g[i] - price) : 0;
+    }
+    return regret;
+  }
+
+  /** Coordinates on their bounds stay there, if the others can make up the mass. */
+  @Override
+  public void restore(double[] x) {
+    for (int i = from; i < to; i++) {
+      x[i] = clamp(i, x[i]);
+    }
+    for (int group = 0; group < groups(); group++) {
+      if (!makeUpMass(group, x, true)) {
+        makeUpMass(group, x, false);
+      }
+    }
+  }
+
+  /** Returns whether no more than rounding is left. */
+  private boolean makeUpMass(int group, double[] x, boolean gently) {
+    int first = start(group);
+    int end = start(group + 1);
+    double lack = mass(group);
+    for (int i = first; i < end; i++) {
+      lack -= x[i];
+    }
+    double extent = extent(group, x);
+    double most = Math.max(extent, Math.abs(lack));
+    double total = 0;
+    for (int i = first; i < end; i++) {
+      total += Math.min(most, give(i, x[i], lack > 0, gently));
+    }
+    double share = total > 0 ? Math.max(-1, Math.min(1, lack / total)) : 0;
+    for (int i = first; i < end; i++) {
+      x[i] = clamp(i, x[i] + share * Math.min(most, give(i, x[i], lack > 0, gently)));
+    }
+    return Math.abs(lack) - total <= ROUNDING * extent;
+  }
+
+  private double give(int i, double x, boolean up, boolean gently) {
+    double ahead = up ? upper(i) - x : x - lower(i);
+    return gently ? Math.min(ahead, MOST_GROWTH * (up ? x - lower(i) : upper(i) - x)) : ahead;
+  }
+
+  /** Returns the number within a coordinate's bounds that is nearest to x. */
+  public double clamp(int coordinate, double x) {
+    return Math.max(lower(coordinate), Math.min(x, upper(coordinate)));
+  }
+}
