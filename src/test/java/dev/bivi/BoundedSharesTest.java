@@ -157,6 +157,57 @@ class BoundedSharesTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"UNIQUE", "NORM", "ENTROPY"})
+  void findsPlantedAnswersInHundredsOfCoordinates(Goal goal) {
+    PlantedShares planted = new PlantedShares(5, 30, 12, goal, goal != Goal.ENTROPY, false);
+    for (Form form : List.of(Form.DENSE, Form.SPARSE, Form.NONLINEAR)) {
+      assertFinds(planted, goal, form, Options.defaults());
+    }
+  }
+
+  @Test
+  void aFarBoundOrAHeldPenaltyHidesNothing() {
+    // The projection of p: the last share keeps its floor, the first its cap, and the others fall
+    // by 0.1.
+    for (double far : of(-1, -1e4, -1e9)) {
+      for (double penalty : of(1, 1e9)) {
+        double[] p = {2, 0.9, -0.1, -penalty};
+        Operator toP = (x, out) -> Arrays.setAll(out, i -> x[i] - p[i]);
+        Result result =
+            Solver.solve(
+                Problem.over(shares(of(far, far, far, 0.1), of(0.3, INF, -far, INF)), toP));
+        assertThat(result.status()).as("%s, %s: %s", far, penalty, result).isEqualTo(Status.SOLVED);
+        assertThat(result.x()).containsExactly(of(0.3, 0.8, -0.2, 0.1), within(1e-6));
+      }
+    }
+  }
+
+  @Test
+  void findsALogitEquilibriumUnderACap() {
+    double[] weights = {100, 3, 1, 1e-6};
+    Operator logit = (x, out) -> Arrays.setAll(out, i -> Math.log(x[i] / weights[i]));
+    Result result = Solver.solve(Problem.over(shares(new double[4], filled(4, 0.6)), logit));
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(result.x()).containsExactly(of(0.6, 0.3, 0.1, 1e-7), within(1e-6));
+  }
+
+  @Test
+  void manyShardsBesidePlainSimplicesGiveTheSameBitsOnTwoThreads() {
+    int n = 9000;
+    Domain capped =
+        Domain.simplices(Blocks.uniform(n / 3, 3), filled(n / 3, 1), new double[n], filled(n, 0.5));
+    Operator ties = (x, out) -> Arrays.setAll(out, i -> i % 3 == 0 ? x[i] - 2 : 0);
+    Problem problem =
+        Problem.over(Domain.product(Domain.simplex(3, 1), capped), ties)
+            .select(Selection.maxEntropy());
+    double[] x = Solver.solve(problem, Options.defaults().threads(1)).x();
+    double[] answer = new double[n + 3];
+    Arrays.setAll(answer, i -> i < 3 ? (i == 0 ? 1 : 0) : (i % 3 == 0 ? 0.5 : 0.25));
+    assertThat(x).containsExactly(answer, within(1e-5));
+    assertThat(Solver.solve(problem, Options.defaults().threads(2)).x()).isEqualTo(x);
+  }
+
   @Test
   void refusesWhatHasNoMeaning() {
     Blocks blocks = Blocks.uniform(2, 2);
