@@ -2,12 +2,14 @@ package dev.bivi.cli;
 
 import static dev.bivi.io.InputException.blame;
 
+import dev.bivi.InfeasibleException;
 import dev.bivi.Problem;
 import dev.bivi.Result;
 import dev.bivi.Selection;
 import dev.bivi.io.AccountsFile;
 import dev.bivi.io.ImpactFile;
 import dev.bivi.io.InputException;
+import dev.bivi.io.LimitsFile;
 import dev.bivi.io.Market;
 import dev.bivi.io.Numbers;
 import dev.bivi.io.OrLibraryFile;
@@ -15,6 +17,7 @@ import dev.bivi.io.PortfolioFile;
 import dev.bivi.io.PortfolioInput;
 import dev.bivi.io.PricesFile;
 import dev.bivi.io.SizeLimits;
+import dev.bivi.io.Table;
 import dev.bivi.io.VectorFile;
 import dev.bivi.portfolio.Account;
 import dev.bivi.portfolio.PortfolioGame;
@@ -22,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,6 +43,7 @@ import picocli.CommandLine.Parameters;
       "  bivi portfolio problem.json --json",
       "  bivi portfolio --market port5.txt --accounts accounts.csv --impact 0.5",
       "  bivi portfolio --prices prices.csv --select linear=fees.csv --out results",
+      "  bivi portfolio --prices prices.csv --shrink --max-weight 0.05 --limits limits.csv",
       "  bivi portfolio problem.json --method paper --step 0.002 --iterations 1000"
     })
 final class PortfolioCommand implements Subcommand {
@@ -58,7 +63,7 @@ final class PortfolioCommand implements Subcommand {
       names = "--accounts",
       paramLabel = "FILE",
       description =
-          "A CSV of name, budget, risk_aversion and optional holdings"
+          "A CSV of name, budget, risk_aversion and optional bounds and holdings"
               + " (default: one account, with 1 and 1).")
   private @Nullable Path accountsFile;
 
@@ -73,6 +78,24 @@ final class PortfolioCommand implements Subcommand {
       description = "Shrinks the covariance of --prices by Ledoit and Wolf's rule.")
   private boolean shrink;
 
+  @Option(
+      names = "--min-weight",
+      paramLabel = "W",
+      description = "The least share of any asset (default 0); below 0 it allows short sales.")
+  private @Nullable Double minWeight;
+
+  @Option(
+      names = "--max-weight",
+      paramLabel = "W",
+      description = "The largest share of any asset, such as 0.05.")
+  private @Nullable Double maxWeight;
+
+  @Option(
+      names = "--limits",
+      paramLabel = "FILE",
+      description = "A CSV of name, assets, min, max and scope: limits on groups of assets.")
+  private @Nullable Path limitsFile;
+
   @Mixin private SolveOptions flags;
 
   @Override
@@ -85,9 +108,15 @@ final class PortfolioCommand implements Subcommand {
       Selection selection =
           flags.selection(
               input.selection(), file -> VectorFile.read(file, input.assets(), accounts));
-      Problem problem = blame(input.source(), input.game()::problem);
-      Result result = run.solve(problem.select(selection));
-      return run.finish(result, new PortfolioPresentation(input, result.x()));
+      Problem problem = blame(boundsPlace(input), input.game()::problem);
+      Result result;
+      try {
+        result = run.solve(blame("--select", () -> problem.select(selection)));
+      } catch (InfeasibleException e) {
+        String place = limitsFile != null ? limitsFile.toString() : input.source();
+        throw new InputException(place, input.game().explain(e));
+      }
+      return run.finish(result, new PortfolioPresentation(input, result));
     }
   }
 
@@ -96,11 +125,11 @@ final class PortfolioCommand implements Subcommand {
       throw new InputException("--shrink", "goes with --prices: it needs each period's returns");
     }
     if (problemFile != null && marketFile == null && pricesFile == null) {
-      if (accountsFile != null || impact != null) {
-        throw new InputException(
-            impact != null ? "--impact" : "--accounts",
-            "goes with --market or --prices; a problem file states its own");
-      }
+      refuseBesideProblem("--impact", impact);
+      refuseBesideProblem("--accounts", accountsFile);
+      refuseBesideProblem("--min-weight", minWeight);
+      refuseBesideProblem("--max-weight", maxWeight);
+      refuseBesideProblem("--limits", limitsFile);
       return PortfolioFile.read(problemFile);
     }
     if (problemFile == null && marketFile != null && pricesFile == null) {
@@ -113,15 +142,49 @@ final class PortfolioCommand implements Subcommand {
         "portfolio", "give exactly one of PROBLEM.json, --market FILE and --prices FILE");
   }
 
+  private static void refuseBesideProblem(String option, @Nullable Object value) {
+    if (value != null) {
+      throw new InputException(
+          option, "goes with --market or --prices; a problem file states its own");
+    }
+  }
+
+  /** Whatever stated bounds, which is what a game that was read can still be refused for. */
+  private String boundsPlace(PortfolioInput input) {
+    StringJoiner places = new StringJoiner(" and ").setEmptyValue(input.source());
+    if (minWeight != null) {
+      places.add("--min-weight");
+    }
+    if (maxWeight != null) {
+      places.add("--max-weight");
+    }
+    return (accountsFile == null ? places : places.add(accountsFile.toString())).toString();
+  }
+
+  private PortfolioGame withLimits(PortfolioGame unlimited, Market market, SolveRun run) {
+    PortfolioGame game = minWeight == null ? unlimited : unlimited.lower(minWeight);
+    if (maxWeight != null) {
+      game = game.upper(maxWeight);
+      if (maxWeight > Table.LARGEST_LIKELY_SHARE) {
+        run.warn("--max-weight " + maxWeight + " is a multiple of the budget; 5% is 0.05");
+      }
+    }
+    return limitsFile == null
+        ? game
+        : game.limits(LimitsFile.read(limitsFile, market.assets(), run::warn));
+  }
+
   private PortfolioInput fromMarket(Market market, SolveRun run) {
     List<Account> accounts =
         accountsFile == null
             ? List.of(Account.of("account", 1, 1))
-            : AccountsFile.read(accountsFile, market.assets(), run::warn);
+            : AccountsFile.read(
+                accountsFile, market.assets(), minWeight != null && minWeight < 0, run::warn);
     PortfolioGame game = blame(market.source(), () -> withoutImpact(market, accounts));
     if (impact != null) {
       game = withImpact(game, market, impact);
     }
+    game = withLimits(game, market, run);
     return new PortfolioInput(game, market.assets(), Selection.none(), market.source());
   }
 

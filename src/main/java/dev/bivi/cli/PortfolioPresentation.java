@@ -1,5 +1,6 @@
 package dev.bivi.cli;
 
+import dev.bivi.Result;
 import dev.bivi.io.CsvWriter;
 import dev.bivi.io.OutputDirectory;
 import dev.bivi.io.PortfolioInput;
@@ -28,12 +29,14 @@ final class PortfolioPresentation implements Presentation {
   private final List<String> assets;
   private final List<Account> accounts;
   private final List<Position> positions;
+  private final LimitsPresentation limits;
 
-  PortfolioPresentation(PortfolioInput input, double[] x) {
+  PortfolioPresentation(PortfolioInput input, Result result) {
     source = input.source();
     assets = input.game().assets();
     accounts = input.game().accounts();
-    positions = input.game().positions(x);
+    positions = input.game().positions(result.x());
+    limits = new LimitsPresentation(input.game().limitUses(result));
   }
 
   @Override
@@ -60,6 +63,7 @@ final class PortfolioPresentation implements Presentation {
       holdingTable(held).print(terminal);
       terminal.line("");
     }
+    limits.print(terminal);
     terminal.line("Return and risk (standard deviation) are per period of the data.");
     terminal.line(
         "Cost is market impact, in budget units.%s",
@@ -102,7 +106,7 @@ final class PortfolioPresentation implements Presentation {
       row[0] = TextTable.name(assets.get(asset));
       for (int v = 0; v < accounts.size(); v++) {
         double share = positions.get(v).shares()[asset];
-        row[v + 1] = share < SMALLEST_HOLDING ? "-" : TextTable.percent(share, 1);
+        row[v + 1] = Math.abs(share) < SMALLEST_HOLDING ? "-" : TextTable.percent(share, 1);
       }
       table.row(row);
     }
@@ -114,7 +118,7 @@ final class PortfolioPresentation implements Presentation {
     for (Position position : positions) {
       double[] shares = position.shares();
       for (int i = 0; i < largest.length; i++) {
-        largest[i] = Math.max(largest[i], shares[i]);
+        largest[i] = Math.max(largest[i], Math.abs(shares[i]));
       }
     }
     List<Integer> held = held(largest);
@@ -122,15 +126,15 @@ final class PortfolioPresentation implements Presentation {
     return held;
   }
 
-  /** The assets with a share worth showing, largest first. */
+  /** The assets with a share worth showing, long or short, largest first. */
   private static List<Integer> held(double[] shares) {
     List<Integer> held = new ArrayList<>();
     for (int i = 0; i < shares.length; i++) {
-      if (shares[i] >= SMALLEST_HOLDING) {
+      if (Math.abs(shares[i]) >= SMALLEST_HOLDING) {
         held.add(i);
       }
     }
-    held.sort((a, b) -> Double.compare(shares[b], shares[a]));
+    held.sort((a, b) -> Double.compare(Math.abs(shares[b]), Math.abs(shares[a])));
     return held;
   }
 
@@ -156,6 +160,7 @@ final class PortfolioPresentation implements Presentation {
     json.put("source", source);
     json.put("assets", assets);
     json.put("accounts", list);
+    json.put("limits", limits.json());
   }
 
   /** Not accounts.csv, which would replace the input of somebody who writes beside it. */
@@ -163,11 +168,15 @@ final class PortfolioPresentation implements Presentation {
   public void addFiles(Map<String, OutputDirectory.Content> files) {
     files.put("account_summary.csv", this::writeSummary);
     files.put("positions.csv", this::writePositions);
+    if (!limits.uses().isEmpty()) {
+      files.put("limit_prices.csv", limits::writeCsv);
+    }
   }
 
   @Override
   public void addSections(Page page) {
     new PortfolioReport(assets, accounts, positions).addTo(page);
+    limits.addTo(page);
   }
 
   private void writeSummary(Writer out) throws IOException {

@@ -29,7 +29,7 @@ record PortfolioReport(List<String> assets, List<Account> accounts, List<Positio
     page.heading("Holdings and trades");
     page.text(
         "Each account's largest holdings, purchases and sales. Trades and the cost of their market impact are"
-            + " in the budget's units; a hatched bar is a sale. positions.csv lists everything.");
+            + " in the budget's units; a hatched bar is a sale or a short position. positions.csv lists everything.");
     if (shown.size() < accounts.size()) {
       page.text("These are the %d largest of %,d accounts.", shown.size(), accounts.size());
     }
@@ -53,7 +53,8 @@ record PortfolioReport(List<String> assets, List<Account> accounts, List<Positio
     double least = PortfolioPresentation.SMALLEST_HOLDING;
     double leastTrade = least * account.budget();
     Set<Integer> listed =
-        new LinkedHashSet<>(Ranking.largest(shares.length, i -> shares[i], least, MOST_HOLDINGS));
+        new LinkedHashSet<>(
+            Ranking.largest(shares.length, i -> Math.abs(shares[i]), least, MOST_HOLDINGS));
     listed.addAll(Ranking.largest(trades.length, i -> trades[i], leastTrade, MOST_TRADES));
     listed.addAll(Ranking.largest(trades.length, i -> -trades[i], leastTrade, MOST_TRADES));
     List<String> facts = new ArrayList<>();
@@ -63,7 +64,7 @@ record PortfolioReport(List<String> assets, List<Account> accounts, List<Positio
     facts.add("cost " + TextTable.amount(position.impactCost()));
     Table table = new Table(account.name(), "lrr", "Asset", "Share", "Trade");
     table.note(String.join(", ", facts));
-    double largestShare = Arrays.stream(shares).max().orElseThrow();
+    double largestShare = Arrays.stream(shares).map(Math::abs).max().orElseThrow();
     double largestTrade = Arrays.stream(trades).map(Math::abs).reduce(leastTrade, Math::max);
     double otherShares = 1;
     double otherTrades = 0;

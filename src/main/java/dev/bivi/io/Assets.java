@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The assets of a portfolio problem, to which the labels of other files are matched. */
 public final class Assets {
@@ -57,6 +58,12 @@ public final class Assets {
       Arrays.setAll(assets, i -> i);
     }
     return assets;
+  }
+
+  /** The name of the one asset that a label stands for, or null. */
+  @Nullable String find(String label) {
+    int asset = index.indexOf(named ? label : label.replaceFirst("^[\\p{L}_-]*0*", "asset-"));
+    return asset < 0 ? null : names.get(asset);
   }
 
   /** Puts one value an asset in the assets' order. With no labels, they are in that order. */

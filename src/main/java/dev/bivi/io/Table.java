@@ -2,8 +2,11 @@ package dev.bivi.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,9 @@ public final class Table {
   /** The headers of a row, its string and their arrays. */
   static final double HEAP_PER_ROW = 80;
 
+  /** A bound on shares above this was probably meant as a percentage. */
+  public static final double LARGEST_LIKELY_SHARE = 1.5;
+
   private final Path file;
   private final char separator;
   private final @Nullable Row header;
@@ -23,11 +29,16 @@ public final class Table {
   private final @Nullable DecimalMark mark;
 
   private Table(Path file, char separator, @Nullable Row header, List<Row> rows) {
+    this(file, separator, header, rows, column -> true);
+  }
+
+  private Table(
+      Path file, char separator, @Nullable Row header, List<Row> rows, IntPredicate numeric) {
     this.file = file;
     this.separator = separator;
     this.header = header;
     this.rows = rows;
-    this.mark = findMark(rows);
+    this.mark = findMark(rows, numeric);
   }
 
   /** Reads every row that is not empty, titles and header included; there is at least one. */
@@ -54,7 +65,26 @@ public final class Table {
 
   /** Refuses at once a table that leaves no room for {@code heapPerCell} more bytes a cell. */
   static Table parse(Path file, String text, int heapPerCell) {
-    char separator = Separators.detect(text);
+    return parseBy(Separators.detect(text), file, text, heapPerCell);
+  }
+
+  /**
+   * As {@link #withColumns}, for a file whose cells hold lists. Those may hold any separator, so
+   * the header alone decides.
+   */
+  static Table readWithLists(Path file, String... names) {
+    String text = TextFiles.read(file);
+    String header =
+        text.lines()
+            .filter(line -> Arrays.stream(names).allMatch(Names.keyword(line)::contains))
+            .filter(line -> line.chars().anyMatch(c -> Separators.CANDIDATES.indexOf(c) >= 0))
+            .findFirst()
+            .orElse(text);
+    char separator = Separators.detect(Separators.isDeclared(text) ? text : header);
+    return parseBy(separator, file, text, 0).withColumns(names);
+  }
+
+  private static Table parseBy(char separator, Path file, String text, int heapPerCell) {
     String source = Separators.squeeze(text, separator);
     requireRoom(file, source, separator, heapPerCell);
     List<Row> rows = TextRow.parse(file, source, separator, 1);
@@ -84,7 +114,7 @@ public final class Table {
     }
   }
 
-  private static @Nullable DecimalMark findMark(List<Row> rows) {
+  private static @Nullable DecimalMark findMark(List<Row> rows, IntPredicate numeric) {
     // From the end, where no title stands.
     for (int i = rows.size() - 1; i >= 0; i--) {
       Row row = rows.get(i);
@@ -92,7 +122,7 @@ public final class Table {
       for (int column = 0; column < columns; column++) {
         boolean point = !Double.isNaN(DecimalMark.POINT.parse(row.cell(column)));
         boolean comma = !Double.isNaN(DecimalMark.COMMA.parse(row.cell(column)));
-        if (point != comma) {
+        if (point != comma && numeric.test(column)) {
           return point ? DecimalMark.POINT : DecimalMark.COMMA;
         }
       }
@@ -152,6 +182,11 @@ public final class Table {
       }
     }
     throw error(best, "the header lacks the column " + String.join(" and the column ", missing));
+  }
+
+  /** This table with the decimal mark of some columns, where others hold lists such as 1,2. */
+  Table withNumbersIn(IntPredicate columns) {
+    return new Table(file, separator, header, rows, columns);
   }
 
   /** The header that {@link #below} or {@link #withColumns} chose. */
@@ -239,6 +274,25 @@ public final class Table {
               + " Leave it out, or add a fourth decimal");
     }
     return value;
+  }
+
+  /** A bound on shares, as 0.4 or 40%. */
+  double share(Row row, int column, Consumer<String> warnings) {
+    String cell = row.cell(column);
+    if (!cell.endsWith("%")) {
+      double share = number(row, column);
+      if (share > LARGEST_LIKELY_SHARE) {
+        String doubt = "is a multiple of the budget; for a percentage write " + cell + "%";
+        warnings.accept(error(row, column, cell + " " + doubt).getMessage());
+      }
+      return share;
+    }
+    String digits = cell.replaceFirst("[ \u00A0\u202F]*%$", "").replace('\u2212', '-');
+    double share = Numbers.parse(digits.replace(',', '.') + "e-2");
+    if (Double.isNaN(share)) {
+      throw error(row, column, InputException.quote(cell) + " is not a percentage");
+    }
+    return share;
   }
 
   /** A fault in a row, for the caller to throw. */

@@ -13,18 +13,21 @@ public final class Account {
   private final double riskAversion;
   final double @Nullable [] holdings;
   final Beliefs beliefs;
+  final Bounds bounds;
 
   private Account(
       String name,
       double budget,
       double riskAversion,
       double @Nullable [] holdings,
-      Beliefs beliefs) {
+      Beliefs beliefs,
+      Bounds bounds) {
     this.name = name;
     this.budget = budget;
     this.riskAversion = riskAversion;
     this.holdings = holdings;
     this.beliefs = beliefs;
+    this.bounds = bounds;
   }
 
   /**
@@ -38,18 +41,19 @@ public final class Account {
   public static Account of(String name, double budget, double riskAversion) {
     Require.notNegative(place(name, "budget"), budget);
     Require.notNegative(place(name, "riskAversion"), riskAversion);
-    return new Account(name, budget, riskAversion, null, Beliefs.NONE);
+    return new Account(name, budget, riskAversion, null, Beliefs.NONE, Bounds.NONE);
   }
 
   /**
    * Sets the position before trading.
    *
-   * @param shares the paper's v: shares of the budget that sum to 1, up to rounding
+   * @param shares the paper's v: shares of the budget that sum to 1, up to rounding. They may be
+   *     negative only if the account may sell short
    * @return the changed account
    */
   public Account holdings(double[] shares) {
     double[] checked = Shares.checked(place(name, "holdings"), shares);
-    return new Account(name, budget, riskAversion, checked, beliefs);
+    return new Account(name, budget, riskAversion, checked, beliefs, bounds);
   }
 
   /**
@@ -82,6 +86,26 @@ public final class Account {
     return with(beliefs.withImpact(place(name, ""), matrix));
   }
 
+  /**
+   * Sets this account's own lower bounds on shares, in place of the game's.
+   *
+   * @param shares one finite number, or one for each asset; a negative one allows short sales
+   * @return the changed account
+   */
+  public Account lower(double... shares) {
+    return with(bounds.withLower(place(name, ""), shares));
+  }
+
+  /**
+   * Sets this account's own upper bounds on shares, in place of the game's.
+   *
+   * @param shares one number, or one for each asset; +∞ is no bound
+   * @return the changed account
+   */
+  public Account upper(double... shares) {
+    return with(bounds.withUpper(place(name, ""), shares));
+  }
+
   /** {@return the name} */
   public String name() {
     return name;
@@ -101,7 +125,22 @@ public final class Account {
     return "account \"" + name + "\": " + field;
   }
 
+  /** A short holding of a long-only account is likelier a slip than a fact. */
+  void requireHoldingsAllowedBy(Bounds limits) {
+    if (holdings != null && !limits.allowShortSales()) {
+      for (int i = 0; i < holdings.length; i++) {
+        if (holdings[i] < 0) {
+          Require.notNegative(place(name, "without short sales, holdings[" + i + "]"), holdings[i]);
+        }
+      }
+    }
+  }
+
+  private Account with(Bounds changed) {
+    return new Account(name, budget, riskAversion, holdings, beliefs, changed);
+  }
+
   private Account with(Beliefs changed) {
-    return new Account(name, budget, riskAversion, holdings, changed);
+    return new Account(name, budget, riskAversion, holdings, changed, bounds);
   }
 }

@@ -1,7 +1,8 @@
 package dev.bivi.portfolio;
 
+import dev.bivi.InfeasibleException;
 import dev.bivi.Problem;
-import dev.bivi.kernel.Blocks;
+import dev.bivi.Result;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.method.linear.BlockProduct;
 import dev.bivi.method.runtime.Require;
@@ -13,23 +14,33 @@ import java.util.List;
 /**
  * Accounts that trade the same assets and move each other's prices. Immutable.
  *
- * <p>Each account chooses long-only shares x of its budget b to minimise −b μᵀx + ½ ρ b² xᵀΣx +
- * dᵀΩD, where d = b(x − v) are its trades and D the sum of all trades. Every method throws {@link
- * IllegalArgumentException}, naming the account and the field, for data that do not fit.
+ * <p>Each account chooses shares x of its budget b to minimise −b μᵀx + ½ ρ b² xᵀΣx + dᵀΩD, where d
+ * = b(x − v) are its trades and D the sum of all trades. Shares are not negative unless {@link
+ * #lower} says otherwise. Every method throws {@link IllegalArgumentException}, naming the account
+ * and the field, for data that do not fit.
  */
 public final class PortfolioGame {
   private final List<String> assets;
   private final List<Account> accounts;
   private final Beliefs shared;
   private final double impactFactor;
+  private final Bounds bounds;
+  private final List<Limit> limits;
 
   private PortfolioGame(
-      List<String> assets, List<Account> accounts, Beliefs shared, double impactFactor) {
+      List<String> assets,
+      List<Account> accounts,
+      Beliefs shared,
+      double impactFactor,
+      Bounds bounds,
+      List<Limit> limits) {
     shared.requireAssets("", assets.size());
     this.assets = assets;
     this.accounts = accounts;
     this.shared = shared;
     this.impactFactor = impactFactor;
+    this.bounds = bounds;
+    this.limits = limits;
   }
 
   /**
@@ -42,7 +53,8 @@ public final class PortfolioGame {
   public static PortfolioGame of(List<String> assets, List<Account> accounts) {
     Require.positive("the number of assets", assets.size());
     Require.positive("the number of accounts", accounts.size());
-    return new PortfolioGame(List.copyOf(assets), List.copyOf(accounts), Beliefs.NONE, 0);
+    return new PortfolioGame(
+        List.copyOf(assets), List.copyOf(accounts), Beliefs.NONE, 0, Bounds.NONE, List.of());
   }
 
   /**
@@ -52,7 +64,7 @@ public final class PortfolioGame {
    * @return the changed game
    */
   public PortfolioGame expectedReturns(double[] returns) {
-    return new PortfolioGame(assets, accounts, shared.withReturns("", returns), impactFactor);
+    return with(shared.withReturns("", returns), impactFactor);
   }
 
   /**
@@ -62,7 +74,7 @@ public final class PortfolioGame {
    * @return the changed game
    */
   public PortfolioGame covariance(double[][] matrix) {
-    return new PortfolioGame(assets, accounts, shared.withCovariance("", matrix), impactFactor);
+    return with(shared.withCovariance("", matrix), impactFactor);
   }
 
   /**
@@ -74,8 +86,7 @@ public final class PortfolioGame {
    * @return the changed game
    */
   public PortfolioGame covarianceFactor(double[][] factor) {
-    return new PortfolioGame(
-        assets, accounts, shared.withCovarianceFactor(factor, null), impactFactor);
+    return with(shared.withCovarianceFactor(factor, null), impactFactor);
   }
 
   /**
@@ -86,8 +97,7 @@ public final class PortfolioGame {
    * @return the changed game
    */
   public PortfolioGame covarianceFactor(double[][] factor, double[] specificVariances) {
-    return new PortfolioGame(
-        assets, accounts, shared.withCovarianceFactor(factor, specificVariances), impactFactor);
+    return with(shared.withCovarianceFactor(factor, specificVariances), impactFactor);
   }
 
   /**
@@ -97,7 +107,7 @@ public final class PortfolioGame {
    * @return the changed game
    */
   public PortfolioGame impact(double[][] matrix) {
-    return new PortfolioGame(assets, accounts, shared.withImpact("", matrix), 0);
+    return with(shared.withImpact("", matrix), 0);
   }
 
   /**
@@ -108,8 +118,37 @@ public final class PortfolioGame {
    */
   public PortfolioGame impact(double factor) {
     Beliefs withoutImpact = new Beliefs(shared.returns(), shared.covariance(), null);
-    return new PortfolioGame(
-        assets, accounts, withoutImpact, Require.notNegative("the impact", factor));
+    return with(withoutImpact, Require.notNegative("the impact", factor));
+  }
+
+  /**
+   * Sets the lower bounds on the shares of accounts that have none of their own. The default is 0.
+   *
+   * @param shares one finite number, or one for each asset; a negative one allows short sales
+   * @return the changed game
+   */
+  public PortfolioGame lower(double... shares) {
+    return with(bounds.withLower("", shares), limits);
+  }
+
+  /**
+   * Sets the upper bounds on the shares of accounts that have none of their own.
+   *
+   * @param shares one number, or one for each asset; +∞, the default, is no bound
+   * @return the changed game
+   */
+  public PortfolioGame upper(double... shares) {
+    return with(bounds.withUpper("", shares), limits);
+  }
+
+  /**
+   * Sets the limits on groups of assets.
+   *
+   * @param all they replace the present ones
+   * @return the changed game
+   */
+  public PortfolioGame limits(List<Limit> all) {
+    return with(bounds, List.copyOf(all));
   }
 
   /** {@return the names of the assets} */
@@ -124,8 +163,36 @@ public final class PortfolioGame {
 
   /** {@return the game's equilibrium problem, one simplex an account, with no selection} */
   public Problem problem() {
-    return Problem.over(
-        Blocks.uniform(accounts.size(), assets.size()), new PortfolioOperator(players()));
+    return mandate().problem(new PortfolioOperator(players()));
+  }
+
+  /**
+   * Tells which limits bind at a result, and what each costs.
+   *
+   * @param result from a solve of {@link #problem()}
+   * @return each limit in order, once for the market or once for each account; then each share that
+   *     is at a bound, other than a lower bound of 0
+   */
+  public List<LimitUse> limitUses(Result result) {
+    Mandate mandate = mandate();
+    if (mandate.isEmpty()) {
+      return List.of();
+    }
+    double[] x = result.x();
+    Require.length("x", x.length, accounts.size() * assets.size());
+    double[] costs = new double[x.length];
+    new PortfolioOperator(players()).apply(x, costs);
+    return mandate.uses(x, result.shadowPrices(), costs);
+  }
+
+  /**
+   * Names the limits that admit no portfolio.
+   *
+   * @param refusal what a solver of {@link #problem()} threw
+   * @return a sentence with the limits in conflict, and whose they are
+   */
+  public String explain(InfeasibleException refusal) {
+    return mandate().conflict(refusal.rows());
   }
 
   /**
@@ -166,6 +233,18 @@ public final class PortfolioGame {
       positions.add(new Position(shares, trades[v], mean, variance, cost));
     }
     return List.copyOf(positions);
+  }
+
+  private PortfolioGame with(Beliefs beliefs, double factor) {
+    return new PortfolioGame(assets, accounts, beliefs, factor, bounds, limits);
+  }
+
+  private PortfolioGame with(Bounds onShares, List<Limit> onGroups) {
+    return new PortfolioGame(assets, accounts, shared, impactFactor, onShares, onGroups);
+  }
+
+  private Mandate mandate() {
+    return new Mandate(assets, accounts, bounds, limits);
   }
 
   private List<Player> players() {

@@ -17,7 +17,7 @@ final class Shares {
     double[] copy = Require.finiteCopy(what, shares);
     double sum = 0;
     for (int i = 0; i < copy.length; i++) {
-      sum += Require.notNegative(what + "[" + i + "]", copy[i]);
+      sum += copy[i];
     }
     double error = Math.abs(sum - 1);
     if (error > Math.min(ROUNDING_PER_SHARE * copy.length, MOST_ROUNDING) + 1e-12) {

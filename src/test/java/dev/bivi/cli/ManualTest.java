@@ -33,8 +33,13 @@ class ManualTest extends WithFiles {
             "--accounts",
             file("accounts.csv", tables.get(0)),
             "--select",
-            new StringBuilder("linear=").append(file("fees.csv", tables.get(1))))
+            new StringBuilder("linear=").append(file("fees.csv", tables.get(1))),
+            "--limits",
+            file("limits.csv", tables.get(2)))
         .solved();
+    Run limited = Run.of("portfolio --json", file(examples(page, "json").get(1)));
+    assertThat(limited.solved().get("x").numbers())
+        .containsExactly(new double[] {0.5, 0.5}, within(1e-6));
   }
 
   @Test
