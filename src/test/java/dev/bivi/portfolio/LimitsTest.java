@@ -29,7 +29,7 @@ class LimitsTest {
   private static final double AVERSION = 2;
   private static final double IMPACT = 0.3;
   private static final double UPPER = 0.25;
-  private static final double MARKET_MAX = 0.3;
+  private static final double MARKET_MAX = 0.1;
 
   private final double[] returns = new double[SIZE];
   private final double[][] covariance = new double[SIZE][SIZE];
@@ -112,7 +112,7 @@ class LimitsTest {
     double saving =
         potential(lower, MARKET_MAX - h).getValue() - potential(lower, MARKET_MAX + h).getValue();
     LimitUse market = game.limitUses(result).get(0);
-    assertThat(market.binds()).isTrue();
+    assertThat(market.binds()).as("%s at the price %s", market.value(), market.price()).isTrue();
     assertThat(market.account()).isEmpty();
     assertThat(market.price()).isPositive().isCloseTo(saving / (2 * h), within(1e-4));
   }
