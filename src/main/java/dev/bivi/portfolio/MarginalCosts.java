@@ -8,6 +8,7 @@ import dev.bivi.method.runtime.Workers;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A constant plus ρb²Σx + b²Ωᵀx + bΩ(Σ bx) for each account. Neighbours with the same matrices form
@@ -47,6 +48,8 @@ final class MarginalCosts implements Operator {
   private final Desk[] desks;
   private final Workers.Task priceTask = this::movePrices;
   private final Workers.Task batchTask = this::evaluateBatches;
+  private final @Nullable HeldColumns held;
+  private boolean covered;
   private double[] point = {};
   private double[] total = {};
   private double[] value = {};
@@ -73,6 +76,10 @@ final class MarginalCosts implements Operator {
       widest = Math.max(widest, player.covariance().rows.stride());
       widest = Math.max(widest, player.impact().rows.stride());
     }
+    held = heldColumns(players);
+    if (held != null) {
+      widest = Math.max(widest, held.matrix.stride());
+    }
     // Whole groups, so that an account has the same neighbours at every thread count.
     int share = BlockProduct.padded((budgets.length + workers.size() - 1) / workers.size());
     int size = Math.min(LARGEST_BATCH, share);
@@ -84,6 +91,20 @@ final class MarginalCosts implements Operator {
     for (int worker = 0; worker < desks.length; worker++) {
       desks[worker] = new Desk(new BlockProduct(machine.ops(), size), size, widest);
     }
+  }
+
+  private static @Nullable HeldColumns heldColumns(List<Player> players) {
+    AssetMatrix matrix = players.get(0).covariance();
+    PanelMatrix factor = matrix.factor;
+    if (factor == null || players.size() < HeldColumns.ACCOUNTS_PER_COLUMN) {
+      return null;
+    }
+    for (Player player : players) {
+      if (player.covariance() != matrix || player.impact() != matrix) {
+        return null;
+      }
+    }
+    return new HeldColumns(matrix.rows, factor);
   }
 
   private void cutBatches(List<Player> players, int size) {
@@ -108,6 +129,7 @@ final class MarginalCosts implements Operator {
   public void apply(double[] x, double[] out) {
     point = x;
     value = out;
+    covered = held != null && held.cover(desks[0].product, x, risks.length);
     if (priceMoves.length > 0) {
       total = tradeSum.at(x);
       workers.run(priceTask, priceMoves.length);
@@ -116,7 +138,13 @@ final class MarginalCosts implements Operator {
   }
 
   private void movePrices(int matrix, int worker) {
-    desks[worker].product.multiply(total, 0, 0, 1, impacts.get(matrix).columns, priceMoves[matrix]);
+    Desk desk = desks[worker];
+    if (covered && held != null) {
+      held.gather(total, 0, desk.sums, 0);
+      desk.product.multiply(desk.sums, 0, 0, 1, held.matrix, priceMoves[matrix]);
+    } else {
+      desk.product.multiply(total, 0, 0, 1, impacts.get(matrix).columns, priceMoves[matrix]);
+    }
   }
 
   private void evaluateBatches(int task, int worker) {
@@ -150,6 +178,14 @@ final class MarginalCosts implements Operator {
       int count = batch.to - batch.from;
       int stride = matrix.rows.stride();
       double[] move = moves < 0 ? zeros : priceMoves[moves];
+      if (covered && held != null) {
+        multiplyHeld(batch, held);
+        for (int v = batch.from, at = 0; v < batch.to; v++, at += held.matrix.stride()) {
+          finish(v, weights[v], at, move, base);
+          addDiagonal(v, matrix.diagonal, weights[v], moves);
+        }
+        return;
+      }
       product.multiply(point, batch.from * assets, assets, count, matrix.rows, exposures);
       PanelMatrix factor = matrix.factor;
       if (factor == null) {
@@ -164,13 +200,24 @@ final class MarginalCosts implements Operator {
       product.multiply(exposures, 0, stride, count, factor, sums);
       for (int v = batch.from, at = 0; v < batch.to; v++, at += factor.stride()) {
         addSums(v * assets, at, base);
-        if (matrix.diagonal != null) {
-          addDiagonal(v * assets, matrix.diagonal, weights[v], moves < 0 ? 0 : jointImpacts[v]);
-        }
+        addDiagonal(v, matrix.diagonal, weights[v], moves);
       }
     }
 
-    private void addDiagonal(int at, double[] diagonal, double weight, double joint) {
+    private void multiplyHeld(Batch batch, HeldColumns columns) {
+      int slots = columns.matrix.rows();
+      for (int v = batch.from; v < batch.to; v++) {
+        columns.gather(point, v * assets, sums, (v - batch.from) * slots);
+      }
+      product.multiply(sums, 0, slots, batch.to - batch.from, columns.matrix, exposures);
+    }
+
+    private void addDiagonal(int v, double @Nullable [] diagonal, double weight, int moves) {
+      if (diagonal == null) {
+        return;
+      }
+      int at = v * assets;
+      double joint = moves < 0 ? 0 : jointImpacts[v];
       double[] out = value;
       double[] x = point;
       for (int i = 0; i < assets; i++) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bivi.Operator;
 import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.method.operator.ModelOperator;
@@ -96,6 +97,33 @@ class MarginalCostsTest {
       double[] force = evaluate(form, Backend.SCALAR, 1, x);
       assertThat(force).containsExactly(expected, within(1e-12));
       assertThat(evaluate(form, fastest, 3, x)).isEqualTo(force);
+    }
+  }
+
+  /** The holdings move on, so that columns are formed, used and replaced. */
+  @Test
+  void accountsThatHoldFewAssetsFollowTheFormula() {
+    int size = 90;
+    double[] returns = draw(1, size)[0];
+    double[][] factor = draw(6, size);
+    double[] specific = random.doubles(size, 0, 0.01).toArray();
+    double[][] covariance = gram(factor);
+    for (int i = 0; i < size; i++) {
+      covariance[i][i] += specific[i];
+    }
+    PortfolioGame game = game(9, returns).covarianceFactor(factor, specific);
+    try (Machine machine = new Machine(Backend.SCALAR, 2, false)) {
+      Operator operator = ((ModelOperator) game.problem().operator()).on(machine);
+      for (int call = 0; call < 60; call++) {
+        double[] x = new double[9 * size];
+        for (int k = 0; k < 27; k++) {
+          x[k % 9 * size + call + random.nextInt(10)] = random.nextDouble();
+        }
+        double[] force = new double[x.length];
+        operator.apply(x, force);
+        assertThat(force)
+            .containsExactly(expected(game.accounts(), returns, covariance, x), within(1e-12));
+      }
     }
   }
 

@@ -34,6 +34,18 @@ final class EuclideanMirror extends RegionMirror {
   }
 
   @Override
+  public void keepZeros(double[] dual, double[] x) {
+    for (int group = 0; region.isSimplex() && group < region.groups(); group++) {
+      double rounding = Math.ulp(region.mass(group));
+      for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+        if (x[i] > 0 && dual[i] == 0 && x[i] < rounding && region.lower(i) <= 0) {
+          x[i] = 0;
+        }
+      }
+    }
+  }
+
+  @Override
   public boolean canOverflow() {
     return false;
   }

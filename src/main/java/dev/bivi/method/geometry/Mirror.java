@@ -44,4 +44,7 @@ public abstract class Mirror {
 
   /** Returns the modulus μ of strong convexity of ω near the point x. */
   public abstract double modulus(double[] x);
+
+  /** Puts back the zeros of {@code dual} that its projection x has lifted by rounding alone. */
+  public void keepZeros(double[] dual, double[] x) {}
 }

@@ -3,13 +3,14 @@ package dev.bivi.method.linear;
 import static dev.bivi.kernel.internal.loop.PanelProduct.STRIP;
 import static dev.bivi.kernel.internal.loop.PanelProduct.WIDTH;
 
-/** A copy of a dense matrix in the order in which {@link BlockProduct} reads it. Immutable. */
+/** A copy of a dense matrix in the order in which {@link BlockProduct} reads it. */
 public final class PanelMatrix {
   final double[][] panels;
   private final int rows;
   private final int columns;
 
-  private PanelMatrix(int rows, int columns) {
+  /** Makes a matrix of zeros. */
+  public PanelMatrix(int rows, int columns) {
     this.rows = rows;
     this.columns = columns;
     panels = new double[stride() / WIDTH][rows * WIDTH];
@@ -18,10 +19,7 @@ public final class PanelMatrix {
   public static PanelMatrix of(double[][] matrix) {
     PanelMatrix packed = new PanelMatrix(matrix.length, matrix[0].length);
     for (int i = 0; i < packed.rows; i++) {
-      for (int j = 0; j < packed.columns; j += WIDTH) {
-        int length = Math.min(WIDTH, packed.columns - j);
-        System.arraycopy(matrix[i], j, packed.panels[j / WIDTH], i * WIDTH, length);
-      }
+      packed.setRow(i, matrix[i]);
     }
     return packed;
   }
@@ -37,6 +35,12 @@ public final class PanelMatrix {
       }
     }
     return packed;
+  }
+
+  public void setRow(int row, double[] values) {
+    for (int j = 0; j < columns; j += WIDTH) {
+      System.arraycopy(values, j, panels[j / WIDTH], row * WIDTH, Math.min(WIDTH, columns - j));
+    }
   }
 
   public int rows() {

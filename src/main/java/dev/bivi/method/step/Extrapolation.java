@@ -9,12 +9,16 @@ import dev.bivi.method.geometry.EntropyMirror;
 import dev.bivi.method.geometry.Metric;
 import dev.bivi.method.geometry.Mirror;
 import dev.bivi.method.geometry.Point;
+import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.runtime.SafeguardSet;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.set.ShardedSet;
 
 /** Steps 1 and 2: ∇ω(w) = (1 + α)∇ω(x) − α∇ω(x⁻), and w′ the Bregman projection of w onto Ω. */
 final class Extrapolation {
+  /** An operator with so much work for each coordinate is a dense product, which skips zeros. */
+  private static final long DENSE_WORK = 64;
+
   /** The dual of w. */
   final double[] w;
 
@@ -24,6 +28,7 @@ final class Extrapolation {
   private final Stopwatch stopwatch;
   private final SafeguardSet omega;
   private final boolean onlyDual;
+  private final boolean zerosSaveWork;
   private final double[] unprojected;
   private final ShardedSet.Pass extrapolatePass = this::extrapolateShard;
   private final ShardedSet.Pass completePass = this::completeShard;
@@ -39,6 +44,8 @@ final class Extrapolation {
     this.onlyDual = onlyDual;
     w = problem.set.vector();
     wSafe = problem.set.vector();
+    ModelOperator model = problem.lower.model;
+    zerosSaveWork = model != null && model.work() >= DENSE_WORK * w.length;
     unprojected = omega.projection() == null ? wSafe : problem.set.vector();
   }
 
@@ -71,6 +78,10 @@ final class Extrapolation {
       kl.normalize(ops, scratch, w, wSafe);
     } else {
       mirror.projectPrimal(ops, scratch, w, wSafe);
+      if (zerosSaveWork) {
+        // A block that sums to a last bit less than its mass has all its zeros lifted.
+        mirror.keepZeros(w, wSafe);
+      }
     }
     boolean safe = omega.isFeasibleSet() && !mirror.canOverflow();
     return safe ? check : Sum.of(ops, unprojected, mirror.from, mirror.to);

@@ -1,0 +1,99 @@
+package dev.bivi.portfolio;
+
+import dev.bivi.method.linear.BlockProduct;
+import dev.bivi.method.linear.PanelMatrix;
+import java.util.Arrays;
+
+/**
+ * The columns of RᵀR for the assets that some account holds. Where accounts hold few assets, a
+ * product with these is far shorter than the way back through the factor R.
+ */
+final class HeldColumns {
+  /** Fewer accounts do not repay forming columns. One is formed in a call for so many accounts. */
+  static final int ACCOUNTS_PER_COLUMN = 4;
+
+  /** A row for each slot: the column of the asset that has it. */
+  final PanelMatrix matrix;
+
+  private final PanelMatrix toExposures;
+  private final PanelMatrix factor;
+  private final int[] assetInSlot;
+  private final boolean[] formed;
+  private final double[] holdings;
+  private final double[] unit;
+  private final double[] exposures;
+  private final double[] column;
+  private int nextSlot;
+
+  HeldColumns(PanelMatrix toExposures, PanelMatrix factor) {
+    this.toExposures = toExposures;
+    this.factor = factor;
+    int assets = factor.columns();
+    // With twice R's rows, a product takes as long as the two through R.
+    int slots = Math.min(assets, 2 * factor.rows());
+    matrix = new PanelMatrix(slots, assets);
+    assetInSlot = new int[slots];
+    Arrays.fill(assetInSlot, -1);
+    formed = new boolean[assets];
+    holdings = new double[assets];
+    unit = new double[assets];
+    exposures = new double[toExposures.stride()];
+    column = new double[factor.stride()];
+  }
+
+  /** Forms a few missing columns, and returns whether every asset held in x has one. */
+  boolean cover(BlockProduct product, double[] x, int accounts) {
+    int assets = holdings.length;
+    Arrays.fill(holdings, 0);
+    for (int v = 0; v < accounts; v++) {
+      addHoldings(x, v * assets);
+    }
+    int held = 0;
+    for (double holding : holdings) {
+      held += holding != 0 ? 1 : 0;
+    }
+    if (held > assetInSlot.length) {
+      return false;
+    }
+    int allowed = accounts / ACCOUNTS_PER_COLUMN;
+    for (int asset = 0; asset < assets; asset++) {
+      if (holdings[asset] != 0 && !formed[asset]) {
+        if (allowed-- == 0) {
+          return false;
+        }
+        form(product, asset);
+      }
+    }
+    return true;
+  }
+
+  /** Copies the shares that start at {@code x[from]} into the order of the slots. */
+  void gather(double[] x, int from, double[] out, int at) {
+    for (int slot = 0; slot < assetInSlot.length; slot++) {
+      int asset = assetInSlot[slot];
+      out[at + slot] = asset < 0 ? 0 : x[from + asset];
+    }
+  }
+
+  private void addHoldings(double[] x, int from) {
+    for (int i = 0; i < holdings.length; i++) {
+      holdings[i] += Math.abs(x[from + i]);
+    }
+  }
+
+  private void form(BlockProduct product, int asset) {
+    while (assetInSlot[nextSlot] >= 0 && holdings[assetInSlot[nextSlot]] != 0) {
+      nextSlot = (nextSlot + 1) % assetInSlot.length;
+    }
+    if (assetInSlot[nextSlot] >= 0) {
+      formed[assetInSlot[nextSlot]] = false;
+    }
+    unit[asset] = 1;
+    product.multiply(unit, 0, 0, 1, toExposures, exposures);
+    unit[asset] = 0;
+    product.multiply(exposures, 0, 0, 1, factor, column);
+    matrix.setRow(nextSlot, column);
+    assetInSlot[nextSlot] = asset;
+    formed[asset] = true;
+  }
+}
