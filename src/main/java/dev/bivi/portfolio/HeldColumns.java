@@ -64,6 +64,7 @@ final class HeldColumns {
         form(product, asset);
       }
     }
+    closeRanks(held);
     return true;
   }
 
@@ -81,8 +82,27 @@ final class HeldColumns {
     }
   }
 
+  private boolean isHeld(int slot) {
+    return assetInSlot[slot] >= 0 && holdings[assetInSlot[slot]] != 0;
+  }
+
+  /** Moves the held assets to the first slots, so that a product reads memory in order. */
+  private void closeRanks(int held) {
+    for (int free = 0, far = held; free < held; free++) {
+      if (!isHeld(free)) {
+        while (!isHeld(far)) {
+          far++;
+        }
+        int asset = assetInSlot[far];
+        assetInSlot[far] = assetInSlot[free];
+        assetInSlot[free] = asset;
+        matrix.swapRows(free, far);
+      }
+    }
+  }
+
   private void form(BlockProduct product, int asset) {
-    while (assetInSlot[nextSlot] >= 0 && holdings[assetInSlot[nextSlot]] != 0) {
+    while (isHeld(nextSlot)) {
       nextSlot = (nextSlot + 1) % assetInSlot.length;
     }
     if (assetInSlot[nextSlot] >= 0) {

@@ -43,6 +43,16 @@ public final class PanelMatrix {
     }
   }
 
+  public void swapRows(int first, int second) {
+    for (double[] panel : panels) {
+      for (int j = 0; j < WIDTH; j++) {
+        double entry = panel[first * WIDTH + j];
+        panel[first * WIDTH + j] = panel[second * WIDTH + j];
+        panel[second * WIDTH + j] = entry;
+      }
+    }
+  }
+
   public int rows() {
     return rows;
   }
