@@ -25,9 +25,9 @@ import java.util.stream.IntStream;
  */
 public final class Feasibility {
   /** The search for a smaller conflict may spend so much, in the units of a problem's work. */
-  private static final long SHRINKING_WORK = 30_000_000;
+  private static final long SHRINKING_WORK = 8_000_000;
 
-  private static final int LEAST_TRIES = 4;
+  private static final int LEAST_TRIES = 8;
   private static final int MOST_TRIES = 400;
   private static final int[] NONE = {};
 

@@ -94,10 +94,6 @@ public final class Probe {
     problem.clearMultipliers(point);
     probeOwn(scales, watch, x, fx);
     problem.completeSlopes();
-    if (problem.constrained != null) {
-      // Multipliers and x turn about each other.
-      asymmetry = Math.max(asymmetry, 1);
-    }
   }
 
   private void probeOwn(Scales scales, MonotonicityWatch watch, double[] x, double[] fx) {

@@ -183,6 +183,17 @@ public final class SparseMap extends LinearMap {
     }
   }
 
+  /**
+   * Raises each column's entry of {@code out} to the weight of every row that has an entry there.
+   */
+  public void raiseColumns(double[] weights, double[] out) {
+    for (int row = 0; row < rows(); row++) {
+      for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+        out[indices[k]] = weights[row] > out[indices[k]] ? weights[row] : out[indices[k]];
+      }
+    }
+  }
+
   /** Adds |M|ᵀ|v| likewise. */
   void addAbsoluteTransposed(double[] x, int at, double[] out) {
     for (int row = 0; row < rows(); row++) {

@@ -84,7 +84,7 @@ public final class ConstrainedOperator extends ModelOperator {
     double[] lower = new double[sides.length];
     double[] upper = new double[sides.length];
     Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-    Arrays.setAll(upper, k -> isEquality(rowOf(own + k)) ? Double.POSITIVE_INFINITY : 0);
+    Arrays.setAll(upper, k -> isFree(own + k) ? Double.POSITIVE_INFINITY : 0);
     List<Part> all = new ArrayList<>(parts);
     all.add(new Part.Box(lower, upper));
     return List.copyOf(all);
@@ -97,6 +97,23 @@ public final class ConstrainedOperator extends ModelOperator {
       prices[rowOf(own + k)] += sides[k] >= 0 ? point[own + k] : -point[own + k];
     }
     return prices;
+  }
+
+  /** Tells whether the multiplier at this coordinate is an equality's. */
+  public boolean isFree(int coordinate) {
+    return isEquality(rowOf(coordinate));
+  }
+
+  /** Returns the entry of b − Bx for the multiplier at this coordinate. */
+  public double shortfall(int coordinate, double[] point) {
+    return offset(coordinate) - border.rowTimes(coordinate - own, point, 0);
+  }
+
+  /**
+   * Raises each coordinate's entry of {@code out} to the weights of the rows of B that it is in.
+   */
+  public void raiseOnRows(double[] weights, double[] out) {
+    border.raiseColumns(weights, out);
   }
 
   /** Writes |B||x| at the multipliers' coordinates. */

@@ -5,7 +5,6 @@ import dev.bivi.method.certify.Certifier;
 import dev.bivi.method.certify.Incumbent;
 import dev.bivi.method.certify.Measures;
 import dev.bivi.method.certify.Probe;
-import dev.bivi.method.certify.Scales;
 import dev.bivi.method.geometry.Point;
 import dev.bivi.method.newton.SupportSolve;
 import dev.bivi.method.runtime.FlightLog;
@@ -36,6 +35,7 @@ public final class AutoPolicy implements Policy {
   private final DistanceCheck distance;
   private final @Nullable SelectionProof proof;
   private final FlightLog log = new FlightLog();
+  private final Weights weights;
   private final BestPoint best;
   private final Measures latest;
 
@@ -64,6 +64,7 @@ public final class AutoPolicy implements Policy {
 
     best = new BestPoint(iteration, certifier, average);
     latest = best.measures;
+    weights = new Weights(problem, iteration, certifier.scales, continuation);
   }
 
   @Override
@@ -107,8 +108,11 @@ public final class AutoPolicy implements Policy {
       probe.run(certifier.scales, certifier.monotonicity, best.point.primal, best.value);
     }
     averaging = !(probe.asymmetry < GRADIENT);
+    weights.begin(!averaging);
     control.begin();
-    control.limitMomentum(probe.asymmetry < ROTATING ? Long.MAX_VALUE / 2 : 0);
+    // Multipliers that take steps turn about x.
+    boolean turning = averaging && problem.constrained != null;
+    control.limitMomentum(probe.asymmetry < ROTATING && !turning ? Long.MAX_VALUE / 2 : 0);
     // A warm start's gap tells how far along the path of stages it already is.
     double share = warm ? Math.max(1e-2, Math.min(1, 10 * latest.relativeGap)) : 1;
     boolean skip = proof != null || (indifferent && rules.canFinishWithoutEta());
@@ -136,13 +140,7 @@ public final class AutoPolicy implements Policy {
   private void beginStage() {
     log.endStage(iterations, latest.relativeGap);
     log.beginStage(continuation.eta(), iterations);
-    Scales scales = certifier.scales;
-    double typicalCoordinate = continuation.length() / Math.sqrt(problem.own.dimension);
-    problem.metric.weigh(
-        probe.slopes,
-        continuation.eta() * scales.upperSlope,
-        problem.own.dimension,
-        typicalCoordinate);
+    weights.beginStage();
     control.dropMomentum();
     average.restart(Double.POSITIVE_INFINITY);
     stage.begin(iterations);
@@ -181,6 +179,7 @@ public final class AutoPolicy implements Policy {
     if (iteration.test.hasTurned()) {
       log.restart("inertia", count);
     }
+    weights.afterStep(control.stepSize());
     control.afterStep();
     if (count < nextCheck) {
       return null;
@@ -321,6 +320,7 @@ public final class AutoPolicy implements Policy {
 
   private void restartFromBest(String cause) {
     iteration.x.copyFrom(best.point, problem.vectors);
+    weights.restart();
     control.dropMomentum();
     log.restart(cause, iterations);
   }

@@ -49,6 +49,10 @@ final class Prox implements ShardedSet.Pass {
     int from = mirror.from;
     int to = mirror.to;
     Regularized operator = Objects.requireNonNull(g);
+    if (operator.follows(from)) {
+      AugmentedLagrangian.carry(operator.point, out, from, to);
+      return 0;
+    }
     // A projection can hide an infinity, so the check comes before it.
     double check = metric.descend(ops, w, lambda, operator.on(ops, from, to), out.dual, from, to);
     double entropy = lambda * operator.entropyWeight(from);

@@ -31,6 +31,9 @@ public final class Regularized {
   Regularized at(double[] x, double eta) {
     point = x;
     this.eta = eta;
+    if (problem.lagrangian != null && problem.lagrangian.isRunning()) {
+      problem.lagrangian.follow(x);
+    }
     problem.lower.apply(x, f);
     lacksH = values() != f;
     if (lacksH) {
@@ -49,6 +52,13 @@ public final class Regularized {
   /** Returns the weight of the entropy that is left to the prox of a shard. */
   double entropyWeight(int from) {
     return problem.entropyInProx && from < problem.own.dimension ? eta : 0;
+  }
+
+  /** Tells whether a shard holds multipliers that follow x, and so take no step. */
+  boolean follows(int from) {
+    return from >= problem.own.dimension
+        && problem.lagrangian != null
+        && problem.lagrangian.isRunning();
   }
 
   /** Returns {@link #values}, made complete on a range. */

@@ -8,6 +8,7 @@ import dev.bivi.method.geometry.Metric;
 import dev.bivi.method.geometry.Mirror;
 import dev.bivi.method.geometry.Point;
 import dev.bivi.method.set.ShardedSet;
+import java.util.Arrays;
 
 /** The measures by which backtracking judges an attempt, each taken in the pass that allows it. */
 public final class StepTest {
@@ -25,6 +26,13 @@ public final class StepTest {
     distances = new double[metric.mirrors.length];
     couplings = new double[distances.length];
     turns = new double[distances.length];
+  }
+
+  /** Forgets the terms of shards that a solve may leave out. */
+  public void clear() {
+    Arrays.fill(distances, 0);
+    Arrays.fill(couplings, 0);
+    Arrays.fill(turns, 0);
   }
 
   /** Returns D(x⁺, y) + D(y, w). */

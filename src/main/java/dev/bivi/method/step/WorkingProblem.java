@@ -35,6 +35,7 @@ public final class WorkingProblem {
 
   public final Vectors ownVectors;
   public final @Nullable ConstrainedOperator constrained;
+  public final @Nullable AugmentedLagrangian lagrangian;
 
   /** What the library knows of F alone, if it is one of its own. */
   public final @Nullable ModelOperator ownModel;
@@ -96,6 +97,7 @@ public final class WorkingProblem {
     lower = new LowerLevel(operator, machine, stopwatch);
     ownModel = constrained == null ? lower.model : constrained.model;
     upper = UpperLevel.of(criterion, own);
+    lagrangian = constrained == null ? null : new AugmentedLagrangian(this, constrained);
     selects = !(criterion instanceof Criterion.None);
     entropyInProx =
         settings.schedules == null
