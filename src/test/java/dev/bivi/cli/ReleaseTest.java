@@ -12,29 +12,29 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Scripts written for the release af3f985, and files saved by it, keep working. */
+/** Scripts written for a release, and files saved by it, keep working. */
 class ReleaseTest extends WithFiles {
-  /** Inputs, and what that release made of them. Never write them anew. */
-  private static final Path SAVED = Path.of("src", "test", "resources", "saved", "af3f985");
+  /** A folder for each release: inputs, and what it made of them. Never write them anew. */
+  private static final Path SAVED = Path.of("src", "test", "resources", "saved");
 
   /** Two solves within the default tolerances agree this closely on these small problems. */
   private static final double SAME_ANSWER = 1e-3;
 
   /** A line of runs.txt: the folder that --out wrote, and the command, where @ marks a file. */
   record SavedRun(Path out, String command) {
-    static SavedRun of(String line) {
+    static SavedRun of(Path release, String line) {
       String[] parts = line.split(": ");
-      return new SavedRun(SAVED.resolve(parts[0]), parts[1].replace("@", SAVED + File.separator));
+      return new SavedRun(
+          release.resolve(parts[0]), parts[1].replace("@", release + File.separator));
     }
 
     JsonValue result() {
@@ -50,12 +50,30 @@ class ReleaseTest extends WithFiles {
     }
   }
 
-  static Stream<SavedRun> runs() throws IOException {
-    return Files.readAllLines(SAVED.resolve("runs.txt")).stream().map(SavedRun::of);
+  /** The folder of every commit in .ci/releases, so that none can be left out. */
+  static List<Path> releases() throws IOException {
+    return Files.readAllLines(Path.of(".ci", "releases")).stream()
+        .filter(line -> !line.startsWith("#"))
+        .map(commit -> SAVED.resolve(commit.substring(0, 7)))
+        .toList();
+  }
+
+  static List<SavedRun> runs() throws IOException {
+    List<SavedRun> runs = new ArrayList<>();
+    for (Path release : releases()) {
+      for (String line : Files.readAllLines(release.resolve("runs.txt"))) {
+        runs.add(SavedRun.of(release, line));
+      }
+    }
+    return runs;
   }
 
   static List<String> flags() throws IOException {
-    return Files.readAllLines(SAVED.resolve("flags.txt"));
+    List<String> lines = new ArrayList<>();
+    for (Path release : releases()) {
+      lines.addAll(Files.readAllLines(release.resolve("flags.txt")));
+    }
+    return lines;
   }
 
   /** A line holds a command and its flags. Those that take a value end in "=". */
@@ -85,7 +103,8 @@ class ReleaseTest extends WithFiles {
   void everyNamedValueIsStillAccepted(String options) {
     for (String command :
         List.of("portfolio @portfolio.json", "game @game.csv", "traffic @net.tntp @trips.tntp")) {
-      Run.of(SavedRun.of("unused: " + command).command(), "--json", options).solved();
+      SavedRun saved = SavedRun.of(SAVED.resolve("af3f985"), "unused: " + command);
+      Run.of(saved.command(), "--json", options).solved();
     }
   }
 
@@ -121,10 +140,11 @@ class ReleaseTest extends WithFiles {
         .containsExactly(saved.answerIn(saved.result()), within(SAME_ANSWER));
   }
 
-  @Test
-  void infoKeepsItsFields() throws IOException {
+  @ParameterizedTest
+  @MethodSource("releases")
+  void infoKeepsItsFields(Path release) throws IOException {
     assertThat(fields(Run.of("info --json").out()))
-        .containsAll(fields(Files.readString(SAVED.resolve("info.json"))));
+        .containsAll(fields(Files.readString(release.resolve("info.json"))));
   }
 
   /** The path of each value, and again with its type unless it is null. Indices are left out. */

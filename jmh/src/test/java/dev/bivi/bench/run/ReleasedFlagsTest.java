@@ -6,7 +6,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
-/** The command lines of the release af3f985 are still understood. */
+/** The command lines of the releases af3f985 and a3fad1c are still understood. */
 class ReleasedFlagsTest {
   @ParameterizedTest
   @ValueSource(
@@ -14,6 +14,10 @@ class ReleasedFlagsTest {
         "--suite scaling,iteration,solve,kl,projection,ragged,powers,dense,allocation",
         "--suite threads,growth,startup,game,traffic --networks DIR --tap-b PROGRAM",
         "--targets --quick --java JDK --out DIR",
+        "--suite geometry,cold,embedding,examples,examples-cold,product,accounts,assets,obstacle",
+        "--suite release-iteration,release-solve,release-threads --release PATH",
+        "--suite release-game,release-startup,release-traffic --forks 2 --rounds 3",
+        "--suite jobs,netlib --python PROGRAM --market FILE --accounts FILE --netlib DIR",
         "--full",
         "-h",
         "--help",
