@@ -1,7 +1,7 @@
-package dev.bivi.planted;
+package dev.bivi.census;
 
-import dev.bivi.planted.Kind.Disguise;
-import dev.bivi.planted.Kind.Family;
+import dev.bivi.census.Kind.Disguise;
+import dev.bivi.census.Kind.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,15 +34,15 @@ final class Blueprint {
   Blueprint(Kind kind, int size, Random random) {
     this.random = random;
     matrix =
-        switch (kind.family()) {
+        switch (kind.shape()) {
           case GAME, LP -> saddle(kind, size);
-          default -> stronglyMonotone(kind.family(), size);
+          default -> stronglyMonotone(kind.shape(), size);
         };
     offset = new double[matrix.length];
     for (int i = 0; i < offset.length; i++) {
       Variable variable = variables.get(i);
       slacken(variable, kind);
-      if (kind.family() != Family.GAME) {
+      if (kind.shape() != Shape.GAME) {
         offset[i] = variable.force;
         for (int j = 0; j < offset.length; j++) {
           offset[i] -= matrix[i][j] * variables.get(j).answer;
@@ -121,8 +121,8 @@ final class Blueprint {
   }
 
   /** A positive diagonal, plus terms of rank one and skew terms on random pairs. */
-  private double[][] stronglyMonotone(Family family, int size) {
-    switch (family) {
+  private double[][] stronglyMonotone(Shape shape, int size) {
+    switch (shape) {
       case LCP -> addNonnegative(size, random.nextInt(1, size), false);
       case BOX -> addBox(size);
       case SIMPLICES -> addSimplices(size);
@@ -156,7 +156,7 @@ final class Blueprint {
    * supports and the other inequalities are strict, so the solution is unique.
    */
   private double[][] saddle(Kind kind, int size) {
-    boolean game = kind.family() == Family.GAME;
+    boolean game = kind.shape() == Shape.GAME;
     int support = random.nextInt(1, size / 2 + 1) + (game ? 1 : 0);
     int rows = support + random.nextInt(1, 3);
     int columns = support + random.nextInt(3);

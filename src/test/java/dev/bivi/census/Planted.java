@@ -1,24 +1,20 @@
-package dev.bivi.planted;
+package dev.bivi.census;
 
 import dev.bivi.Domain;
 import dev.bivi.Matrix;
 import dev.bivi.Operator;
-import dev.bivi.Options;
 import dev.bivi.Problem;
-import dev.bivi.Result;
 import dev.bivi.Selection;
-import dev.bivi.Solver;
+import dev.bivi.census.Blueprint.Variable;
+import dev.bivi.census.Kind.Aim;
+import dev.bivi.census.Kind.Disguise;
+import dev.bivi.census.Kind.Form;
+import dev.bivi.census.Kind.Shape;
 import dev.bivi.game.MatrixGame;
-import dev.bivi.planted.Blueprint.Variable;
-import dev.bivi.planted.Kind.Disguise;
-import dev.bivi.planted.Kind.Family;
-import dev.bivi.planted.Kind.Form;
-import dev.bivi.planted.Kind.Rule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -30,23 +26,18 @@ import java.util.stream.IntStream;
  * which is closest to a target, and that has a formula.
  */
 final class Planted {
-  private static final long ITERATIONS = 300_000;
-
   /** A variable of the blueprint or one of its twins, with the numbers that the solver sees. */
   private record Coordinate(
-      int source, double unit, double lower, double upper, double target, double answer) {}
+      int source, double unit, double lower, double upper, double target, double sum) {}
 
-  final long seed;
-  final Kind kind;
+  private final Kind kind;
   private final Blueprint blueprint;
   private final List<Coordinate> coordinates = new ArrayList<>();
   private final double[][] matrix;
   private final double[] offset;
+  private final double[] weights;
 
-  Planted(long seed) {
-    this.seed = seed;
-    // Neighbouring seeds of Random start alike.
-    Random random = new Random(new SplittableRandom(seed).nextLong());
+  Planted(Random random) {
     kind = Kind.draw(random);
     blueprint = new Blueprint(kind, random.nextInt(2, random.nextInt(8) == 0 ? 60 : 10), random);
     double unit = kind.disguise() == Disguise.ONE_UNIT ? Math.pow(10, random.nextInt(-9, 7)) : 1;
@@ -57,7 +48,7 @@ final class Planted {
       if (kind.disguise() == Disguise.OWN_UNITS && (simplex == Blueprint.BOUNDS || simplex == i)) {
         unit = Math.pow(10, random.nextDouble(-6, 6));
       }
-      add(i, unit, kind.rule().hasManyEquilibria() && (i == 0 || random.nextInt(3) == 0), random);
+      add(i, unit, kind.aim().hasManyEquilibria() && (i == 0 || random.nextInt(3) == 0), random);
     }
     matrix = new double[size()][];
     offset = new double[size()];
@@ -66,49 +57,118 @@ final class Planted {
       matrix[i] = each(c -> energy * blueprint.matrix[row.source][c.source] / (row.unit * c.unit));
       offset[i] = energy * blueprint.offset[row.source] / row.unit;
     }
+    weights = random.ints(size(), 1, 5).asDoubleStream().toArray();
+    for (int i = 1; i < size(); i++) {
+      // Between twins with no near bound, other weights would have no least cost.
+      boolean open = isSecondTwin(i) && range(coordinates.get(i)) > 10 * coordinates.get(i).unit;
+      weights[i] = open ? weights[i - 1] : weights[i];
+    }
   }
 
   private void add(int source, double unit, boolean twins, Random random) {
     Variable variable = blueprint.variables.get(source);
-    double aim = kind.rule() == Rule.CLOSEST || kind.rule() == Rule.WEIGHTED ? unit : 0;
+    double aim = kind.aim() == Aim.CLOSEST || kind.aim() == Aim.WEIGHTED ? unit : 0;
     double target = aim * random.nextDouble();
     double sum = unit * variable.answer;
     double lower = unit * variable.lower / (twins ? 2 : 1);
     double upper = unit * variable.upper / (twins ? 2 : 1);
-    double first = sum;
     if (twins) {
-      double otherTarget = aim * random.nextDouble();
-      first = Math.max((sum + target - otherTarget) / 2, Math.max(lower, sum - upper));
-      first = Math.min(first, Math.min(upper, sum - lower));
-      coordinates.add(new Coordinate(source, unit, lower, upper, otherTarget, sum - first));
+      coordinates.add(new Coordinate(source, unit, lower, upper, aim * random.nextDouble(), sum));
     }
-    coordinates.add(new Coordinate(source, unit, lower, upper, target, first));
+    coordinates.add(new Coordinate(source, unit, lower, upper, target, sum));
   }
 
-  int size() {
+  private int size() {
     return coordinates.size();
   }
 
-  Result solve() {
-    return Solver.solve(
-        problem().select(selection()), Options.defaults().iterationLimit(ITERATIONS));
+  private boolean isSecondTwin(int i) {
+    return i > 0 && i < size() && coordinates.get(i).source == coordinates.get(i - 1).source;
+  }
+
+  /** How far one of two twins can move. */
+  private static double range(Coordinate twin) {
+    return Math.min(twin.upper, twin.sum - twin.lower)
+        - Math.max(twin.lower, twin.sum - twin.upper);
+  }
+
+  /** The kind's own aim, and then each built-in rule that it leaves out. */
+  List<Case> cases() {
+    double[] targets = each(Coordinate::target);
+    List<Case> cases = new ArrayList<>();
+    if (kind.aim() == Aim.UNIQUE) {
+      cases.add(under(Rule.NONE, targets, false));
+    } else if (kind.aim() == Aim.WEIGHTED) {
+      cases.add(under(Rule.CLOSEST, targets, true));
+    }
+    if (coordinates.stream().allMatch(c -> c.lower == 0 && Double.isInfinite(c.upper))) {
+      cases.add(under(Rule.ENTROPY, targets, false));
+    }
+    cases.add(under(Rule.NORM, targets, false));
+    cases.add(under(Rule.CLOSEST, targets, false));
+    cases.add(under(Rule.LINEAR, weights, false));
+    return cases;
+  }
+
+  /** With {@code weighted}, each variable's distance counts in its own unit. */
+  private Case under(Rule rule, double[] numbers, boolean weighted) {
+    double[] answer = answer(rule, numbers);
+    double[] shares = each(c -> weighted ? 1 / (c.unit * c.unit) : 1);
+    int[] all = IntStream.range(0, size()).toArray();
+    Selection selection =
+        weighted
+            ? Selection.affine(
+                Matrix.sparse(size(), size(), all, all, shares),
+                each(c -> -c.target / (c.unit * c.unit)))
+            : rule.selection(numbers);
+    ToDoubleFunction<double[]> excess =
+        x -> {
+          double sum = 0;
+          for (int i : all) {
+            double best = rule.term(answer[i], numbers[i]);
+            double doubt = Math.abs(best) + Math.abs(answer[i] * rule.slope(answer[i], numbers[i]));
+            sum += shares[i] * (rule.term(x[i], numbers[i]) - best - 1e-12 * doubt);
+          }
+          return sum;
+        };
+    return new Case(
+        kind + ", " + size() + " variables, " + (weighted ? "weighted " : "") + rule,
+        problem().select(selection),
+        !kind.aim().hasManyEquilibria(),
+        x -> error(x, answer, rule),
+        excess);
+  }
+
+  private double[] answer(Rule rule, double[] numbers) {
+    double[] answer = each(Coordinate::sum);
+    for (int i = 1; i < size(); i++) {
+      if (isSecondTwin(i)) {
+        Coordinate twin = coordinates.get(i);
+        double lead = rule == Rule.CLOSEST ? numbers[i] - numbers[i - 1] : 0;
+        if (rule == Rule.LINEAR) {
+          lead = 100 * twin.unit * Math.signum(numbers[i - 1] - numbers[i]);
+        }
+        double share = Math.max((twin.sum + lead) / 2, Math.max(twin.lower, twin.sum - twin.upper));
+        answer[i] = Math.min(share, Math.min(twin.upper, twin.sum - twin.lower));
+        answer[i - 1] = twin.sum - answer[i];
+      }
+    }
+    return answer;
   }
 
   /** The largest error, in the units in which the answer's numbers are near 1. */
-  double error(double[] x) {
-    return IntStream.range(0, size())
-        .mapToDouble(i -> Math.abs(x[i] - coordinates.get(i).answer) / coordinates.get(i).unit)
-        .max()
-        .orElseThrow();
-  }
-
-  /**
-   * The error beyond which a point is wrong. The default tolerances are 1e-8 on the gap and 1e-4 on
-   * the criterion, and both grow with the square of the distance. A variable's own scale may be ten
-   * times its unit.
-   */
-  double allowedError() {
-    return kind.rule().hasManyEquilibria() ? 1e-2 : 1e-3;
+  private double error(double[] x, double[] answer, Rule rule) {
+    double largest = 0;
+    for (int i = 0; i < size(); i++) {
+      double error = x[i] - answer[i];
+      if (rule == Rule.LINEAR && isSecondTwin(i + 1) && weights[i] == weights[i + 1]) {
+        // Any split of such twins is best.
+        i++;
+        error += x[i] - answer[i];
+      }
+      largest = Math.max(largest, Math.abs(error) / coordinates.get(i).unit);
+    }
+    return largest;
   }
 
   private double[] each(ToDoubleFunction<Coordinate> number) {
@@ -132,7 +192,7 @@ final class Planted {
     if (kind.form() == Form.LAMBDA) {
       return Problem.over(domain(), this::evaluate);
     }
-    if (kind.family() == Family.GAME && unitMasses) {
+    if (kind.shape() == Shape.GAME && unitMasses) {
       int rows = endOfSet(0);
       double[][] payoffs = new double[rows][size() - rows];
       for (int i = 0; i < rows; i++) {
@@ -187,38 +247,5 @@ final class Planted {
       }
     }
     return Domain.product(sets.toArray(new Domain[0]));
-  }
-
-  private Selection selection() {
-    int[] all = IntStream.range(0, size()).toArray();
-    return switch (kind.rule()) {
-      case UNIQUE -> Selection.none();
-      case IDLE_NORM, NORM -> Selection.minNorm();
-      case CLOSEST -> Selection.closestTo(each(Coordinate::target));
-      case ENTROPY -> Selection.maxEntropy();
-      case WEIGHTED ->
-          Selection.affine(
-              Matrix.sparse(size(), size(), all, all, each(c -> 1 / (c.unit * c.unit))),
-              each(c -> -c.target / (c.unit * c.unit)));
-    };
-  }
-
-  /** All the numbers of the problem, for one who looks into a failure. */
-  String details() {
-    return String.join(
-        "\n",
-        "simplex " + IntStream.range(0, size()).map(this::simplexOf).boxed().toList(),
-        "unit    " + Arrays.toString(each(Coordinate::unit)),
-        "lower   " + Arrays.toString(each(Coordinate::lower)),
-        "upper   " + Arrays.toString(each(Coordinate::upper)),
-        "matrix  " + Arrays.deepToString(matrix).replace("], ", "],\n         "),
-        "offset  " + Arrays.toString(offset),
-        "target  " + Arrays.toString(each(Coordinate::target)),
-        "answer  " + Arrays.toString(each(Coordinate::answer)));
-  }
-
-  @Override
-  public String toString() {
-    return "seed " + seed + ": " + kind + ", " + size() + " variables";
   }
 }

@@ -1,10 +1,10 @@
-package dev.bivi.planted;
+package dev.bivi.census;
 
 import java.util.Random;
 
 /** What a planted problem is, how it is handed over, and what hides its answer. */
-record Kind(Family family, Form form, Rule rule, Disguise disguise) {
-  enum Family {
+record Kind(Shape shape, Form form, Aim aim, Disguise disguise) {
+  enum Shape {
     LCP,
     BOX,
     LP,
@@ -19,7 +19,7 @@ record Kind(Family family, Form form, Rule rule, Disguise disguise) {
     LAMBDA
   }
 
-  enum Rule {
+  enum Aim {
     /** One equilibrium and no selection. */
     UNIQUE,
     /** One equilibrium, which the smallest norm must leave alone. */
@@ -50,11 +50,11 @@ record Kind(Family family, Form form, Rule rule, Disguise disguise) {
   }
 
   static Kind draw(Random random) {
-    Family family = any(Family.values(), random);
+    Shape shape = any(Shape.values(), random);
     Kind kind;
     do {
-      Rule rule = random.nextInt(3) == 0 ? Rule.UNIQUE : any(Rule.values(), random);
-      kind = new Kind(family, any(Form.values(), random), rule, any(Disguise.values(), random));
+      Aim aim = random.nextInt(3) == 0 ? Aim.UNIQUE : any(Aim.values(), random);
+      kind = new Kind(shape, any(Form.values(), random), aim, any(Disguise.values(), random));
     } while (!kind.makesSense());
     return kind;
   }
@@ -64,18 +64,18 @@ record Kind(Family family, Form form, Rule rule, Disguise disguise) {
   }
 
   private boolean makesSense() {
-    boolean onlySimplices = family == Family.GAME || family == Family.SIMPLICES;
-    return (rule != Rule.ENTROPY || onlySimplices)
+    boolean onlySimplices = shape == Shape.GAME || shape == Shape.SIMPLICES;
+    return (aim != Aim.ENTROPY || onlySimplices)
         && switch (disguise) {
-          case PENALTY -> onlySimplices || family == Family.MIXED;
+          case PENALTY -> onlySimplices || shape == Shape.MIXED;
           case SLACK_BOUND -> !onlySimplices;
-          case SLACK_OFFSET -> family != Family.GAME;
+          case SLACK_OFFSET -> shape != Shape.GAME;
           default -> true;
         };
   }
 
   @Override
   public String toString() {
-    return family + " " + form + " " + rule + " " + disguise;
+    return shape + " " + form + " " + aim + " " + disguise;
   }
 }

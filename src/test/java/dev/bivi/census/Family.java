@@ -1,0 +1,42 @@
+package dev.bivi.census;
+
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/** The census's kinds of problem. A seed gives one problem, with a case for each rule and form. */
+enum Family {
+  SMALL_GAMES(Games.SMALL, 600),
+  SPARSE_GAMES(1200, 60),
+  PORTFOLIOS(3000, 200),
+  TINY_CONSTRAINED(5000, 300),
+  LARGE_CONSTRAINED(60, 4),
+  DISGUISED(5000, 300);
+
+  /** The seeds of the whole census, and how many of them every test run takes. */
+  final int seeds;
+
+  final int sample;
+
+  Family(int seeds, int sample) {
+    this.seeds = seeds;
+    this.sample = sample;
+  }
+
+  List<Case> cases(long seed) {
+    // Neighbouring seeds of Random start alike.
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    return switch (this) {
+      case SMALL_GAMES -> Games.small(seed, random);
+      case SPARSE_GAMES -> Games.sparse(random);
+      case PORTFOLIOS -> Portfolios.cases(random);
+      case TINY_CONSTRAINED -> Constrained.tiny(random);
+      case LARGE_CONSTRAINED -> Constrained.large(random);
+      case DISGUISED -> new Planted(random).cases();
+    };
+  }
+
+  boolean isGames() {
+    return this == SMALL_GAMES || this == SPARSE_GAMES;
+  }
+}
