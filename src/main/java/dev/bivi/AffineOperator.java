@@ -60,7 +60,7 @@ final class AffineOperator extends ModelOperator {
   }
 
   @Override
-  public LinearMap jacobian() {
+  public LinearMap matrix() {
     return matrix;
   }
 }

@@ -1,5 +1,7 @@
 package dev.bivi;
 
+import java.util.function.Function;
+
 /** A map from points to vectors of the same length, such as the paper's F or H. */
 @FunctionalInterface
 public interface Operator {
@@ -32,5 +34,17 @@ public interface Operator {
    */
   static Operator byRanges(RangeOperator operator) {
     return new RangedOperator(operator);
+  }
+
+  /**
+   * Returns an operator whose Jacobian Newton's steps take as given, in place of differences. A
+   * wrong Jacobian can slow a solve, but the gaps come from the operator alone.
+   *
+   * @param operator any operator
+   * @param jacobian gives the matrix of ∂Fᵢ/∂xⱼ, dense or sparse, at a point of the domain
+   * @return the operator
+   */
+  static Operator withJacobian(Operator operator, Function<double[], Matrix> jacobian) {
+    return new JacobianOperator(operator, jacobian);
   }
 }

@@ -69,6 +69,19 @@ public interface Result {
   /** {@return a proven bound on f(x) − f*, if there is one} */
   OptionalDouble selectionGap();
 
+  /**
+   * {@return what {@link #selectionGap()} can be recomputed from; empty without one, and for
+   * traffic}
+   */
+  default Optional<Witness> witness() {
+    return Optional.empty();
+  }
+
+  /** {@return the methods that ran, in order} */
+  default List<Leg> route() {
+    return List.of();
+  }
+
   /** {@return under {@link PaperMethod}, a copy of the last iterate} */
   Optional<double[]> last();
 

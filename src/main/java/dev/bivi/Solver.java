@@ -1,9 +1,10 @@
 package dev.bivi;
 
-import dev.bivi.method.Engine;
+import dev.bivi.method.Driver;
 import dev.bivi.method.Feasibility;
-import dev.bivi.method.operator.Constraints;
 import dev.bivi.method.runtime.Settings;
+import dev.bivi.method.set.Part;
+import java.util.List;
 
 /**
  * Solves a {@link Problem}.
@@ -12,25 +13,20 @@ import dev.bivi.method.runtime.Settings;
  * an instance: it owns its memory and threads. Use it from one thread at a time, and close it.
  */
 public final class Solver implements AutoCloseable {
-  private final Engine engine;
+  private final Driver driver;
 
   private Solver(Problem problem, Options options) {
     Settings settings = Settings.of(options);
-    Constraints constraints = problem.constraints;
-    if (constraints != null) {
+    List<Part> parts = problem.domain().parts;
+    Feasibility rows = null;
+    if (problem.constraints != null) {
       settings.requireFitForConstraints();
-      int[] conflict = Feasibility.conflict(problem.domain().parts, constraints, settings);
-      if (conflict.length > 0) {
-        throw new InfeasibleException(conflict);
+      rows = Feasibility.of(parts, problem.operator(), problem.constraints, settings);
+      if (rows.conflict.length > 0) {
+        throw new InfeasibleException(rows.conflict);
       }
     }
-    engine =
-        Engine.of(
-            problem.domain().parts,
-            problem.operator(),
-            problem.selection().criterion,
-            constraints,
-            settings);
+    driver = Driver.of(parts, problem.operator(), problem.selection().criterion, rows, settings);
   }
 
   /**
@@ -57,7 +53,8 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * Sets up a solver for repeated use.
+   * Sets up a solver for repeated use. With constraints it looks for a point that meets them, which
+   * an interrupt stops, and whose time counts toward the first solve and its limit.
    *
    * @param problem what to solve
    * @param options how
@@ -76,7 +73,7 @@ public final class Solver implements AutoCloseable {
    * @return the result
    */
   public Result solve() {
-    engine.solve(null);
+    driver.solve(null);
     return result();
   }
 
@@ -87,7 +84,7 @@ public final class Solver implements AutoCloseable {
    * @return the result
    */
   public Result solveFrom(double[] start) {
-    engine.solve(start);
+    driver.solve(start);
     return result();
   }
 
@@ -95,14 +92,14 @@ public final class Solver implements AutoCloseable {
    * Solves from a warm start. {@link #result()} gives the certificates.
    *
    * <p>It allocates nothing, except once for what an earlier solve did not need: the vectors for a
-   * change of geometry or to stages, and Newton's matrices above 300 variables.
+   * change of geometry or to stages, and Newton's matrices.
    *
    * @param x the first point, overwritten by the answer
    * @return how the run ended
    */
   public Status solveInPlace(double[] x) {
-    Status status = engine.solve(x);
-    engine.copyAnswer(x);
+    Status status = driver.solve(x);
+    driver.copyAnswer(x);
     return status;
   }
 
@@ -113,17 +110,17 @@ public final class Solver implements AutoCloseable {
    * @throws IllegalStateException if no solve has ended
    */
   public Result result() {
-    return engine.outcome();
+    return driver.outcome();
   }
 
   /** Stops the running solve, or else the next one, at its best point. Any thread may call this. */
   public void cancel() {
-    engine.cancel();
+    driver.cancel();
   }
 
   /** Ends the solver's threads. */
   @Override
   public void close() {
-    engine.close();
+    driver.close();
   }
 }

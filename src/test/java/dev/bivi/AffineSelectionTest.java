@@ -98,6 +98,34 @@ class AffineSelectionTest {
   }
 
   @Test
+  void aCriterionAloneCarriesThePointToAFarRow() {
+    Problem problem =
+        Problem.over(
+                Domain.orthant(2), Operator.affine(Matrix.dense(new double[2][2]), new double[2]))
+            .subjectTo(
+                Matrix.dense(new double[][] {{1, 1}}),
+                new double[] {Double.NEGATIVE_INFINITY},
+                new double[] {1e10});
+    Result result = Solver.solve(problem.select(Selection.linear(new double[] {-1, -2})));
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(result.x()).containsExactly(new double[] {0, 1e10}, within(1.0));
+  }
+
+  /** The equilibria are (t, t, 1 − 2t), and H is normal to that line at t = 0.2. */
+  @Test
+  void aTightToleranceCostsARotatingCriterionFewSteps() {
+    Matrix lower = Matrix.dense(new double[][] {{2, 0, 1}, {0, 2, 1}, {1, 1, 1}});
+    Matrix upper = Matrix.dense(new double[][] {{4, 0, 1}, {0, 4, 0}, {-1, 0, 4}});
+    Problem problem =
+        Problem.over(Domain.free(3), Operator.affine(lower, new double[] {-1, -1, -1}))
+            .select(Selection.affine(upper, new double[] {-0.4, -1.8, -2.2}));
+    Result result =
+        Solver.solve(problem, Options.defaults().selectionTolerance(1e-8).iterationLimit(500));
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(result.x()).containsExactly(new double[] {0.2, 0.2, 0.6}, within(1e-7));
+  }
+
+  @Test
   void aLinearCriterionWorksOnAnOrthant() {
     Operator sumIsOne = (x, out) -> Arrays.fill(out, x[0] + x[1] + x[2] - 1);
     Problem problem = Problem.over(Domain.orthant(3), sumIsOne);

@@ -35,10 +35,11 @@ class ArchitectureTest {
           "set",
           "geometry",
           "operator",
+          "scaling",
+          "check",
           "step",
-          "certify",
           "newton",
-          "policy");
+          "route");
 
   /** The facade's interfaces and values, which say nothing of how a solve is run. */
   private static final DescribedPredicate<JavaClass> PLAIN =
@@ -51,7 +52,9 @@ class ArchitectureTest {
           Progress.class,
           Result.class,
           Schedule.class,
-          Status.class);
+          Status.class,
+          Leg.class,
+          Witness.class);
 
   @Test
   void kernelsKnowNothingOfSolvers() {

@@ -36,6 +36,16 @@ class BadProblemsTest {
     }
   }
 
+  /** Minty's proof of no solution needs a monotone F. This one has its roots at 1 and 3. */
+  @Test
+  void aFallingOperatorIsNotSaidToHaveNoSolution() {
+    Problem problem = Problem.over(Domain.orthant(1), (x, out) -> out[0] = (x[0] - 1) * (3 - x[0]));
+    try (Solver solver = Solver.of(problem, Options.defaults())) {
+      assertThat(solver.solveFrom(new double[] {5}).status())
+          .isIn(Status.SOLVED, Status.NOT_MONOTONE);
+    }
+  }
+
   @Test
   void aCriterionWithNoMinimumIsNotSolved() {
     Problem problem = affine(Domain.free(2), new double[][] {{1, 0}, {0, 0}}, -1, 0);

@@ -36,7 +36,7 @@ class EquilibriumFirstTest {
       assertThat(result.status()).isEqualTo(Status.SOLVED);
       assertThat(result.x()).containsExactly(answer, within(1e-7));
       assertThat(result.selectionGap()).isPresent();
-      assertThat(result.geometry()).isEqualTo(Geometry.EUCLIDEAN);
+      assertThat(result.route()).extracting(Leg::method).doesNotContain("stages");
     }
   }
 

@@ -18,6 +18,16 @@ final class Fixtures {
     return Options.defaults().geometry(geometry).backend(TestBackend.CHOSEN);
   }
 
+  /** Returns the default options with the named heuristics switched off. */
+  static Options without(String heuristics) {
+    System.setProperty("bivi.without", heuristics);
+    try {
+      return Options.defaults();
+    } finally {
+      System.clearProperty("bivi.without");
+    }
+  }
+
   static Problem game(double[][] payoffs) {
     return MatrixGame.of(Matrix.dense(payoffs)).problem();
   }

@@ -32,14 +32,14 @@ class ProfilingTest {
     Result result;
     try (Recording recording = new Recording()) {
       recording.start();
-      result = Solver.solve(GAME);
+      result = Solver.solve(GAME, Fixtures.without("NEWTON,NUDGE"));
       recording.dump(file);
     }
     List<RecordedEvent> events = RecordingFile.readAllEvents(file);
     List<RecordedEvent> stages =
         events.stream().filter(e -> e.getEventType().getName().equals("dev.bivi.Stage")).toList();
-    assertThat(stages.get(1).getDouble("regularization"))
-        .isCloseTo(0.2 * stages.get(0).getDouble("regularization"), withinPercentage(1e-9));
+    assertThat(stages.get(2).getDouble("regularization"))
+        .isCloseTo(0.2 * stages.get(1).getDouble("regularization"), withinPercentage(1e-9));
     assertThat(stages.get(stages.size() - 1).getLong("lastIteration"))
         .isEqualTo(result.iterations());
     assertThat(events).anyMatch(e -> e.getEventType().getName().equals("dev.bivi.Restart"));

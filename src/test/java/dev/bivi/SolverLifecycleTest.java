@@ -18,9 +18,9 @@ class SolverLifecycleTest {
 
   @Test
   void limitsReturnTheBestPointWithItsTrueGap() {
-    Result cut = Solver.solve(GAME, Options.defaults().iterationLimit(25));
+    Result cut = Solver.solve(GAME, Options.defaults().iterationLimit(5));
     assertThat(cut.status()).isEqualTo(Status.ITERATION_LIMIT);
-    assertThat(cut.iterations()).isEqualTo(25);
+    assertThat(cut.iterations()).isEqualTo(5);
     assertThat(cut.gap()).isCloseTo(Fixtures.dualityGap(PAYOFFS, cut.x()), within(1e-13));
 
     Result late = Solver.solve(GAME, Options.defaults().timeLimit(Duration.ZERO));
@@ -34,11 +34,11 @@ class SolverLifecycleTest {
     Callback callback =
         progress -> {
           assertThat(progress.iteration()).isEqualTo(++seen[0]);
-          return progress.iteration() < 40;
+          return progress.iteration() < 7;
         };
     Result result = Solver.solve(GAME, Options.defaults().callback(callback));
     assertThat(result.status()).isEqualTo(Status.CANCELLED);
-    assertThat(result.iterations()).isEqualTo(40);
+    assertThat(result.iterations()).isEqualTo(7);
   }
 
   @Test

@@ -45,6 +45,17 @@ final class GameOperator extends ModelOperator {
     return true;
   }
 
+  @Override
+  public boolean isListed() {
+    return true;
+  }
+
+  @Override
+  public void list(LinearMap.Visitor visitor) {
+    payoffs.forEach(visitor, 0, payoffs.rows(), -1);
+    transposed.forEach(visitor, payoffs.rows(), 0, 1);
+  }
+
   /** The players face the same matrix, so they share one slope. */
   @Override
   public boolean slopes(double[] out) {

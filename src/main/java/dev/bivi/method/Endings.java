@@ -10,6 +10,10 @@ public final class Endings {
       "the distance to a solution could not be estimated; if the problem is badly conditioned, x may be"
           + " far from one although its residual is small";
 
+  static final String NO_BOUND =
+      "the variables differ so much in size that rounding allows no bound on the criterion; the"
+          + " selection was checked among the equilibria near x";
+
   private Endings() {}
 
   /** The {@code culprit} is the operator to name if one is not monotone. */

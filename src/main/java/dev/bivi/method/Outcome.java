@@ -1,8 +1,10 @@
 package dev.bivi.method;
 
 import dev.bivi.Geometry;
+import dev.bivi.Leg;
 import dev.bivi.Result;
 import dev.bivi.Status;
+import dev.bivi.Witness;
 import dev.bivi.method.runtime.Machine;
 import java.util.List;
 import java.util.Locale;
@@ -18,35 +20,62 @@ public record Outcome(
     String message,
     double[] point,
     Certificates certificates,
-    double distance,
     PaperMetrics paper,
     Work work,
     Map<String, Double> profile,
     List<String> warnings,
     Rows rows)
     implements Result {
-  /** Makes the snapshot of a problem without linear constraints. */
-  public Outcome(
-      Status status,
-      String message,
-      double[] point,
-      Certificates certificates,
-      double distance,
-      PaperMetrics paper,
-      Work work,
-      Map<String, Double> profile,
-      List<String> warnings) {
-    this(status, message, point, certificates, distance, paper, work, profile, warnings, Rows.NONE);
-  }
-
   /** How the linear constraints stand at the point. */
   public record Rows(double largestBreach, double[] prices) {
-    static final Rows NONE = new Rows(0, new double[0]);
+    public static final Rows NONE = new Rows(0, new double[0]);
   }
 
   /** What is proven of the point. */
   public record Certificates(
-      double gap, double relativeGap, double objective, double selectionGap) {}
+      double gap,
+      double relativeGap,
+      double objective,
+      double selectionGap,
+      double distance,
+      @Nullable Witness witness) {}
+
+  /** A witness. Its η is infinite if it needs no F. */
+  record Proof(
+      double[] y,
+      double weight,
+      double[] rowPrices,
+      double @Nullable [] ofY,
+      double @Nullable [] ofPrices)
+      implements Witness {
+    @Override
+    public double[] point() {
+      return y.clone();
+    }
+
+    @Override
+    public OptionalDouble eta() {
+      return Double.isFinite(weight) ? OptionalDouble.of(weight) : OptionalDouble.empty();
+    }
+
+    @Override
+    public double[] prices() {
+      return rowPrices.clone();
+    }
+
+    @Override
+    public Optional<double[]> correction() {
+      return Optional.ofNullable(ofY).map(double[]::clone);
+    }
+
+    @Override
+    public Optional<double[]> priceCorrection() {
+      return Optional.ofNullable(ofPrices).map(double[]::clone);
+    }
+  }
+
+  /** One method's turn. */
+  public record Stretch(String method, long evaluations, double seconds) implements Leg {}
 
   /** What only the paper's method reports. */
   public record PaperMetrics(double @Nullable [] last, double stationarity, double residual) {
@@ -61,9 +90,15 @@ public record Outcome(
       Geometry geometry,
       String backend,
       int lanes,
-      int threads) {
+      int threads,
+      List<Leg> route) {
     public static Work on(
-        Machine machine, Geometry geometry, long iterations, long evaluations, double seconds) {
+        Machine machine,
+        Geometry geometry,
+        long iterations,
+        long evaluations,
+        double seconds,
+        List<Leg> route) {
       return new Work(
           iterations,
           evaluations,
@@ -71,7 +106,8 @@ public record Outcome(
           geometry,
           machine.ops().name(),
           machine.ops().lanes(),
-          machine.workers().size());
+          machine.workers().size(),
+          route);
     }
   }
 
@@ -92,7 +128,18 @@ public record Outcome(
 
   @Override
   public OptionalDouble distanceEstimate() {
+    double distance = certificates.distance;
     return Double.isFinite(distance) ? OptionalDouble.of(distance) : OptionalDouble.empty();
+  }
+
+  @Override
+  public Optional<Witness> witness() {
+    return Optional.ofNullable(certificates.witness);
+  }
+
+  @Override
+  public List<Leg> route() {
+    return work.route;
   }
 
   @Override

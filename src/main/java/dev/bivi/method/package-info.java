@@ -1,4 +1,4 @@
-/** The iteration, its policies and its certificates. Not exported. */
+/** The driver of a solve, with its routes and its checker. Not exported. */
 @NullMarked
 package dev.bivi.method;
 

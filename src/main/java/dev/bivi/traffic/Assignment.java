@@ -64,7 +64,12 @@ final class Assignment {
     run.tick();
     Outcome.Work work =
         Outcome.Work.on(
-            equilibrium.machine, geometry, run.iteration(), run.evaluations, run.elapsedSeconds());
+            equilibrium.machine,
+            geometry,
+            run.iteration(),
+            run.evaluations,
+            run.elapsedSeconds(),
+            run.route());
     return result(status, Endings.explain(status, "the cost"), Outcome.PaperMetrics.NONE, work);
   }
 
@@ -118,12 +123,13 @@ final class Assignment {
             status,
             message,
             run.linkFlows,
-            new Outcome.Certificates(run.gap(), run.relativeGap(), objective, selectionGap),
-            Double.NaN,
+            new Outcome.Certificates(
+                run.gap(), run.relativeGap(), objective, selectionGap, Double.NaN, null),
             paper,
             work,
             run.stopwatch.seconds(),
-            List.copyOf(warnings));
+            List.copyOf(warnings),
+            Outcome.Rows.NONE);
     return new TrafficResult(outcome, equilibrium.model, routing, run.gap);
   }
 }

@@ -3,8 +3,9 @@ package dev.bivi.traffic;
 import dev.bivi.Geometry;
 import dev.bivi.Status;
 import dev.bivi.kernel.Backend;
-import dev.bivi.method.Engine;
+import dev.bivi.method.Driver;
 import dev.bivi.method.operator.Criterion;
+import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.runtime.Stopwatch;
@@ -138,10 +139,12 @@ final class Equilibrium {
     inner.callback = run;
     inner.outerStopwatch = run.stopwatch;
     List<Part> parts = List.of(new Part.Simplices(choices.layout, choices.masses));
-    Engine engine = new Engine(parts, operator, new Criterion.None(), inner, machine);
-    Status status = engine.solve(x);
-    run.evaluations += engine.evaluations();
-    engine.copyAnswer(x);
+    Driver driver =
+        new Driver(
+            new WorkingProblem(parts, operator, new Criterion.None(), null, inner, machine), false);
+    Status status = driver.solve(x);
+    run.evaluations += driver.evaluations();
+    driver.copyAnswer(x);
     if (entropic) {
       clearVanishedPaths(choices, x);
     }

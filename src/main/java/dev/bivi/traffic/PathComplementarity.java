@@ -3,7 +3,7 @@ package dev.bivi.traffic;
 import dev.bivi.Domain;
 import dev.bivi.Problem;
 import dev.bivi.Selection;
-import dev.bivi.method.Engine;
+import dev.bivi.method.Driver;
 import dev.bivi.method.Outcome;
 import dev.bivi.method.operator.Criterion;
 import dev.bivi.method.runtime.Require;
@@ -108,9 +108,9 @@ public final class PathComplementarity {
     Arrays.fill(infinite, Double.POSITIVE_INFINITY);
     List<Part> orthant = List.of(new Part.Box(new double[start.length], infinite));
     Criterion criterion = new Criterion.General(this::costSumGradient, this::costSum, 0);
-    try (Engine engine = Engine.of(orthant, this::force, criterion, settings)) {
-      engine.solve(start);
-      return engine.outcome();
+    try (Driver driver = Driver.of(orthant, this::force, criterion, null, settings)) {
+      driver.solve(start);
+      return driver.outcome();
     }
   }
 

@@ -2,7 +2,6 @@ package dev.bivi.traffic;
 
 import dev.bivi.Status;
 import dev.bivi.method.runtime.Settings;
-import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.runtime.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +52,7 @@ final class PathSelector {
     if (run.gap.worst() > TIE) {
       warnings.add("the equilibrium is too coarse to tell all cheapest paths from near ties");
     }
-    run.stopwatch.enter(Stopwatch.Phase.PATH_SELECTION);
+    run.beginSelection();
     Bush[] bushes = cheapestPaths();
     List<PathFlow> target = selection.target;
     PricedFlows flows =

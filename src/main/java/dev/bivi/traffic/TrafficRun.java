@@ -1,12 +1,15 @@
 package dev.bivi.traffic;
 
 import dev.bivi.Callback;
+import dev.bivi.Leg;
 import dev.bivi.Progress;
 import dev.bivi.Status;
+import dev.bivi.method.Outcome;
 import dev.bivi.method.runtime.Budget;
 import dev.bivi.method.runtime.RunProgress;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.runtime.Stopwatch;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The counters and limits of one assignment across its rounds, and its callback's view of them. */
@@ -22,6 +25,7 @@ final class TrafficRun extends RunProgress implements Callback {
   private final Budget budget;
 
   private @Nullable Progress inner;
+  private @Nullable Leg equilibrium;
 
   TrafficRun(Settings settings, int links, long startNanos) {
     super(settings.callback);
@@ -30,7 +34,24 @@ final class TrafficRun extends RunProgress implements Callback {
     stopwatch = new Stopwatch(settings.profile);
 
     budget = new Budget(settings);
-    budget.begin();
+    budget.begin(startNanos);
+  }
+
+  /** Notes that the equilibrium is found, and that the selection begins. */
+  void beginSelection() {
+    tick();
+    equilibrium = new Outcome.Stretch("paths", evaluations, elapsedSeconds());
+    stopwatch.enter(Stopwatch.Phase.PATH_SELECTION);
+  }
+
+  /** Returns the methods that ran, up to the last {@link #tick}. */
+  List<Leg> route() {
+    Leg first = equilibrium;
+    if (first == null) {
+      return List.of(new Outcome.Stretch("paths", evaluations, elapsedSeconds()));
+    }
+    long more = evaluations - first.evaluations();
+    return List.of(first, new Outcome.Stretch("prices", more, elapsedSeconds() - first.seconds()));
   }
 
   boolean mustStop() {

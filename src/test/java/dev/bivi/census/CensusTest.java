@@ -9,13 +9,32 @@ import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * Judges solves by answers from outside the solver. {@code mvn test -Dtest=CensusTest -Dcensus=all}
- * runs the whole census; a pattern such as {@code GAMES} takes some families. {@code -Dcensus.from}
- * and {@code -Dcensus.seeds} choose other seeds.
+ * Judges solves by answers from outside the solver. A sample always runs. {@code mvn test
+ * -Dtest=CensusTest -Dcensus=all} runs the whole census; a pattern such as {@code GAMES} takes some
+ * families. {@code -Dcensus.from} and {@code -Dcensus.seeds} choose other seeds.
  */
 class CensusTest {
+  @ParameterizedTest
+  @EnumSource
+  void aSampleOfEachFamilyIsRight(Family family) {
+    long stride = family.seeds / family.sample;
+    Census census = new Census(family, LongStream.range(0, family.sample).map(k -> k * stride));
+    assertThat(census.those(trial -> trial.wrong() || trial.falseBound())).isEmpty();
+    assertThat(census.those(Trial::unsolved))
+        .hasSizeLessThanOrEqualTo(family.isGames() ? 0 : census.size() / 1000);
+  }
+
+  /** Closest points in units far apart, where several small variables end on their bounds. */
+  @Test
+  void smallVariablesAreSelectedToo() {
+    Census census = new Census(Family.DISGUISED, LongStream.of(2352, 2904, 7656, 23711, 39902));
+    assertThat(census.those(Trial::failed)).isEmpty();
+  }
+
   @Test
   @EnabledIfSystemProperty(named = "census", matches = ".+")
   void theWholeCensus() {

@@ -3,6 +3,7 @@ package dev.bivi.census;
 import static dev.bivi.census.Portfolios.dot;
 
 import dev.bivi.Domain;
+import dev.bivi.Matrix;
 import dev.bivi.Operator;
 import dev.bivi.Problem;
 import dev.bivi.census.Cell.Shape;
@@ -130,13 +131,24 @@ final class Constrained {
     }
   }
 
+  private Matrix jacobian(double[] x) {
+    Entries slopes = matrix.copy();
+    for (Root root : roots) {
+      double miss = root.miss(x);
+      slopes.addOuter(1 + 2 * miss + 3 * miss * miss, root.entries, root.at, root.entries, root.at);
+    }
+    return slopes.toMatrix(size, size);
+  }
+
   private List<Case> cases(String name, boolean entropy, boolean large) {
-    List<String> names = new ArrayList<>(List.of("matrix", "lambda", "curved lambda"));
+    List<String> names =
+        new ArrayList<>(List.of("matrix", "lambda", "curved lambda", "with Jacobian"));
     List<Operator> operators = new ArrayList<>();
     operators.add(Operator.affine(matrix.toMatrix(size, size), Arrays.copyOf(offset, size)));
     operators.add(this::affine);
     if (large || (!roots.isEmpty() && random.nextInt(3) == 0)) {
       operators.add(this::curved);
+      operators.add(Operator.withJacobian(this::curved, this::jacobian));
     }
     names.replaceAll(form -> name + ", " + form);
     return equilibria.cases(random, entropy, names, operators.stream().map(this::problem).toList());

@@ -6,12 +6,12 @@ import java.util.SplittableRandom;
 
 /** The census's kinds of problem. A seed gives one problem, with a case for each rule and form. */
 enum Family {
-  SMALL_GAMES(Games.SMALL, 600),
-  SPARSE_GAMES(1200, 60),
-  PORTFOLIOS(3000, 200),
-  TINY_CONSTRAINED(5000, 300),
-  LARGE_CONSTRAINED(60, 4),
-  DISGUISED(5000, 300);
+  SMALL_GAMES(Games.SMALL, 1600),
+  SPARSE_GAMES(1200, 200),
+  PORTFOLIOS(3000, 500),
+  TINY_CONSTRAINED(5000, 1000),
+  LARGE_CONSTRAINED(60, 3),
+  DISGUISED(5000, 1000);
 
   /** The seeds of the whole census, and how many of them every test run takes. */
   final int seeds;

@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.bivi.io.WithFiles;
 import dev.bivi.io.json.JsonValue;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -49,6 +53,42 @@ class InterruptionTest extends WithFiles {
       assertThat(run.err()).doesNotContain("relative gap");
       assertGoesOn(problem, run, "time-limit");
       Run.of(with(problem, "--warm-start", folder)).solved();
+    }
+  }
+
+  /** The factors of these rows fill in, so that search takes many seconds. */
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void signalStopsTheSearchForAFeasiblePoint() throws Exception {
+    StringBuilder rows = new StringBuilder("%%MatrixMarket matrix coordinate real general\n");
+    rows.append("9000 18000 54000\n");
+    for (int k = 0; k < 54_000; k++) {
+      int column = 1 + 3000 * (k % 6) + random.nextInt(3000);
+      rows.append(1 + k / 6).append(' ').append(column).append(' ').append(random.nextGaussian());
+      rows.append('\n');
+    }
+    Files.writeString(folder.resolve("A.mtx"), rows);
+    Files.writeString(
+        folder.resolve("M.mtx"),
+        "%%MatrixMarket matrix coordinate real general\n18000 18000 1\n1 1 1\n");
+    String text =
+        "{'sets': [{'type': 'orthant', 'size': 18000}], 'operator': {'matrix': 'M.mtx', 'offset': %s},"
+            + " 'constraints': {'matrix': 'A.mtx', 'lower': %s, 'upper': %2$s}}";
+    Path problem = folder.resolve("rows.json");
+    Files.writeString(
+        problem,
+        text.replace('\'', '"')
+            .formatted(Collections.nCopies(18_000, 1), Collections.nCopies(9000, 1)));
+    Path out = folder.resolve("out");
+    try (Jvm jvm = new Jvm(folder, "-Xmx2g", "affine --json", problem, "--out", out)) {
+      for (int wait = 0; wait < 3000 && !Files.exists(out); wait++) {
+        Thread.sleep(20);
+      }
+      Thread.sleep(1500);
+      JsonValue json = jvm.terminate().json(3);
+      assertThat(json.get("status").text()).isEqualTo("cancelled");
+      assertThat(json.get("iterations").number()).isZero();
+      assertThat(out.resolve("result.json")).exists();
     }
   }
 

@@ -113,6 +113,11 @@ public final class SolveOptions {
   @Option(names = "--profile", description = "Split the solve's time among its phases.")
   private boolean profile;
 
+  @Option(
+      names = "--witness",
+      description = "Add to the JSON what the selection gap can be recomputed from.")
+  boolean witness;
+
   @Option(names = "--json", description = "Print one JSON object and nothing else.")
   boolean json;
 

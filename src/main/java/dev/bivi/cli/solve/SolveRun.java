@@ -110,8 +110,22 @@ public final class SolveRun implements AutoCloseable {
     Problem problem = flags.select(stated, file -> point(file, names));
     Path saved = flags.warmStart;
     double[] first = saved == null ? null : point(saved, names);
-    try (Solver solver = Solver.of(problem, start(problem.domain().dimension()))) {
+    try (Solver solver = setUp(problem, start(problem.domain().dimension()))) {
+      stop.onRequest(solver::cancel);
       return first == null ? solver.solve() : solver.solveFrom(first);
+    }
+  }
+
+  /**
+   * Only an interrupt stops the search for a feasible point. It must not reach a file's channel.
+   */
+  private Solver setUp(Problem problem, Options options) {
+    stop.onRequest(Thread.currentThread()::interrupt);
+    try {
+      return Solver.of(problem, options);
+    } finally {
+      stop.onRequest(() -> {});
+      boolean unused = stop.isMade() && Thread.interrupted();
     }
   }
 
@@ -163,6 +177,9 @@ public final class SolveRun implements AutoCloseable {
       verdict.addTo(json, flags.isPaper());
       json.put("warnings", warnings);
       json.putAll(points);
+      if (flags.witness) {
+        json.put("witness", verdict.witnessFields());
+      }
       presentation.addFields(json);
     }
     // Printed first: if the disk has filled up meanwhile, the answer is not lost.

@@ -1,10 +1,13 @@
 package dev.bivi.cli.solve;
 
+import dev.bivi.Leg;
 import dev.bivi.Result;
 import dev.bivi.Status;
+import dev.bivi.Witness;
 import dev.bivi.cli.terminal.ExitStatus;
 import dev.bivi.cli.terminal.Terminal;
 import dev.bivi.cli.terminal.TextTable;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,6 +31,8 @@ public record Verdict(
     int lanes,
     int threads,
     Map<String, Double> profile,
+    List<Leg> route,
+    @Nullable Witness witness,
     List<String> warnings) {
 
   static Verdict of(Result result) {
@@ -55,6 +60,8 @@ public record Verdict(
         result.lanes(),
         result.threads(),
         result.profile(),
+        result.route(),
+        result.witness().orElse(null),
         result.warnings());
   }
 
@@ -72,6 +79,7 @@ public record Verdict(
     json.put("iterations", measures.iteration());
     json.put("evaluations", measures.evaluations());
     json.put("seconds", measures.seconds());
+    json.put("route", route.stream().map(Verdict::fields).toList());
     json.put("backend", backend);
     json.put("lanes", lanes);
     json.put("threads", threads);
@@ -87,6 +95,30 @@ public record Verdict(
     if (!profile.isEmpty()) {
       json.put("profile", profile);
     }
+  }
+
+  private static Map<String, Object> fields(Leg leg) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("method", leg.method());
+    fields.put("evaluations", leg.evaluations());
+    fields.put("seconds", leg.seconds());
+    return fields;
+  }
+
+  /** Returns the witness for the JSON, in which NaN stands for null. */
+  Object witnessFields() {
+    if (witness == null) {
+      return Double.NaN;
+    }
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("point", witness.point());
+    fields.put("eta", witness.eta().orElse(Double.NaN));
+    if (witness.prices().length > 0) {
+      fields.put("prices", witness.prices());
+    }
+    witness.correction().ifPresent(correction -> fields.put("correction", correction));
+    witness.priceCorrection().ifPresent(correction -> fields.put("priceCorrection", correction));
+    return fields;
   }
 
   void print(Terminal terminal) {

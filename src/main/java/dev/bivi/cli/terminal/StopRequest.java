@@ -13,11 +13,20 @@ public final class StopRequest implements AutoCloseable {
   private @Nullable Runnable restoreSignals;
   private volatile int signal;
   private long madeAt;
+  private Runnable action = () -> {};
 
   /** Takes over the signals until {@link #close}, if this runtime can. */
   public void listen() {
     if (restoreSignals == null && ModuleLayer.boot().findModule("jdk.unsupported").isPresent()) {
       restoreSignals = Signals.divert(this::make);
+    }
+  }
+
+  /** Replaces what the request does, and does that now if it has been made. */
+  public synchronized void onRequest(Runnable stop) {
+    action = stop;
+    if (isMade()) {
+      stop.run();
     }
   }
 
@@ -34,6 +43,7 @@ public final class StopRequest implements AutoCloseable {
     if (!isMade()) {
       madeAt = System.nanoTime();
       signal = signalNumber;
+      action.run();
     } else if (System.nanoTime() - madeAt > REPEAT_NANOS) {
       System.exit(ExitStatus.ABORTED);
     }

@@ -4,8 +4,9 @@ import dev.bivi.kernel.internal.loop.DenseRows;
 import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Workers;
+import java.util.function.BooleanSupplier;
 
-/** LU factorisation with partial pivoting, in place and in panels, for the support solve. */
+/** LU factorisation with partial pivoting, in place and in panels. */
 public final class DenseLu implements Workers.Task {
   private static final int PANEL = 16;
   private static final int ROWS_PER_TASK = 32;
@@ -28,10 +29,18 @@ public final class DenseLu implements Workers.Task {
     weights = new double[machine.workers().size()][PANEL];
   }
 
-  /** Returns false if the matrix is singular. */
-  public boolean factor(int size) {
+  /** Returns the cost of a factorisation, whose multiply-adds take half as long as a product's. */
+  public static double work(double order) {
+    return order * order * order / 6;
+  }
+
+  /** Returns false if the matrix is singular, or when told to stop. */
+  public boolean factor(int size, BooleanSupplier stop) {
     order = size;
     for (panelStart = 0; panelStart < order; panelStart += PANEL) {
+      if (stop.getAsBoolean()) {
+        return false;
+      }
       panelEnd = Math.min(order, panelStart + PANEL);
       for (int k = panelStart; k < panelEnd; k++) {
         panelRows[k - panelStart] = k;

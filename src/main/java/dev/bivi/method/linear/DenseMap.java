@@ -3,7 +3,6 @@ package dev.bivi.method.linear;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Require;
 import dev.bivi.method.runtime.Workers;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A dense matrix, stored by columns so that a product can skip the zeros of its vector. */
@@ -62,24 +61,10 @@ public final class DenseMap extends LinearMap {
   }
 
   @Override
-  public void forEach(Visitor visitor) {
+  public void forEach(Visitor visitor, int rowsAt, int columnsAt, double factor) {
     for (int j = 0; j < byColumn.length; j++) {
       for (int i = 0; i < byColumn[j].length; i++) {
-        visitor.visit(i, j, byColumn[j][i]);
-      }
-    }
-  }
-
-  @Override
-  public void absoluteProduct(double[] x, double[] out) {
-    Arrays.fill(out, 0);
-    for (int j = 0; j < byColumn.length; j++) {
-      double[] column = byColumn[j];
-      double factor = x[j];
-      if (factor != 0) {
-        for (int i = 0; i < column.length; i++) {
-          out[i] += Math.abs(column[i] * factor);
-        }
+        visitor.visit(rowsAt + i, columnsAt + j, factor * byColumn[j][i]);
       }
     }
   }

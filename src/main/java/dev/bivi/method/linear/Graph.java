@@ -5,14 +5,12 @@ final class Graph {
   private final int[] starts;
   private final int[] neighbours;
 
-  Graph(int size, int[] rowStarts, int[] columns) {
+  Graph(int size, int[] rows, int[] columns) {
     starts = new int[size + 1];
-    for (int row = 0; row < size; row++) {
-      for (int at = rowStarts[row]; at < rowStarts[row + 1]; at++) {
-        if (columns[at] != row) {
-          starts[row]++;
-          starts[columns[at]]++;
-        }
+    for (int at = 0; at < rows.length; at++) {
+      if (columns[at] != rows[at]) {
+        starts[rows[at]]++;
+        starts[columns[at]]++;
       }
     }
     // Each list is filled from its end, which leaves its start behind.
@@ -20,12 +18,10 @@ final class Graph {
       starts[node + 1] += starts[node];
     }
     neighbours = new int[starts[size]];
-    for (int row = 0; row < size; row++) {
-      for (int at = rowStarts[row]; at < rowStarts[row + 1]; at++) {
-        if (columns[at] != row) {
-          neighbours[--starts[row]] = columns[at];
-          neighbours[--starts[columns[at]]] = row;
-        }
+    for (int at = 0; at < rows.length; at++) {
+      if (columns[at] != rows[at]) {
+        neighbours[--starts[rows[at]]] = columns[at];
+        neighbours[--starts[columns[at]]] = rows[at];
       }
     }
     dropRepeats();

@@ -31,18 +31,17 @@ public abstract class LinearMap implements Matrix {
 
   public abstract LinearMap transpose();
 
-  /** Tells whether only the nonzero entries are stored. */
-  public boolean isSparse() {
-    return false;
-  }
-
   /** Returns roughly the cost of a product, in dense multiply-adds. */
   public abstract long work();
 
-  public abstract void forEach(Visitor visitor);
+  public final void forEach(Visitor visitor) {
+    forEach(visitor, 0, 0, 1);
+  }
 
-  /** Writes |M||x|, the sum of the sizes of each row's terms. */
-  public abstract void absoluteProduct(double[] x, double[] out);
+  /**
+   * Lists a multiple of the matrix as a block of a larger one, from the given row and column on.
+   */
+  public abstract void forEach(Visitor visitor, int rowsAt, int columnsAt, double factor);
 
   /** Returns uᵀMv, where u starts at {@code x[rowsAt]} and v at {@code x[columnsAt]}. */
   public abstract double form(double[] x, int rowsAt, int columnsAt);

@@ -143,9 +143,11 @@ public final class SparseMap extends LinearMap {
   }
 
   @Override
-  public void forEach(Visitor visitor) {
+  public void forEach(Visitor visitor, int rowsAt, int columnsAt, double factor) {
     for (int row = 0; row < rows(); row++) {
-      forEachIn(row, visitor);
+      for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+        visitor.visit(rowsAt + row, columnsAt + indices[k], factor * values[k]);
+      }
     }
   }
 
@@ -153,11 +155,6 @@ public final class SparseMap extends LinearMap {
     for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
       visitor.visit(row, indices[k], values[k]);
     }
-  }
-
-  @Override
-  public boolean isSparse() {
-    return true;
   }
 
   public boolean isEmpty(int row) {
@@ -192,20 +189,6 @@ public final class SparseMap extends LinearMap {
         out[indices[k]] = weights[row] > out[indices[k]] ? weights[row] : out[indices[k]];
       }
     }
-  }
-
-  /** Adds |M|ᵀ|v| likewise. */
-  void addAbsoluteTransposed(double[] x, int at, double[] out) {
-    for (int row = 0; row < rows(); row++) {
-      for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
-        out[indices[k]] += Math.abs(x[at + row] * values[k]);
-      }
-    }
-  }
-
-  @Override
-  public void absoluteProduct(double[] x, double[] out) {
-    absoluteProduct(x, out, 0);
   }
 
   /** Writes |M||x| from {@code out[outAt]} on. */

@@ -1,23 +1,48 @@
 package dev.bivi.method.newton;
 
 /**
- * Newton's steps with some variables held on their bounds. They put an interior point exactly on
- * its face, and their length estimates how far any point is from a solution.
+ * Newton's steps with some variables held on their bounds. They put a point that is near a solution
+ * exactly on it, and their length estimates how far any point is from one.
  */
 final class ActiveSet {
-  /** A row within this share of its terms holds as well as rounding allows. */
-  static final double ROUNDING = 16 * Math.ulp(1.0);
+  /** A point whose rows hold to this share of their terms solves the model. */
+  static final double SOLVED = 1e-13;
 
-  private static final int MOST_ROUNDS = 6;
+  /** A violation that passes the checker by far, and is not worth a risk to lower. */
+  static final double NEARLY = 1e-10;
 
   /** Rounding over this moves a point along its solutions by about 1e-5 of its scale. */
   private static final double REGULARIZATION = 1e-11;
+
+  /** A selected point should move less, so its regularization starts higher. */
+  private static final double SETTLING_REGULARIZATION = 1e-8;
+
+  private static final double BELOW_STAGE = 1e-5;
+
+  /** A row within this share of its terms holds as well as rounding allows. */
+  static final double ROUNDING = 16 * Math.ulp(1.0);
+
+  private static final int MOST_ROUNDS = 8;
+
+  /** If a round on the same face gains less than this factor, the regularization is in its way. */
+  private static final double SLOW = 0.03;
+
+  private static final double LEAST_REGULARIZATION = 1e-14;
 
   /** A variable that one step shrinks to this share was on its way to 0. */
   private static final double VANISHED = 1e-7;
 
   /** Beside the largest variable in balanced units, one of this share may be rounding alone. */
   private static final double DUST = 1e-13;
+
+  /** A stage has rows whose terms are of the size of η. They count as this share of the largest. */
+  private static final double STAGE_FLOOR = 1e-3;
+
+  /** Under entropy, a share that is off by 1e-9 of a unit is as good as solved. */
+  private static final double SHARE_WEIGHT = SOLVED / 1e-9;
+
+  /** A step in a logarithm raises its variable to no more than this share of a unit. */
+  private static final double MOST_RISE = 1e-3;
 
   /** The KL geometry holds a variable that should be 0 a little below this. */
   private static final double NOTHING = 1e-35;
@@ -28,6 +53,7 @@ final class ActiveSet {
   private final double[] f;
   private final double[] step;
   private final double[] trial;
+  private double floor;
 
   ActiveSet(NewtonSystem system, PointScales scales) {
     this.system = system;
@@ -40,105 +66,132 @@ final class ActiveSet {
 
   /**
    * Improves x, which lies within its bounds and starts held where it touches them. Returns its
-   * worst row's violation over that row's scale.
+   * {@link #violation}.
    */
   double polish(double[] x) {
-    double least = violation(x);
+    // In a stage the regularization stays well below the curvature that ηH adds.
+    double regularization = Math.min(REGULARIZATION, BELOW_STAGE * model.share);
+    return improve(x, scales.factor, regularization, model.share < 1 ? ROUNDING : SOLVED);
+  }
+
+  /**
+   * Does the same by the shortest way in balanced units. At a stage's solution the point's own
+   * scales would not do: they make rows of the size of η move x far along the solutions.
+   */
+  double settle(double[] x) {
+    double violation = improve(x, model.balance, SETTLING_REGULARIZATION, NEARLY);
+    return violation <= NEARLY ? violation : polish(x);
+  }
+
+  /** Below {@code enough} it keeps its regularization, as less would let rounding move x far. */
+  private double improve(double[] x, double[] factors, double firstRegularization, double enough) {
     System.arraycopy(x, 0, trial, 0, model.order);
+    double least = keepBetter(x, Double.POSITIVE_INFINITY);
+    double regularization = firstRegularization;
+    double before = Double.POSITIVE_INFINITY;
+    double latest = violation(trial);
     for (int round = 0; round < MOST_ROUNDS && least > ROUNDING / 4; round++) {
+      boolean sameFace = round > 0;
       for (int i = 0; i < model.order; i++) {
         // Until the free rows hold, the sign of a held row says little.
-        system.held[i] =
-            isOnBound(trial, i) && (round == 0 || breach(trial, i) <= ROUNDING * scales.row[i]);
+        boolean held = isOnBound(trial, i) && (round == 0 || error(trial, i) <= ROUNDING);
+        sameFace &= held == system.held[i];
+        system.held[i] = held;
       }
-      if (!findStep(trial, 0)) {
+      boolean slow = sameFace && latest > SLOW * before;
+
+      if (slow && (least <= enough || regularization <= LEAST_REGULARIZATION)) {
         break;
       }
-      for (int i = 0; i < model.order; i++) {
-        double moved = trial[i] + step[i];
-        if (model.entropy[i] > 0) {
-          moved = step[i] < 0 ? trial[i] * StrictMath.exp(step[i] / trial[i]) : moved;
-        } else if (Math.abs(moved) < VANISHED * Math.abs(step[i])) {
-          moved = 0;
+      regularization =
+          slow ? Math.max(LEAST_REGULARIZATION, SLOW * SLOW * regularization) : regularization;
+      if (!sameFace || slow || model.entropy[0] > 0) {
+        scales.takeAt(trial, false);
+        if (!factor(trial, factors, regularization)) {
+          break;
         }
-        trial[i] = model.clamp(i, moved);
       }
-      sweep(trial, step);
-      least = keepBetter(step, x, least);
-      least = keepBetter(trial, x, least);
+      findStep(0);
+      for (int i = 0; i < model.order; i++) {
+        trial[i] = model.clamp(i, move(i, trial[i], step[i]));
+      }
+      least = keepBetter(x, least);
+      before = latest;
+      latest = violation(trial);
     }
     return least;
   }
 
+  private double move(int i, double x, double change) {
+    if (model.entropy[i] > 0 && change != 0) {
+      double lifted = model.lifted(i, x);
+      double moved = x + lifted * StrictMath.expm1(change / lifted);
+      return change < 0 ? moved : Math.max(x + change, Math.min(moved, MOST_RISE * model.unit[i]));
+    }
+    return Math.abs(x + change) < VANISHED * Math.abs(change) ? 0 : x + change;
+  }
+
+  /**
+   * Copies the trial to {@code best} if it is better. A row whose terms should all be 0 never holds
+   * in its own scale while dust is left in it, so a trial that is solved without its dust comes
+   * first.
+   */
+  private double keepBetter(double[] best, double least) {
+    double dust = DUST * largestBalanced(trial);
+    boolean dusty = false;
+    for (int i = 0; i < model.order; i++) {
+      boolean swept = Math.abs(trial[i]) < dust * model.balance[i] && model.entropy[i] == 0;
+      step[i] = swept ? model.clamp(i, 0) : trial[i];
+      dusty |= step[i] != trial[i];
+    }
+    double clean = violation(step);
+    double asItIs = dusty && clean > ROUNDING ? violation(trial) : Double.POSITIVE_INFINITY;
+    if (!(Math.min(clean, asItIs) < least)) {
+      return least;
+    }
+    System.arraycopy(clean <= asItIs ? step : trial, 0, best, 0, model.order);
+    return Math.min(clean, asItIs);
+  }
+
   /**
    * Returns the largest change that Newton's method would make to x, each in its variable's own
-   * scale, or NaN if the system cannot be solved. It leaves the corrected point in out.
+   * scale, or NaN if the system cannot be solved. Multipliers need not be unique, and do not count.
    *
    * @param limit above this, rows that hold to rounding count as exact, since a singular or badly
    *     conditioned matrix magnifies rounding that no solver could remove
    */
-  double distance(double[] x, double limit, double[] out) {
-    double whole = correction(x, 0, out);
-    return whole > limit ? correction(x, ROUNDING, out) : whole;
-  }
-
-  private double correction(double[] x, double noise, double[] out) {
+  double distance(double[] x, double limit, double noise, double[] out) {
     violation(x);
-    double floor = DUST * largestBalanced(x);
+    scales.takeAt(x, false);
     for (int i = 0; i < model.order; i++) {
-      double reach = f[i] * scales.factor[i] * scales.factor[i];
-      out[i] = model.clamp(i, x[i] - reach);
+      out[i] = model.clamp(i, x[i] - f[i] * scales.factor[i] * scales.factor[i]);
       system.held[i] = isOnBound(out, i);
       out[i] = system.held[i] ? out[i] : x[i];
     }
     scales.takeAt(x, true);
+    double dust = Math.max(scales.floor, DUST * largestBalanced(x));
     for (int i = 0; i < model.order; i++) {
-      double own = Math.max(scales.variable[i], floor * model.balance[i]);
+      double own = Math.max(scales.variable[i], dust * model.balance[i]);
       trial[i] = Math.min(own, model.upper[i] - model.lower[i]);
     }
-    violation(out);
-    if (!findStep(out, noise)) {
+    model.evaluate(out, f);
+    scales.takeAt(out, false);
+    if (!factor(out, scales.factor, REGULARIZATION)) {
       return Double.NaN;
     }
+    double whole = farthest(x, out, 0);
+    return whole > limit ? farthest(x, out, noise) : whole;
+  }
+
+  private double farthest(double[] x, double[] onFace, double noise) {
+    findStep(noise);
     double farthest = 0;
-    for (int i = 0; i < model.order; i++) {
-      out[i] = model.clamp(i, out[i] + step[i]);
-      double change = Math.abs(out[i] - x[i]);
+    for (int i = 0; i < model.own; i++) {
+      double change = Math.abs(model.clamp(i, onFace[i] + step[i]) - x[i]);
       farthest =
           change <= NOTHING ? farthest : Math.max(farthest, change / Math.max(trial[i], change));
     }
     return farthest;
-  }
-
-  /** Writes the model's value at x, with 0 for each row that holds to this share of its terms. */
-  void significantValues(double[] x, double share, double[] out) {
-    violation(x);
-    for (int i = 0; i < model.order; i++) {
-      out[i] = Math.abs(f[i]) > share * scales.row[i] ? f[i] : 0;
-    }
-  }
-
-  /** Returns the size of a row's terms at the point of the latest {@link #significantValues}. */
-  double terms(int row) {
-    return scales.row[row];
-  }
-
-  private double keepBetter(double[] candidate, double[] best, double least) {
-    double violation = violation(candidate);
-    if (!(violation < least)) {
-      return least;
-    }
-    System.arraycopy(candidate, 0, best, 0, model.order);
-    return violation;
-  }
-
-  /** A row whose terms should all be 0 never holds in its own scale while dust is left in it. */
-  private void sweep(double[] x, double[] out) {
-    double dust = DUST * largestBalanced(x);
-    for (int i = 0; i < model.order; i++) {
-      boolean swept = Math.abs(x[i]) < dust * model.balance[i] && model.entropy[i] == 0;
-      out[i] = swept ? model.clamp(i, 0) : x[i];
-    }
   }
 
   private double largestBalanced(double[] x) {
@@ -149,35 +202,45 @@ final class ActiveSet {
     return largest;
   }
 
-  /** Needs f and the scales at x. */
-  private boolean findStep(double[] x, double noise) {
+  private boolean factor(double[] x, double[] factors, double regularization) {
     for (int i = 0; i < model.order; i++) {
-      system.diagonal[i] = model.entropy[i] > 0 && x[i] > 0 ? model.entropy[i] / x[i] : 0;
-      step[i] = Math.abs(f[i]) > noise * scales.row[i] ? -f[i] : 0;
+      system.diagonal[i] = model.curvature(i, x[i]);
     }
-    if (!system.factor(scales.factor, REGULARIZATION)) {
-      return false;
-    }
-    system.solve(step);
-    return true;
+    return system.factor(factors, regularization);
   }
 
-  /** Takes f and the scales at x, and returns the worst row's share. */
-  private double violation(double[] x) {
+  private void findStep(double noise) {
+    for (int i = 0; i < model.order; i++) {
+      // A row whose terms have vanished still holds the rounding of those that cancelled.
+      double lost = noise > 0 ? NEARLY * scales.floor / model.balance[i] : 0;
+      step[i] = Math.abs(f[i]) > noise * scales.row[i] + lost ? -f[i] : 0;
+    }
+    system.solve(step);
+  }
+
+  /** Takes f and the rows' terms at x, and returns the worst row's share of its terms. */
+  double violation(double[] x) {
     model.evaluate(x, f);
-    scales.takeAt(x);
+    scales.takeRowsAt(x);
+    floor = model.share < 1 ? STAGE_FLOOR * largestBalanced(x) : 0;
     double worst = 0;
     for (int i = 0; i < model.order; i++) {
-      f[i] += model.entropy[i] > 0 && x[i] > 0 ? model.entropy[i] * StrictMath.log(x[i]) : 0;
-      double breach = breach(x, i);
-      worst = breach == 0 ? worst : Math.max(worst, breach / scales.row[i]);
+      worst = Math.max(worst, error(x, i));
     }
     return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
   }
 
-  private double breach(double[] x, int i) {
-    boolean blocked = x[i] == (f[i] > 0 ? model.lower[i] : model.upper[i]);
-    return blocked ? 0 : Math.abs(f[i]);
+  private double error(double[] x, int i) {
+    if (f[i] == 0 || model.blocks(i, x[i], f[i])) {
+      return 0;
+    }
+    double raised = Math.min(floor / model.balance[i], STAGE_FLOOR * scales.row[i] / model.share);
+    double error = Math.abs(f[i]) / (scales.row[i] + raised);
+    if (model.entropy[i] > 0 && error > ROUNDING / 4) {
+      double change = model.lifted(i, x[i]) * StrictMath.expm1(-f[i] / model.entropy[i]);
+      error = Math.min(error, SHARE_WEIGHT * Math.abs(change) / model.unit[i]);
+    }
+    return error;
   }
 
   private boolean isOnBound(double[] x, int i) {

@@ -24,6 +24,9 @@ final class InteriorNewton {
   /** Each variable's share of the barrier: a typical product of its room and dual. */
   final double[] weight;
 
+  /** The length of a step that costs a variable its share of the barrier, which damps drift. */
+  final double[] size;
+
   private final LinearModel model;
   private final NewtonSystem system;
   private final PointScales scales;
@@ -35,7 +38,7 @@ final class InteriorNewton {
 
   /** The lower or the upper bounds: the room to each, its dual, and a step for the dual. */
   static final class Side {
-    /** Infinite where there is no bound, or the variable is pinned. */
+    /** Infinite where there is no bound. */
     final double[] room;
 
     final double[] dual;
@@ -64,6 +67,7 @@ final class InteriorNewton {
     above = new Side(-1, model);
     x = model.vector();
     weight = model.vector();
+    size = model.vector();
     residual = model.vector();
     direction = model.vector();
   }
@@ -72,16 +76,15 @@ final class InteriorNewton {
   void place(int i, double near, double room) {
     double margin = Math.min(room, (model.upper[i] - model.lower[i]) / 4);
     x[i] = Math.max(model.lower[i] + margin, Math.min(near, model.upper[i] - margin));
-    boolean pinned = model.isPinned(i);
-    below.room[i] = pinned ? Double.POSITIVE_INFINITY : Math.max(margin, x[i] - model.lower[i]);
-    above.room[i] = pinned ? Double.POSITIVE_INFINITY : Math.max(margin, model.upper[i] - x[i]);
+    below.room[i] = Math.max(margin, x[i] - model.lower[i]);
+    above.room[i] = Math.max(margin, model.upper[i] - x[i]);
     infeasibility = 1;
   }
 
   /** Takes a step. Returns false if there is none to take. */
   boolean step() {
     double barrier = barrier(0);
-    if (!assemble()) {
+    if (!assemble(barrier)) {
       return false;
     }
     double reach = Math.min(1, findDirection(0, 0, 0));
@@ -124,18 +127,14 @@ final class InteriorNewton {
     return barrier(length) <= (1 - 0.3 * length) * barrier;
   }
 
-  private boolean assemble() {
+  private boolean assemble(double barrier) {
     model.evaluate(x, residual);
-    scales.takeAt(x);
+    scales.takeAt(x, false);
     for (int i = 0; i < model.order; i++) {
-      system.held[i] = model.isPinned(i);
+      system.held[i] = false;
       system.diagonal[i] = below.dual[i] / below.room[i] + above.dual[i] / above.room[i];
       residual[i] += above.dual[i] - below.dual[i];
-      if (model.entropy[i] > 0 && !system.held[i]) {
-        double share = model.lower[i] + below.room[i];
-        residual[i] += model.entropy[i] * StrictMath.log(share);
-        system.diagonal[i] += model.entropy[i] / share;
-      }
+      system.diagonal[i] += model.curvature(i, x[i]) + barrier * weight[i] / (size[i] * size[i]);
     }
     return system.factor(scales.factor, REGULARIZATION);
   }

@@ -1,101 +1,78 @@
 package dev.bivi.method.newton;
 
-import dev.bivi.method.linear.LinearMap;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import dev.bivi.kernel.internal.loop.Log;
+import dev.bivi.method.linear.Entries;
 
 /**
- * The one problem that Newton's method solves: value + J(x − base) + entropy ln x, complementary to
- * bounds on each variable. A simplex enters as a row for its sum, whose multiplier is a free
- * variable, so a monotone operator gives a monotone model.
+ * The one problem that Newton's method solves: value + Jx + entropy ln x, complementary to bounds
+ * on each variable. A simplex enters as a row for its sum, whose multiplier is a free variable, so
+ * a monotone operator gives a monotone model.
  */
 final class LinearModel {
-  /** J in compressed rows. A dense J lists no columns, and its rows are {@link #order} long. */
-  final int[] rowStarts;
+  /** The logarithm is taken this share of a unit above x, so that x may rest on 0. */
+  static final double ABSENT = 1e-18;
 
-  final int @Nullable [] columns;
-  final double[] entries;
-
-  final double[] base;
+  final Entries entries;
   final double[] value;
   final double[] lower;
   final double[] upper;
   final double[] entropy;
 
+  /** The size of a modest move. */
+  final double[] unit;
+
   /** Factors d that bring the entries of dJd near 1. They stand in where a point gives no scale. */
   final double[] balance;
 
+  /** The rows in which F alone has an offset. */
+  final boolean[] driven;
+
   int order;
 
-  private final LinearMap.Visitor setter = this::set;
+  /** The variables that are no multipliers, which come first. */
+  int own;
 
-  /** Makes a dense model, of any order up to the capacity. */
-  LinearModel(int capacity) {
-    this(new int[capacity + 1], null, new double[capacity * capacity]);
-  }
+  /** The size of ηH beside F's terms, or 1 if there is no H. */
+  double share = 1;
 
-  LinearModel(int[] rowStarts, int @Nullable [] columns, double[] entries) {
-    this.rowStarts = rowStarts;
-    this.columns = columns;
+  LinearModel(int capacity, Entries entries) {
     this.entries = entries;
-    order = rowStarts.length - 1;
-    base = vector();
-    value = vector();
+    value = new double[capacity];
     lower = vector();
     upper = vector();
     entropy = vector();
+    unit = vector();
     balance = vector();
+    driven = new boolean[capacity];
   }
 
   double[] vector() {
-    return new double[capacity()];
-  }
-
-  int capacity() {
-    return rowStarts.length - 1;
-  }
-
-  /** Gives a dense model its order, and a J of zeros. */
-  void clear(int newOrder) {
-    order = newOrder;
-    for (int i = 0; i <= order; i++) {
-      rowStarts[i] = i * order;
-    }
-    Arrays.fill(entries, 0, order * order, 0);
-  }
-
-  /** Replaces all of a dense J. */
-  void refill(MatrixModels.Entries matrix) {
-    clear(order);
-    matrix.accept(setter);
-  }
-
-  private void set(int row, int column, double entry) {
-    entries[rowStarts[row] + column] = entry;
-  }
-
-  /** Returns the column of entry k, which lies in the given row. */
-  int column(int row, int k) {
-    return columns == null ? k - rowStarts[row] : columns[k];
-  }
-
-  boolean isPinned(int i) {
-    return lower[i] == upper[i];
+    return new double[value.length];
   }
 
   double clamp(int i, double x) {
     return Math.max(lower[i], Math.min(x, upper[i]));
   }
 
-  /** Writes the operator's value, less its logarithms. */
+  /** Tells whether a variable at x rests on the bound that a force pushes it toward. */
+  boolean blocks(int i, double x, double force) {
+    return x == (force > 0 ? lower[i] : upper[i]);
+  }
+
+  /** Returns what the logarithm is taken of. */
+  double lifted(int i, double x) {
+    return Math.max(x, 0) + ABSENT * unit[i];
+  }
+
+  /** Returns the slope of the logarithm's term. */
+  double curvature(int i, double x) {
+    return entropy[i] > 0 ? entropy[i] / lifted(i, x) : 0;
+  }
+
   void evaluate(double[] x, double[] out) {
     for (int i = 0; i < order; i++) {
-      double sum = value[i];
-      for (int k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
-        int j = column(i, k);
-        sum += entries[k] * (x[j] - base[j]);
-      }
-      out[i] = sum;
+      out[i] = entropy[i] > 0 ? value[i] + entropy[i] * Log.ln(lifted(i, x[i])) : value[i];
     }
+    entries.addProduct(entries.count, 1, x, out);
   }
 }

@@ -1,246 +1,398 @@
 package dev.bivi.method.newton;
 
-import dev.bivi.method.certify.Scales;
+import dev.bivi.kernel.internal.loop.Log;
+import dev.bivi.method.check.PreciseValue;
+import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.operator.EntropyLevel;
-import dev.bivi.method.set.BoundedRegion;
+import dev.bivi.method.operator.GeneralLevel;
+import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.runtime.Heap;
+import dev.bivi.method.scaling.Probe;
+import dev.bivi.method.scaling.Scaling;
 import dev.bivi.method.set.Region;
-import dev.bivi.method.step.WorkingProblem;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Builds a stage's {@link SupportModel} on a support, from differences taken inside X. */
+/** Keeps the {@link LinearModel} of a stage near a point, and maps points to its variables. */
 final class Linearizer {
-  private static final double SMALL_MOVE = 1e-6;
+  /** A point whose level is below this share of the problem's tells no size. */
+  private static final double AT_ORIGIN = 1e-10;
 
-  /** The share of the way to the centre that makes room for moves between bounds on shares. */
-  private static final double INWARD = 1e-5;
+  /** A tangent may have no solution, or a far one by its errors, so this slope ties it to x. */
+  private static final double TETHER = 1e-9;
 
-  /** So long a move, in units, leaves no rounding of an ordinary offset in the difference. */
-  private static final double LONG_MOVE = 0x1p30;
+  /** Far from a solution it is stronger, as in Levenberg and Marquardt's method. */
+  private static final double TETHER_BY_VIOLATION = 1e-2;
 
-  /** The point with every coordinate outside the support on its bound. */
-  final double[] base;
+  final Support support;
+  final Jacobian ofF;
+
+  /** Whether the latest {@link #prepare} had to add coordinates. */
+  boolean widened;
+
+  /** The multiply-adds of one factorisation of the latest model. */
+  double factorWork;
 
   private final WorkingProblem problem;
-  private final Scales scales;
+  private final Scaling scaling;
+
+  /** Null unless H is a user's. */
+  private final @Nullable Jacobian ofH;
+
+  /** The stage's operator at the point, less each simplex's price. */
+  private final double[] g;
+
+  /** H at the origin, or for a user's H at the point. */
+  private final double[] h;
+
+  private final double[] units;
+
+  /** Those of the cold start, until a lambda proves curved and is probed where it is sampled. */
   private final double[] slopes;
-  private final double[] baseValue;
 
-  /**
-   * Where a nonlinear operator's differences start: the base, moved inside any bounds on shares.
-   */
-  private final double[] origin;
+  private final @Nullable Probe probe;
+  private final LinearMap.Visitor borderAdder;
+  private @Nullable ModelSolver solver;
+  private boolean hasF;
 
-  private final double[] originValue;
-  private final double[] point;
-  private final double[] value;
-  private final double[] upperValue;
-  private final boolean hasBounds;
-  private boolean affine;
+  /** The point's violation as a share of its size. */
+  private double remoteness;
 
-  Linearizer(WorkingProblem problem, Scales scales, double[] slopes) {
+  private boolean hasH;
+
+  Linearizer(WorkingProblem problem, Scaling scaling) {
     this.problem = problem;
-    this.scales = scales;
-    this.slopes = slopes;
-    base = problem.set.vector();
-    baseValue = problem.set.vector();
-    hasBounds = problem.set.hasBoundedShares;
-    origin = hasBounds ? problem.set.vector() : base;
-    originValue = problem.lower.isAffine() || hasBounds ? problem.set.vector() : baseValue;
-    point = problem.set.vector();
-    value = problem.set.vector();
-    upperValue = problem.set.vector();
+    this.scaling = scaling;
+    boolean probes = problem.own.hasBoxes && !problem.lower.isAffine();
+    slopes = probes ? problem.set.vector() : scaling.slopes;
+    probe = probes ? new Probe(problem, scaling, slopes) : null;
+    support = new Support(problem, slopes);
+    g = problem.set.vector();
+    h = problem.set.vector();
+    units = problem.set.vector();
+    ofF = new Jacobian(problem, problem.lower, problem.ownModel, support, units);
+    borderAdder = ofF;
+    ofH =
+        problem.selects && problem.upper instanceof GeneralLevel general
+            ? new Jacobian(problem, general, general.model(), support, units)
+            : null;
   }
 
-  /** Returns the weight of ln x in the stage's operator. */
-  double entropy(double eta) {
-    return problem.upper instanceof EntropyLevel ? eta : 0;
+  /** Forgets the matrices, and starts on all coordinates or on none. */
+  void reset(boolean whole) {
+    support.clear();
+    problem.vectors.copy(scaling.slopes, slopes);
+    if (whole) {
+      support.takeAll();
+    }
+    hasF = false;
   }
 
-  /** Turns F(x) into the stage's operator, less its ln x. */
-  void addUpper(double[] x, double eta, double[] g) {
-    if (entropy(eta) > 0) {
+  /** Evaluates the stage at x and widens the support as that asks. Returns false on overflow. */
+  boolean look(double[] x, Stage stage) {
+    problem.lower.apply(x, g);
+    takeUnits(x);
+    if (stage.eta > 0) {
+      problem.upper.apply(x, h);
       for (int i = 0; i < problem.own.dimension; i++) {
-        g[i] += eta;
+        double pull = isEntropy() ? 1 + Log.ln(x[i] + LinearModel.ABSENT * units[i]) : h[i];
+        g[i] +=
+            stage.spring(i) > 0 ? stage.springs[i] * (x[i] - stage.anchor[i]) : stage.eta * pull;
       }
-    } else if (eta > 0) {
-      problem.upper.apply(x, upperValue);
-      problem.vectors.add(g, eta, upperValue, g);
     }
-  }
-
-  /** The sign of {@code g} tells which bound an outsider is on. Returns false if F overflows. */
-  boolean build(double[] x, double[] g, Support support, int order, double eta, SupportModel out) {
-    chooseBase(x, g, support);
-    if (!Double.isFinite(problem.vectors.norm(base))) {
-      return false;
-    }
-    evaluate(base, eta, baseValue);
-    // An affine operator is differenced from the origin, where its product skips all but one
-    // column.
-    affine = problem.lower.isAffine() && (eta == 0 || problem.upper.isAffineBesideEntropy());
-    if (affine) {
-      Arrays.fill(point, 0);
-      evaluate(point, eta, originValue);
-    } else {
-      placeOrigin(eta);
-    }
-    out.model.clear(order);
-    listVariables(support, eta, out);
-    int column = 0;
-    double check = 0;
     for (Region region : problem.set.regions) {
-      for (int group = 0; group < region.groups(); group++) {
-        for (int j = region.start(group); j < region.start(group + 1); j++) {
-          if (support.contains(j)) {
-            check += differentiate(region, group, column++, eta, out);
-          }
+      for (int group = 0; region.isSimplex() && group < region.groups(); group++) {
+        double price = region.level(problem.set.machine.ops(), group, x, g);
+        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+          g[i] -= price;
         }
       }
     }
-    return Double.isFinite(check);
+    widened = support.widen(x, g, units);
+    hasF &= !widened;
+    return Double.isFinite(problem.vectors.dot(x, g));
   }
 
-  /**
-   * A pull toward the base picks the nearest of many solutions, and keeps the matrix regular. It
-   * stays below the base's error, which may be all that tells two near ties apart.
-   */
-  void addPull(double eta, double error, SupportModel out) {
-    double share = eta > 0 ? 1e-6 : Math.min(1e-6, Math.max(1e-13, 1e-2 * error));
-    double upperSlope = eta * scales.criterion / (scales.length * scales.length);
-    for (int k = 0; k < out.size; k++) {
-      double pull = share * slopes[out.coordinate[k]];
-      out.model.entries[out.model.rowStarts[k] + k] +=
-          eta > 0 ? Math.min(pull, 1e-3 * upperSlope) : pull;
-    }
+  boolean hasMatrix() {
+    return hasF;
   }
 
-  private void placeOrigin(double eta) {
-    if (hasBounds) {
-      System.arraycopy(base, 0, origin, 0, base.length);
-      for (Region region : problem.set.regions) {
-        if (region instanceof BoundedRegion bounded) {
-          bounded.moveInward(INWARD, origin);
-        }
-      }
-      evaluate(origin, eta, originValue);
-    }
-    System.arraycopy(origin, 0, point, 0, origin.length);
+  /** Tells whether the model is the stage itself, wherever the point lies. */
+  boolean isExact(Stage stage) {
+    return ofF.exact && (stage.eta == 0 || ofH == null || ofH.exact);
   }
 
-  private void chooseBase(double[] x, double[] g, Support support) {
+  private boolean isEntropy() {
+    return problem.upper instanceof EntropyLevel;
+  }
+
+  /** In a box a modest move is as long as the variable, or as the point's level asks. */
+  private void takeUnits(double[] x) {
+    double squares = 0;
+    double violation = 0;
     for (Region region : problem.set.regions) {
       for (int i = region.from; i < region.to; i++) {
-        boolean atTop = g[i] < 0 && Double.isFinite(region.upper(i));
-        base[i] = support.contains(i) ? x[i] : (atTop ? region.upper(i) : region.lower(i));
+        double slope = slopes[i];
+        squares += slope * x[i] * x[i] / x.length;
+        double move = Math.min(Math.abs(g[i]) / slope, region.room(i, x[i], g[i]));
+        violation = region.isSimplex() ? violation : Math.max(violation, slope * move * move);
       }
-      region.restore(base);
     }
-  }
-
-  private void listVariables(Support support, double eta, SupportModel out) {
-    // A bound that only ηH presses on is missed by the barrier over η, which must be far below η.
-    double share = eta > 0 ? eta / scales.balancedEta() : 1;
-    out.finalBarrier = Math.max(1e-30, Math.min(1e-17, 1e-12 * share * share));
-    out.size = 0;
-    double energy = 0;
-    for (int i = 0; i < base.length; i++) {
-      out.size += support.contains(i) ? 1 : 0;
-      energy += slopes[i] * base[i] * base[i] / base.length;
-    }
-    int k = 0;
-    int multiplier = out.size;
+    remoteness = violation > 0 ? Math.sqrt(violation / Math.max(squares, violation)) : 0;
+    double level = Math.sqrt(Math.max(squares, violation));
+    boolean away = probe != null && problem.ownVectors.norm(x) > AT_ORIGIN * scaling.length;
+    level =
+        away || level > AT_ORIGIN * scaling.level ? level : scaling.level > 0 ? scaling.level : 1;
     for (Region region : problem.set.regions) {
       for (int group = 0; group < region.groups(); group++) {
         int first = region.start(group);
         int end = region.start(group + 1);
-        double mass = region.mass(group);
-        double level =
-            region.isSimplex()
-                ? region.level(problem.set.machine.ops(), group, base, baseValue)
-                : 0;
-        int firstVariable = k;
-        for (int i = first; i < end; i++) {
-          if (support.contains(i)) {
-            double typical =
-                energy > 0 ? Math.sqrt(energy / slopes[i]) : scales.length / Math.sqrt(base.length);
-            double size =
-                Math.min(Math.max(typical, Math.abs(base[i])), region.upper(i) - region.lower(i));
-            out.coordinate[k] = i;
-            double ownEta = i < problem.own.dimension ? eta : 0;
-            describe(out, k, base[i], baseValue[i] - level, slopes[i] + ownEta * scales.upperSlope);
-            out.model.lower[k] = region.lower(i);
-            out.model.upper[k] = region.upper(i);
-            out.model.entropy[k] = entropy(ownEta);
-            out.unit[k++] = region.isSimplex() ? mass / (end - first) : size;
+        double inBox = Math.max(Math.abs(x[first]), level / Math.sqrt(slopes[first]));
+        inBox = Math.min(inBox, region.upper(first) - region.lower(first));
+        Arrays.fill(
+            units, first, end, region.isSimplex() ? region.mass(group) / (end - first) : inBox);
+      }
+    }
+  }
+
+  /**
+   * After a {@link #look} at x, puts the outsiders on their bounds and makes the model there, with
+   * x as its solver's point. Returns null if that fails, or if a sampled matrix has more than the
+   * given share of nonzero entries.
+   */
+  @Nullable ModelSolver prepare(double[] x, Stage stage, double mostShare) {
+    if (widened) {
+      restOutsiders(x);
+    }
+    boolean kept = hasF && ofF.rebase(x);
+    if (!kept && probe != null && ofF.isCurvedAt(x)) {
+      problem.lower.apply(x, h);
+      probe.run(x, h);
+      takeUnits(x);
+    }
+    hasF = kept || ofF.takeAt(x, mostShare);
+    hasH &= kept;
+    if (ofH != null && stage.eta > 0) {
+      hasH = (hasH && ofH.rebase(x)) || ofH.takeAt(x, 1);
+    }
+    ModelSolver ready =
+        hasF && (hasH || ofH == null || stage.eta == 0) ? solverFor(support.order()) : null;
+    if (ready == null) {
+      return null;
+    }
+    LinearModel model = ready.model;
+    model.order = support.order();
+    model.share = stage.share;
+    model.entries.count = ofF.count;
+    if (problem.constrained != null) {
+      problem.constrained.listBorder(borderAdder);
+    }
+    listVariables(x, ready);
+    if (!kept || !support.whole) {
+      balance(ready);
+    }
+    Arrays.fill(model.entropy, 0, model.order, 0);
+    if (stage.eta > 0) {
+      addStage(stage, model);
+    }
+    for (int k = 0; ofF.curved && k < model.own; k++) {
+      double spring =
+          Math.max(TETHER, TETHER_BY_VIOLATION * remoteness)
+              / (model.balance[k] * model.balance[k]);
+      model.entries.visit(k, k, spring);
+      model.value[k] -= spring * ready.x[k];
+    }
+    priceMasses(x, ready);
+    factorWork = ready.system.analyse();
+    return Double.isFinite(factorWork) ? ready : null;
+  }
+
+  private void restOutsiders(double[] x) {
+    for (Region region : problem.set.regions) {
+      for (int i = region.from; i < region.to; i++) {
+        boolean atTop = g[i] < 0 && Double.isFinite(region.upper(i));
+        if (support.place[i] == Support.OUTSIDE) {
+          x[i] = atTop ? region.upper(i) : region.lower(i);
+        }
+      }
+      region.restore(x);
+    }
+  }
+
+  private @Nullable ModelSolver solverFor(int order) {
+    if (solver == null || solver.x.length < order) {
+      if (!Heap.fits((double) order * ModelSolver.VECTORS)) {
+        return null;
+      }
+      LinearModel model = new LinearModel(order + 1, ofF.entries);
+      solver = new ModelSolver(model, problem.set.machine, problem.budget);
+    }
+    return solver;
+  }
+
+  private void listVariables(double[] x, ModelSolver out) {
+    LinearModel model = out.model;
+    double[] outsiders = problem.scratch[0];
+    for (int i = 0; i < x.length; i++) {
+      outsiders[i] = support.place[i] == Support.OUTSIDE ? x[i] : 0;
+    }
+    model.own = 0;
+    int mass = support.size;
+    for (Region region : problem.set.regions) {
+      for (int group = 0; group < region.groups(); group++) {
+        double left = region.mass(group);
+        boolean any = false;
+        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+          int k = support.place[i];
+          left -= outsiders[i];
+          if (k == Support.OUTSIDE) {
+            continue;
+          }
+          any = true;
+          boolean own = i < problem.own.dimension;
+          model.own += own ? 1 : 0;
+          double offset =
+              own
+                  ? ofF.offsets[k]
+                  : Objects.requireNonNull(problem.constrained).shortfall(i, outsiders);
+          offset = !(own && ofF.curved) && scaling.isDust(i, offset) ? 0 : offset;
+          describe(model, k, offset, region.lower(i), region.upper(i), units[i]);
+          out.x[k] = x[i];
+          if (region.isSimplex()) {
+            model.entries.visit(k, mass, -1);
+            model.entries.visit(mass, k, 1);
           }
         }
-        if (region.isSimplex()) {
-          addMultiplier(out, multiplier++, firstVariable, k, slopes[first]);
+        if (any && region.isSimplex()) {
+          describe(model, mass++, -left, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1);
         }
       }
     }
   }
 
-  private static void describe(SupportModel out, int k, double base, double value, double slope) {
-    out.model.base[k] = base;
-    out.model.value[k] = value;
-    out.model.balance[k] = 1 / Math.sqrt(slope);
-    out.slope[k] = slope;
+  private static void describe(
+      LinearModel model, int k, double value, double lower, double upper, double unit) {
+    model.value[k] = value;
+    model.driven[k] = value != 0;
+    model.lower[k] = lower;
+    model.upper[k] = upper;
+    model.unit[k] = unit;
   }
 
-  private static void addMultiplier(SupportModel out, int k, int from, int to, double slope) {
-    LinearModel model = out.model;
-    describe(out, k, 0, 0, 1 / slope);
-    model.lower[k] = Double.NEGATIVE_INFINITY;
-    model.upper[k] = Double.POSITIVE_INFINITY;
-    model.entropy[k] = 0;
-    out.unit[k] = slope;
-    for (int i = from; i < to; i++) {
-      model.entries[model.rowStarts[i] + k] = -1;
-      model.entries[model.rowStarts[k] + i] = 1;
+  /** A support is large and dense, and the probed slopes spare it the passes over its entries. */
+  private void balance(ModelSolver out) {
+    if (support.whole) {
+      out.balance();
+      return;
     }
-  }
-
-  /** Fills one column, and returns its sum. On a plain simplex the move is toward the vertex. */
-  private double differentiate(Region region, int group, int column, double eta, SupportModel out) {
-    int j = out.coordinate[column];
-    int first = region.start(group);
-    int end = region.start(group + 1);
-    double move;
-    if (affine) {
-      move = LONG_MOVE * out.unit[column];
-    } else if (region instanceof BoundedRegion bounded) {
-      move = bounded.shiftLength(j, INWARD);
-      bounded.payFor(group, move, point);
-    } else if (region.isSimplex()) {
-      for (int i = first; i < end; i++) {
-        point[i] = (1 - SMALL_MOVE) * base[i];
+    int mass = support.size;
+    for (Region region : problem.set.regions) {
+      for (int group = 0; group < region.groups(); group++) {
+        double root = Math.sqrt(slopes[region.start(group)]);
+        boolean any = false;
+        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+          if (support.place[i] != Support.OUTSIDE) {
+            out.model.balance[support.place[i]] = 1 / root;
+            any = true;
+          }
+        }
+        if (any && region.isSimplex()) {
+          out.model.balance[mass++] = root;
+        }
       }
-      move = SMALL_MOVE * region.mass(group);
-    } else {
-      boolean up = region.upper(j) - base[j] >= base[j] - region.lower(j);
-      move = (up ? SMALL_MOVE : -SMALL_MOVE) * out.unit[column];
     }
-    point[j] += move;
-    evaluate(point, eta, value);
-    if (affine) {
-      point[j] = 0;
-    } else {
-      System.arraycopy(origin, first, point, first, end - first);
-    }
-    double[] before = affine || hasBounds ? originValue : baseValue;
-    double sum = 0;
-    for (int row = 0; row < out.size; row++) {
-      int i = out.coordinate[row];
-      double entry = move == 0 ? 0 : (value[i] - before[i]) / move;
-      out.model.entries[out.model.rowStarts[row] + column] = entry;
-      sum += entry;
-    }
-    return sum;
   }
 
-  private void evaluate(double[] x, double eta, double[] out) {
-    problem.lower.apply(x, out);
-    addUpper(x, eta, out);
+  private void addStage(Stage stage, LinearModel model) {
+    double eta = stage.eta;
+    for (int k = 0; ofH != null && k < ofH.count; k++) {
+      model.entries.visit(ofH.entries.rows[k], ofH.entries.columns[k], eta * ofH.entries.values[k]);
+    }
+    double[] origin = problem.scratch[0];
+    if (ofH == null && !isEntropy()) {
+      Arrays.fill(origin, 0);
+      problem.upper.apply(origin, h);
+    }
+    for (int i = 0; i < problem.own.dimension; i++) {
+      int k = support.place[i];
+      if (k == Support.OUTSIDE) {
+        continue;
+      }
+      if (ofH != null) {
+        model.value[k] += eta * ofH.offsets[k];
+      } else if (stage.spring(i) > 0) {
+        model.value[k] -= stage.springs[i] * stage.anchor[i];
+        model.entries.visit(k, k, stage.springs[i]);
+      } else {
+        model.value[k] += isEntropy() ? eta : eta * h[i];
+        model.entropy[k] = isEntropy() ? eta : 0;
+        model.entries.visit(k, k, eta * problem.upper.modulus());
+      }
+    }
+  }
+
+  /** Gives each mass's multiplier the value at which its simplex's rows hold best. */
+  private void priceMasses(double[] x, ModelSolver out) {
+    LinearModel model = out.model;
+    Arrays.fill(out.x, support.size, model.order, 0);
+    model.evaluate(out.x, out.candidate);
+    int mass = support.size;
+    for (Region region : problem.set.regions) {
+      for (int group = 0; region.isSimplex() && group < region.groups(); group++) {
+        int roomiest = -1;
+        double most = -1;
+        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+          // Where every share lies on a bound, the one with the least force sets the price.
+          double room = Math.min(x[i] - region.lower(i), region.upper(i) - x[i]);
+          room = room > 0 ? room : -Math.abs(g[i]);
+          if (support.place[i] != Support.OUTSIDE && (roomiest < 0 || room > most)) {
+            roomiest = support.place[i];
+            most = room;
+          }
+        }
+        if (roomiest >= 0) {
+          out.x[mass++] = out.candidate[roomiest];
+        }
+      }
+    }
+  }
+
+  /**
+   * After {@link #prepare}, makes the variables changes of x. Their rows start from the given
+   * values, and a slight pull toward 0 keeps them from running along the solutions.
+   */
+  void recentre(double[] x, double[] values, double pull, ModelSolver out) {
+    LinearModel model = out.model;
+    int mass = support.size;
+    for (Region region : problem.set.regions) {
+      for (int group = 0; group < region.groups(); group++) {
+        boolean any = false;
+        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+          int k = support.place[i];
+          if (k != Support.OUTSIDE) {
+            describe(model, k, values[i], region.lower(i) - x[i], region.upper(i) - x[i], units[i]);
+            model.entries.visit(k, k, pull / (model.balance[k] * model.balance[k]));
+            any = true;
+          }
+        }
+        if (any && region.isSimplex()) {
+          model.value[mass++] = PreciseValue.excessMass(region, group, x, null);
+        }
+      }
+    }
+    Arrays.fill(out.x, 0);
+    factorWork = out.system.analyse();
+  }
+
+  /** Writes the variables to their coordinates. The outsiders get 0 in a direction. */
+  void unload(double[] variables, boolean direction, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      int k = support.place[i];
+      x[i] = k != Support.OUTSIDE ? variables[k] : direction ? 0 : x[i];
+    }
+    if (!direction) {
+      problem.vectors.restore(x);
+    }
   }
 }

@@ -1,50 +1,50 @@
 package dev.bivi.method.newton;
 
+import dev.bivi.method.linear.Balancing;
+import dev.bivi.method.runtime.Machine;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
 /**
- * Solves a whole {@link LinearModel} with no start given: interior steps until each variable shows
- * whether it ends on a bound, then {@link ActiveSet} steps to the last digit.
+ * Solves a {@link LinearModel}: interior steps until each variable shows whether it ends on a
+ * bound, then {@link ActiveSet} steps to the last digit.
  */
 final class ModelSolver {
   /** The vectors of memory that an instance takes with its model, beside its refinement. */
   static final int VECTORS = 36;
-
-  /** A polished point whose rows hold to this share of their terms is a solution. */
-  static final double SOLVED = 1e-12;
-
-  /** Short of that, one within this share is still worth showing to the certificates. */
-  static final double USABLE = 1e-7;
-
-  /** A row beyond this share of its terms is a force that holds its variable on a bound. */
-  static final double FORCED = 1e-10;
-
-  /** Where a variable lies in the relative interior of the solutions. */
-  enum Place {
-    LOWER,
-    UPPER,
-    INSIDE,
-    UNDECIDED
-  }
 
   private static final int MOST_STEPS = 150;
 
   /** Steps in which the barrier must fall to the next checkpoint. */
   private static final int PATIENCE = 40;
 
-  /** After so many steps short of a checkpoint, the point itself may be a ray. */
+  /** The same for the nearest start. */
+  private static final int HASTY = 10;
+
+  /** After so many steps short of a checkpoint, the steps or the point may be a ray. */
   private static final int SUSPICIOUS = 4;
 
-  /** The start lies this far beyond the size that the data suggest, and again after a failure. */
-  private static final double[] REACHES = {10, 1e5, 1e11};
+  /**
+   * A cold start lies at these multiples of the size that the data suggest. A near one keeps the
+   * point from running out along rays of solutions, but may crawl.
+   */
+  private static final double[] REACHES = {0.3, 30, 1e5, 1e11};
 
   /** A force that would carry a variable so many times past its bound starts it on that bound. */
   private static final double OVERWHELMING = 1e3;
 
+  /** The room to the bounds at a warm start, in units. */
+  private static final double WARM_ROOM = 0.03;
+
+  /** At a warm start, a bound beyond so many units gets a dual as much smaller. */
+  private static final double FAR_BOUND = 100;
+
   /** The barrier falls by this factor between two looks at the variables. */
   private static final double CHECKPOINT = 1e-2;
 
-  /** From this barrier on, a polish is worth a try even with variables undecided. */
+  // Below these barriers a polish is worth a try, with all variables decided and without. In a
+  // stage they shrink with the model's share, as ηH must outweigh the barrier.
+  private static final double EARLY = 1e-6;
   private static final double LATE = 1e-12;
 
   /** A variable still undecided here is degenerate: on its bound, with no force on it. */
@@ -56,71 +56,97 @@ final class ModelSolver {
    */
   private static final double DECISIVE = 0.6;
 
+  /** A violation beyond this is no matter of rounding. */
+  static final double ASTRAY = 0.1;
+
+  /** Is shown the course of a solve. */
+  interface Watcher {
+    /** Follows each step, and returns whether to go on. */
+    boolean afterStep(double[] point);
+
+    /** Returns whether a guess proves that there is no solution. */
+    boolean isRay(double[] guess);
+  }
+
   final LinearModel model;
+  final NewtonSystem system;
   final ActiveSet activeSet;
 
-  /** The best point of the latest solve. */
+  /** The start of a solve, and then its best point. */
   final double[] x;
 
-  final Place[] place;
+  final double[] candidate;
 
   private final InteriorNewton newton;
   private final Balancing balancing;
-  private final BooleanSupplier stop;
-  private final double[] candidate;
-  private final Place[] candidatePlace;
+
+  /** The bound that each variable seems to end on, or NaN. */
+  private final double[] ends;
+
   private final double[] earlierBelow;
   private final double[] earlierAbove;
   private double least;
 
-  ModelSolver(NewtonSystem system, BooleanSupplier stop) {
-    this.stop = stop;
-    model = system.model;
+  ModelSolver(LinearModel model, Machine machine, BooleanSupplier stop) {
+    this.model = model;
+    system = new NewtonSystem(model, machine, stop);
     PointScales scales = new PointScales(model);
     newton = new InteriorNewton(system, scales);
     activeSet = new ActiveSet(system, scales);
     x = model.vector();
-    place = new Place[x.length];
     candidate = model.vector();
-    candidatePlace = new Place[x.length];
+    ends = model.vector();
     earlierBelow = model.vector();
     earlierAbove = model.vector();
-    balancing = new Balancing(model, candidate, earlierBelow, earlierAbove);
+    balancing = new Balancing(x.length);
   }
 
-  /** Sets the model's balance, for {@link ActiveSet#distance} without a solve. */
+  /** Sets the model's balance from its entries and offsets. */
   void balance() {
-    balancing.run();
+    Arrays.fill(model.balance, 0);
+    balancing.run(model.entries, model.order, model.value, model.balance);
   }
 
-  /**
-   * Returns the worst row's violation at {@link #x}, or +∞ if there is no point.
-   *
-   * @param forFace whether {@link #place} must describe all solutions, and not only this one
-   * @param rays looks for a proof that there is no solution, which ends the search
-   */
-  double solve(boolean forFace, RaySearch rays) {
-    balance();
-    least = Double.POSITIVE_INFINITY;
-    for (double reach : REACHES) {
-      start(reach);
-      if (follow(forFace, rays) || stop.getAsBoolean()) {
-        break;
-      }
+  /** Replaces {@link #x} if it finds a lower violation than given, and returns the least. */
+  double solve(boolean warm, double toBeat, Watcher watcher) {
+    least = toBeat;
+    boolean over = false;
+    if (warm) {
+      startNearX();
+      over = follow(watcher, PATIENCE);
+    }
+    for (int k = 0; !warm && k < REACHES.length && !over; k++) {
+      startCold(REACHES[k]);
+      // A start further out only helps a point that could not grow enough.
+      over =
+          follow(watcher, k == 0 ? HASTY : PATIENCE)
+              || (k > 0 && newton.barrier() < LATE && least < ASTRAY);
     }
     return least;
   }
 
-  /** Is shown the steps of a solve. */
-  @FunctionalInterface
-  interface RaySearch {
-    RaySearch NONE = direction -> false;
+  private void startNearX() {
+    double[] f = candidate;
+    model.evaluate(x, f);
+    for (int i = 0; i < model.order; i++) {
+      double unit = model.unit[i];
+      double push = unit / (model.balance[i] * model.balance[i]);
+      // A force far above the rest starts its variable as much nearer to the bound.
+      double room = WARM_ROOM * unit * Math.min(1, OVERWHELMING * push / Math.abs(f[i]));
+      newton.place(i, x[i], room);
+      newton.weight[i] = push * unit;
+      newton.size[i] = unit;
+      newton.below.dual[i] = warmDual(f[i], push, unit / newton.below.room[i]);
+      newton.above.dual[i] = warmDual(-f[i], push, unit / newton.above.room[i]);
+    }
+  }
 
-    boolean accepts(double[] direction);
+  private static double warmDual(double force, double push, double nearness) {
+    return (Math.max(force, 0) + WARM_ROOM * push) * Math.min(1, FAR_BOUND * nearness);
   }
 
   /** Only what is violated at the origin sets the size, so a slack bound or offset cannot. */
-  private void start(double reach) {
+  private void startCold(double reach) {
     double[] f = earlierBelow;
     for (int i = 0; i < model.order; i++) {
       candidate[i] = model.clamp(i, 0);
@@ -136,53 +162,70 @@ final class ModelSolver {
     double leastSlack = Double.POSITIVE_INFINITY;
     for (int i = 0; i < model.order; i++) {
       double push = Math.abs(f[i]) * model.balance[i];
-      boolean blocked = candidate[i] == (f[i] > 0 ? model.lower[i] : model.upper[i]);
-      size = Math.max(size, blocked ? 0 : push);
+      size = Math.max(size, model.blocks(i, candidate[i], f[i]) ? 0 : push);
       leastSlack = push > 0 ? Math.min(leastSlack, push) : leastSlack;
     }
     size = reach * (size > 0 ? size : leastSlack < Double.POSITIVE_INFINITY ? leastSlack : 1);
+    for (int i = 0; i < model.own && model.share == 1; i++) {
+      // Steps that have gone further out show that the solution lies there.
+      size = Math.max(size, Math.abs(x[i] - candidate[i]) / model.balance[i]);
+    }
     for (int i = 0; i < model.order; i++) {
-      boolean blocked = candidate[i] == (f[i] > 0 ? model.lower[i] : model.upper[i]);
-      double slack = blocked ? Math.abs(f[i]) : 0;
+      double slack = model.blocks(i, candidate[i], f[i]) ? Math.abs(f[i]) : 0;
       // A far larger slack starts with its own dual, and as much nearer to its bound.
       newton.place(i, candidate[i], Math.min(size * model.balance[i], size * size / slack));
       newton.weight[i] = size * size;
+      newton.size[i] = size * model.balance[i];
       newton.below.dual[i] = size * size / newton.below.room[i];
       newton.above.dual[i] = size * size / newton.above.room[i];
     }
   }
 
   /** Returns whether the search is over. */
-  private boolean follow(boolean forFace, RaySearch rays) {
-    double checked = 1;
+  private boolean follow(Watcher watcher, int patience) {
+    double checked = newton.barrier();
     int idle = 0;
     classify(1);
-    for (int step = 0; step < MOST_STEPS && idle++ < PATIENCE && !stop.getAsBoolean(); step++) {
+    for (int step = 0; step < MOST_STEPS && idle++ < patience; step++) {
       boolean moved = newton.step();
-      if (rays.accepts(newton.direction()) || (idle > SUSPICIOUS && rays.accepts(newton.x))) {
+      if (!watcher.afterStep(newton.x) || (idle > SUSPICIOUS && showsRay(watcher))) {
         return true;
       }
       double barrier = newton.barrier();
+
       if (!moved) {
         break;
       }
       if (barrier < CHECKPOINT * checked || barrier == 0) {
         boolean decided = classify(barrier / checked);
-        boolean last = barrier < FINAL;
         checked = barrier;
         idle = 0;
-        if (((decided && barrier < CHECKPOINT * CHECKPOINT * CHECKPOINT)
-                || last
-                || (barrier < LATE && !forFace))
-            && polish() <= SOLVED) {
-          return true;
+        if (barrier < FINAL) {
+          break;
         }
-        if (last) {
-          return false;
+        // Far out on a ray, all rows seem to hold beside their terms.
+        if (barrier < (decided ? EARLY : LATE) * model.share
+            && (showsRay(watcher) || isPolished())) {
+          return true;
         }
       }
     }
-    return !stop.getAsBoolean() && polish() <= SOLVED;
+    boolean crawled = patience == HASTY && newton.barrier() > EARLY;
+    return showsRay(watcher)
+        || (!crawled && isPolished())
+        || least <= ActiveSet.NEARLY * model.share;
+  }
+
+  /** Tells whether a polish solves the model, or is the second to end at its rounding. */
+  private boolean isPolished() {
+    double before = least;
+    polish();
+    return least <= ActiveSet.SOLVED
+        || (before <= ActiveSet.NEARLY * model.share && least > before / 10);
+  }
+
+  private boolean showsRay(Watcher watcher) {
+    return watcher.isRay(newton.direction()) || watcher.isRay(newton.x);
   }
 
   /** Judges each variable by how the barrier's fall changed it. Returns whether all are decided. */
@@ -193,13 +236,9 @@ final class ModelSolver {
       double belowGrowth = growth(newton.below, i, earlierBelow);
       double aboveGrowth = growth(newton.above, i, earlierAbove);
       double larger = Math.max(belowGrowth, aboveGrowth);
-      // A logarithm keeps its variable off 0, but off no other bound.
-      boolean reachable = model.entropy[i] == 0 || model.lower[i] > 0 || aboveGrowth > belowGrowth;
-      boolean bound = larger > clear && reachable;
-      boolean inside = larger * clear < 1 || larger == 0;
-      Place onBound = belowGrowth > aboveGrowth ? Place.LOWER : Place.UPPER;
-      candidatePlace[i] = bound ? onBound : inside ? Place.INSIDE : Place.UNDECIDED;
-      decided &= bound || inside;
+      double bound = belowGrowth > aboveGrowth ? model.lower[i] : model.upper[i];
+      ends[i] = larger > clear ? bound : Double.NaN;
+      decided &= larger > clear || larger * clear < 1 || larger == 0;
     }
     return decided;
   }
@@ -210,24 +249,15 @@ final class ModelSolver {
     return side.binds(i) ? earlier[i] / before : 0;
   }
 
-  private double polish() {
+  private void polish() {
     for (int i = 0; i < model.order; i++) {
-      // Near a bound of 0 the room has more digits than x.
-      double inside =
-          model.lower[i] == 0 && newton.below.binds(i) ? newton.below.room[i] : newton.x[i];
-      candidate[i] =
-          switch (candidatePlace[i]) {
-            case LOWER -> model.lower[i];
-            case UPPER -> model.upper[i];
-            default -> model.clamp(i, inside);
-          };
+      candidate[i] = Double.isNaN(ends[i]) ? model.clamp(i, newton.x[i]) : ends[i];
     }
     double violation = activeSet.polish(candidate);
+
     if (violation < least) {
       least = violation;
       System.arraycopy(candidate, 0, x, 0, model.order);
-      System.arraycopy(candidatePlace, 0, place, 0, model.order);
     }
-    return violation;
   }
 }

@@ -1,15 +1,26 @@
 package dev.bivi.method.newton;
 
 import dev.bivi.method.linear.DenseLu;
+import dev.bivi.method.linear.Entries;
 import dev.bivi.method.linear.SparseLu;
+import dev.bivi.method.runtime.Heap;
 import dev.bivi.method.runtime.Machine;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves (J + diagonal) Δ = b on the variables that are not held. It equilibrates first, and adds a
  * small multiple of the identity, which picks a short Δ where there are many.
  */
-abstract class NewtonSystem {
+final class NewtonSystem {
+  /** Up to this order dense factors cost next to nothing, and their pivoting is safer. */
+  static final int ALWAYS_DENSE = 150;
+
+  /** Dense factors pay from this share of nonzero entries on, whatever the fill. */
+  static final double DENSE_SHARE = 0.1;
+
   final LinearModel model;
 
   /** The variables whose Δ is 0, and whose rows are left out. */
@@ -18,152 +29,134 @@ abstract class NewtonSystem {
   /** What to add to J's diagonal, in the model's units. */
   final double[] diagonal;
 
-  /** The equilibration of the latest factorisation; 0 for a held variable. */
-  final double[] scale;
+  private final Machine machine;
+  private final BooleanSupplier stop;
 
-  private NewtonSystem(LinearModel model) {
+  /** The equilibration of the latest factorisation; 0 for a held variable. */
+  private final double[] scale;
+
+  /** What that factorisation adds to the scaled diagonal. */
+  private final double[] added;
+
+  private final double[] packed;
+  private final double[] residual;
+
+  /** Each variable's place in the dense factors. */
+  private final int[] places;
+
+  private @Nullable DenseLu dense;
+  private @Nullable SparseLu sparse;
+  private boolean isSparse;
+
+  NewtonSystem(LinearModel model, Machine machine, BooleanSupplier stop) {
     this.model = model;
-    held = new boolean[model.capacity()];
+    this.machine = machine;
+    this.stop = stop;
     diagonal = model.vector();
     scale = model.vector();
+    added = model.vector();
+    packed = model.vector();
+    residual = model.vector();
+    held = new boolean[scale.length];
+    places = new int[scale.length];
   }
 
-  static NewtonSystem dense(LinearModel model, Machine machine) {
-    return new Dense(model, machine);
+  /** Returns the multiply-adds of dense factors, or +∞ if they would not fit. */
+  static double denseWork(double order) {
+    // The list of entries takes twice the factors' memory.
+    return Heap.fits(3 * order * order) ? DenseLu.work(order) : Double.POSITIVE_INFINITY;
   }
 
-  static NewtonSystem sparse(LinearModel model, SparseLu lu, BooleanSupplier stop) {
-    return new Sparse(model, lu, stop);
+  /** Chooses the factors for the model's pattern. Returns their multiply-adds, or +∞. */
+  double analyse() {
+    int order = model.order;
+    Entries entries = model.entries;
+    double denseWork = denseWork(order);
+    isSparse = order > ALWAYS_DENSE && entries.count < DENSE_SHARE * order * order;
+    if (isSparse && (sparse == null || !sparse.suits(order, entries))) {
+      // The entries, their pattern and the ordering's graph take about five numbers each.
+      long room = Heap.doubles() - 5L * entries.count;
+      sparse = SparseLu.analyse(order, entries, room, machine, stop);
+    }
+    double sparseWork = isSparse && sparse != null ? sparse.work() : Double.POSITIVE_INFINITY;
+    isSparse = sparseWork < denseWork;
+    return Math.min(sparseWork, denseWork);
   }
 
   /** Returns false if the matrix is singular or not finite, or if the solve was told to stop. */
-  final boolean factor(double[] factors, double regularization) {
+  boolean factor(double[] factors, double regularization) {
     for (int i = 0; i < model.order; i++) {
       // A large diagonal would swamp its row, so it shrinks the factor.
       scale[i] = held[i] ? 0 : 1 / (1 / factors[i] + Math.sqrt(diagonal[i]));
+      added[i] = held[i] ? 1 : diagonal[i] * scale[i] * scale[i] + regularization;
     }
-    return factorScaled(regularization);
+    return isSparse
+        ? Objects.requireNonNull(sparse).factor(model.entries, scale, added, stop)
+        : factorDense();
+  }
+
+  /** Held variables are left out of the matrix. */
+  private boolean factorDense() {
+    int count = 0;
+    for (int i = 0; i < model.order; i++) {
+      places[i] = held[i] ? -1 : count++;
+    }
+    if (dense == null || dense.rows.length < count) {
+      dense = new DenseLu(model.order, machine);
+    }
+    double[][] rows = dense.rows;
+    for (int i = 0; i < model.order; i++) {
+      if (!held[i]) {
+        Arrays.fill(rows[places[i]], 0, count, 0);
+        rows[places[i]][places[i]] = added[i];
+      }
+    }
+    Entries entries = model.entries;
+    for (int k = 0; k < entries.count; k++) {
+      int i = entries.rows[k];
+      int j = entries.columns[k];
+      if ((places[i] | places[j]) >= 0) {
+        rows[places[i]][places[j]] += entries.values[k] * scale[i] * scale[j];
+      }
+    }
+    return dense.factor(count, stop);
   }
 
   /** Overwrites b with Δ. */
-  final void solve(double[] b) {
-    for (int i = 0; i < model.order; i++) {
-      b[i] = held[i] ? 0 : b[i] * scale[i];
+  void solve(double[] b) {
+    if (isSparse) {
+      solveSparse(b);
+      return;
     }
-    solveScaled(b);
     for (int i = 0; i < model.order; i++) {
-      b[i] *= scale[i];
+      if (!held[i]) {
+        packed[places[i]] = b[i] * scale[i];
+      }
+    }
+    Objects.requireNonNull(dense).solve(packed);
+    for (int i = 0; i < model.order; i++) {
+      b[i] = held[i] ? 0 : packed[places[i]] * scale[i];
     }
   }
 
-  abstract boolean factorScaled(double regularization);
-
-  abstract void solveScaled(double[] b);
-
-  /** Partial pivoting is stable by itself. Held variables are left out of the matrix. */
-  private static final class Dense extends NewtonSystem {
-    private final DenseLu lu;
-    private final int[] kept;
-    private final double[] packed;
-    private int count;
-
-    Dense(LinearModel model, Machine machine) {
-      super(model);
-      lu = new DenseLu(model.capacity(), machine);
-      kept = new int[model.capacity()];
-      packed = model.vector();
+  /** Threshold pivoting may cost digits, which one refinement brings back. */
+  private void solveSparse(double[] b) {
+    for (int i = 0; i < model.order; i++) {
+      packed[i] = held[i] ? 0 : b[i] * scale[i];
+      residual[i] = b[i];
+    }
+    Objects.requireNonNull(sparse).solve(packed);
+    for (int i = 0; i < model.order; i++) {
+      b[i] = packed[i] * scale[i];
+    }
+    model.entries.addProduct(model.entries.count, -1, b, residual);
+    for (int i = 0; i < model.order; i++) {
+      residual[i] = held[i] ? 0 : residual[i] * scale[i] - added[i] * packed[i];
     }
 
-    @Override
-    boolean factorScaled(double regularization) {
-      count = 0;
-      for (int i = 0; i < model.order; i++) {
-        if (!held[i]) {
-          kept[count++] = i;
-        }
-      }
-      for (int r = 0; r < count; r++) {
-        int i = kept[r];
-        double[] row = lu.rows[r];
-        for (int c = 0; c < count; c++) {
-          row[c] = model.entries[model.rowStarts[i] + kept[c]] * scale[i] * scale[kept[c]];
-        }
-        row[r] += diagonal[i] * scale[i] * scale[i] + regularization;
-      }
-      return lu.factor(count);
-    }
-
-    @Override
-    void solveScaled(double[] b) {
-      for (int r = 0; r < count; r++) {
-        packed[r] = b[kept[r]];
-      }
-      lu.solve(packed);
-      for (int r = 0; r < count; r++) {
-        b[kept[r]] = packed[r];
-      }
-    }
-  }
-
-  /** Without pivoting, small pivots must be raised, and refinement removes what that changed. */
-  private static final class Sparse extends NewtonSystem implements Refinement.Equations {
-    /**
-     * Static regularisation, as in Clarabel. Two pivots so small still leave the factors four
-     * digits; with 1e-8, the harder Netlib problems fail.
-     */
-    private static final double LEAST_DIAGONAL = 1e-6;
-
-    private final SparseLu lu;
-    private final BooleanSupplier stop;
-    private final Refinement refinement;
-    private final double[] entries;
-    private final double[] exact;
-    private final double[] raised;
-
-    Sparse(LinearModel model, SparseLu lu, BooleanSupplier stop) {
-      super(model);
-      this.lu = lu;
-      this.stop = stop;
-      refinement = new Refinement(model.order, this);
-      entries = new double[model.entries.length];
-      exact = model.vector();
-      raised = model.vector();
-    }
-
-    @Override
-    boolean factorScaled(double regularization) {
-      for (int i = 0; i < model.order; i++) {
-        double own = 0;
-        for (int k = model.rowStarts[i]; k < model.rowStarts[i + 1]; k++) {
-          int j = model.column(i, k);
-          entries[k] = model.entries[k] * scale[i] * scale[j];
-          own = j == i ? entries[k] : own;
-        }
-        exact[i] = held[i] ? 1 : diagonal[i] * scale[i] * scale[i] + regularization;
-        raised[i] = Math.max(exact[i], LEAST_DIAGONAL - own);
-      }
-      return lu.factor(entries, raised, regularization / 2, stop);
-    }
-
-    @Override
-    void solveScaled(double[] b) {
-      refinement.solve(b);
-    }
-
-    @Override
-    public void multiply(double[] x, double[] out) {
-      for (int i = 0; i < model.order; i++) {
-        double sum = exact[i] * x[i];
-        for (int k = model.rowStarts[i]; k < model.rowStarts[i + 1]; k++) {
-          sum += entries[k] * x[model.column(i, k)];
-        }
-        out[i] = sum;
-      }
-    }
-
-    @Override
-    public void solveRoughly(double[] b) {
-      lu.solve(b);
+    sparse.solve(residual);
+    for (int i = 0; i < model.order; i++) {
+      b[i] += residual[i] * scale[i];
     }
   }
 }

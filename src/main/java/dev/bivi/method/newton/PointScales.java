@@ -1,12 +1,15 @@
 package dev.bivi.method.newton;
 
-import java.util.Arrays;
+import dev.bivi.method.linear.Entries;
 
 /**
  * The scales of a model at a point. They follow each variable's unit, and no slack bound or offset
  * elsewhere touches them.
  */
 final class PointScales {
+  /** All terms of a row with no offset can vanish. It has this share of the least row with one. */
+  private static final double FLOOR = 1e-3;
+
   /** The size of each row's terms, |J||x| + |value|. */
   final double[] row;
 
@@ -15,6 +18,9 @@ final class PointScales {
 
   /** Factors d that equilibrate dJd at the point. */
   final double[] factor;
+
+  /** That share of the least row with an offset, in balanced units. */
+  double floor;
 
   private final LinearModel model;
 
@@ -25,8 +31,20 @@ final class PointScales {
     factor = model.vector();
   }
 
-  void takeAt(double[] x) {
-    takeAt(x, false);
+  /** Takes {@link #row} alone. */
+  void takeRowsAt(double[] x) {
+    for (int i = 0; i < model.order; i++) {
+      row[i] = model.entropy[i] + Math.abs(model.value[i]);
+    }
+    model.entries.addTerms(model.entries.count, x, row);
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < model.order; i++) {
+      least = model.driven[i] ? Math.min(least, row[i] * model.balance[i]) : least;
+    }
+    floor = Double.isFinite(least) ? FLOOR * least : 0;
+    for (int i = 0; i < model.order; i++) {
+      row[i] += model.driven[i] ? 0 : floor / model.balance[i];
+    }
   }
 
   /**
@@ -34,26 +52,22 @@ final class PointScales {
    * huge force on a bound then gives no variable a huge scale.
    */
   void takeAt(double[] x, boolean inPlay) {
-    Arrays.fill(variable, 0, model.order, Double.POSITIVE_INFINITY);
+    takeRowsAt(x);
+    double[] sums = factor;
     for (int i = 0; i < model.order; i++) {
-      double sum = model.entropy[i];
-      for (int k = model.rowStarts[i]; k < model.rowStarts[i + 1]; k++) {
-        sum += Math.abs(model.entries[k] * x[model.column(i, k)]);
-      }
-      row[i] = sum + Math.abs(model.value[i]);
-      sum = inPlay ? Math.min(row[i], 2 * sum) : row[i];
-      for (int k = model.rowStarts[i]; sum > 0 && k < model.rowStarts[i + 1]; k++) {
-        int j = model.column(i, k);
-        double size = Math.abs(model.entries[k]);
-        // A pinned variable's row is no equation, and does not care for the others.
-        if (size * variable[j] > sum && !model.isPinned(i)) {
-          variable[j] = sum / size;
-        }
+      sums[i] = inPlay ? Math.min(row[i], 2 * (row[i] - Math.abs(model.value[i]))) : row[i];
+      variable[i] = Double.POSITIVE_INFINITY;
+    }
+    Entries entries = model.entries;
+    for (int k = 0; k < entries.count; k++) {
+      double sum = sums[entries.rows[k]];
+      double size = Math.abs(entries.values[k]);
+      if (size * variable[entries.columns[k]] > sum && sum > 0) {
+        variable[entries.columns[k]] = sum / size;
       }
     }
     for (int i = 0; i < model.order; i++) {
-      boolean seen = variable[i] < Double.POSITIVE_INFINITY;
-      variable[i] = seen ? variable[i] : Math.abs(x[i]);
+      variable[i] = variable[i] < Double.POSITIVE_INFINITY ? variable[i] : Math.abs(x[i]);
       double own = Math.sqrt(variable[i]) / Math.sqrt(row[i]);
       factor[i] = own > 0 && own < Double.POSITIVE_INFINITY ? own : model.balance[i];
     }

@@ -1,79 +1,123 @@
 package dev.bivi.method.newton;
 
+import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.set.Region;
-import dev.bivi.method.set.ShardedSet;
+import java.util.Arrays;
 
-/** Identifies the coordinates that are off their bounds at a stage's solution, or may be. */
+/**
+ * The coordinates that are variables of the model: all that can move, or those that are off their
+ * bounds near a point or may be. The others stay where they are.
+ */
 final class Support {
-  /** Under entropy, a slack of this many η leaves a share too small to matter. */
-  private static final double ENTROPY_REACH = 30;
+  static final int OUTSIDE = -1;
 
-  private static final int SPARE_COORDINATES = 24;
+  /** Beside those that look free, the likeliest others are taken: this share, and so many more. */
+  private static final double SPARE_SHARE = 0.25;
 
-  /** Where each coordinate would be after a step, as room to its nearer bound; negative if out. */
+  private static final int SPARE = 24;
+
+  /** A selection may want any coordinate whose slack is below this share of its unit. */
+  private static final double TIED = 1e-6;
+
+  /** Enough to find a threshold's exponent and twelve of its bits. */
+  private static final int HALVINGS = 24;
+
+  /** Each coordinate's variable, or {@link #OUTSIDE}. */
+  final int[] place;
+
+  /** The variables that are coordinates, and the simplices that hold any. */
+  int size;
+
+  int simplices;
+  boolean whole;
+
+  private final WorkingProblem problem;
+  final double[] slopes;
+
+  /** As a level, the room that a step would leave each coordinate; negative if it is pressed. */
   private final double[] score;
 
-  private final ShardedSet set;
-  private final double[] slopes;
-  private final int own;
-  private double threshold;
-
-  /** Entropy acts on the first {@code own} coordinates. */
-  Support(ShardedSet set, int own, double[] slopes) {
-    this.own = own;
-    this.set = set;
+  Support(WorkingProblem problem, double[] slopes) {
+    this.problem = problem;
     this.slopes = slopes;
-    score = set.vector();
+    place = new int[problem.set.dimension];
+    score = problem.set.vector();
+  }
+
+  int order() {
+    return size + simplices;
+  }
+
+  void clear() {
+    Arrays.fill(place, OUTSIDE);
+    size = 0;
+    simplices = 0;
+    whole = false;
+  }
+
+  void takeAll() {
+    Arrays.fill(score, 0);
+    takeFrom(0);
+    whole = true;
   }
 
   /**
-   * Chooses the coordinates that look free and the likeliest others, {@code breadth} times as many
-   * in all. Returns the order of their Newton system. It takes each simplex's multiplier out of g.
+   * Adds coordinates if any outsider would leave its place at x, where the operator less each
+   * simplex's price is g. Returns whether it did.
    */
-  int identify(double[] x, double[] g, double entropy, double breadth) {
-    int simplices = 0;
-    double lowest = 0;
-    for (Region region : set.regions) {
+  boolean widen(double[] x, double[] g, double[] units) {
+    if (whole) {
+      return false;
+    }
+    boolean wanted = size == 0;
+    int free = 0;
+    for (Region region : problem.set.regions) {
+      for (int i = region.from; i < region.to; i++) {
+        double stepped = x[i] - g[i] / slopes[i];
+        double room = Math.min(stepped - region.lower(i), region.upper(i) - stepped);
+        double pull = Math.min(region.room(i, x[i], g[i]), Math.abs(g[i]) / slopes[i]);
+        wanted |= place[i] == OUTSIDE && pull > ActiveSet.SOLVED * units[i];
+        score[i] = (room + (problem.selects ? TIED * units[i] : 0)) * Math.sqrt(slopes[i]);
+        score[i] = region.upper(i) > region.lower(i) ? score[i] : Double.NaN;
+        free += score[i] >= 0 ? 1 : 0;
+      }
+    }
+    int before = size;
+    if (wanted) {
+      takeFrom(threshold(free + SPARE_SHARE * free + SPARE));
+    }
+    return size > before;
+  }
+
+  /** Bisects on the bits of a double for the lowest score that leaves no more than so many. */
+  private double threshold(double most) {
+    long near = 0;
+    long far = Double.doubleToRawLongBits(Double.MAX_VALUE);
+    for (int halving = 0; halving < HALVINGS; halving++) {
+      long middle = near + (far - near) / 2;
+      double least = -Double.longBitsToDouble(middle);
+      int count = 0;
+      for (double value : score) {
+        count += value >= least ? 1 : 0;
+      }
+      near = count <= most ? middle : near;
+      far = count <= most ? far : middle;
+    }
+    return -Double.longBitsToDouble(near);
+  }
+
+  private void takeFrom(double threshold) {
+    size = 0;
+    simplices = 0;
+    for (Region region : problem.set.regions) {
       for (int group = 0; group < region.groups(); group++) {
-        int first = region.start(group);
-        int end = region.start(group + 1);
-        boolean simplex = region.isSimplex();
-        simplices += simplex ? 1 : 0;
-        double level = simplex ? region.level(set.machine.ops(), group, x, g) : 0;
-        for (int i = first; i < end; i++) {
-          g[i] -= level;
-          double reach = i < own ? ENTROPY_REACH * entropy : 0;
-          double atMost = x[i] - (g[i] - reach) / slopes[i];
-          double atLeast = x[i] - (g[i] + reach) / slopes[i];
-          score[i] = Math.min(atMost - region.lower(i), region.upper(i) - atLeast);
-          lowest = Math.min(lowest, score[i]);
-          score[i] = region.upper(i) > region.lower(i) ? score[i] : Double.NaN;
+        int before = size;
+        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+          boolean inside = place[i] != OUTSIDE || score[i] >= threshold;
+          place[i] = inside && region.upper(i) > region.lower(i) ? size++ : OUTSIDE;
         }
+        simplices += region.isSimplex() && size > before ? 1 : 0;
       }
     }
-    double wanted = breadth * countFrom(0) + SPARE_COORDINATES;
-    double high = 0;
-    threshold = lowest;
-    for (int halving = 0; halving < 40 && countFrom(threshold) > wanted + 4; halving++) {
-      double middle = (threshold + high) / 2;
-      if (countFrom(middle) >= wanted) {
-        threshold = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return countFrom(threshold) + simplices;
-  }
-
-  boolean contains(int coordinate) {
-    return score[coordinate] >= threshold;
-  }
-
-  private int countFrom(double least) {
-    int count = 0;
-    for (double value : score) {
-      count += value >= least ? 1 : 0;
-    }
-    return count;
   }
 }

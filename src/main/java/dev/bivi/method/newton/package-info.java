@@ -1,4 +1,4 @@
-/** Newton's method, which finishes what first-order steps find hard. */
+/** Newton's method, on a whole problem or on the support of a point. */
 @NullMarked
 package dev.bivi.method.newton;
 

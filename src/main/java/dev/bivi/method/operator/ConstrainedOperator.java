@@ -1,7 +1,6 @@
 package dev.bivi.method.operator;
 
 import dev.bivi.Operator;
-import dev.bivi.method.linear.BorderedMap;
 import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.linear.SparseMap;
 import dev.bivi.method.runtime.Machine;
@@ -9,6 +8,7 @@ import dev.bivi.method.set.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +18,12 @@ import org.jspecify.annotations.Nullable;
  * multipliers off an orthant, and so in the Euclidean geometry.
  */
 public final class ConstrainedOperator extends ModelOperator {
-  /** What the library knows of F, if it is one of its own. */
-  public final @Nullable ModelOperator model;
 
   /** The number of the problem's own coordinates. The multipliers follow them. */
   public final int own;
 
   private final Operator operator;
+  private final @Nullable ModelOperator model;
   private final Constraints constraints;
 
   /** Each multiplier's constraint: row i for a lower side or an equality, ~i for an upper side. */
@@ -32,7 +31,7 @@ public final class ConstrainedOperator extends ModelOperator {
 
   private final SparseMap border;
   private final double[] bounds;
-  private final @Nullable LinearMap jacobian;
+  private final SparseMap transposed;
 
   /** Needs a row that {@linkplain Constraints#restrictsAny restricts}. */
   public ConstrainedOperator(Operator operator, Constraints constraints) {
@@ -47,9 +46,8 @@ public final class ConstrainedOperator extends ModelOperator {
             .filter(side -> Double.isFinite(bound(side)))
             .toArray();
     bounds = Arrays.stream(sides).mapToDouble(this::bound).toArray();
-    border = SparseMap.of(sides.length, own, this::listBorder);
-    LinearMap matrix = model == null ? null : model.jacobian();
-    jacobian = matrix == null ? null : new BorderedMap(matrix, border);
+    border = SparseMap.of(sides.length, own, this::listSides);
+    transposed = border.transpose();
   }
 
   private boolean isEquality(int row) {
@@ -60,7 +58,7 @@ public final class ConstrainedOperator extends ModelOperator {
     return side >= 0 ? constraints.lower()[side] : -constraints.upper()[~side];
   }
 
-  private void listBorder(LinearMap.Visitor visitor) {
+  private void listSides(LinearMap.Visitor visitor) {
     for (int k = 0; k < sides.length; k++) {
       int row = k;
       double sign = sides[k] >= 0 ? 1 : -1;
@@ -159,7 +157,19 @@ public final class ConstrainedOperator extends ModelOperator {
   }
 
   @Override
-  public @Nullable LinearMap jacobian() {
-    return jacobian;
+  public boolean isListed() {
+    return model != null && model.isListed();
+  }
+
+  @Override
+  public void list(LinearMap.Visitor visitor) {
+    Objects.requireNonNull(model).list(visitor);
+    listBorder(visitor);
+  }
+
+  /** Lists the entries that the constraints add to F's matrix. */
+  public void listBorder(LinearMap.Visitor visitor) {
+    transposed.forEach(visitor, 0, own, 1);
+    border.forEach(visitor, own, 0, -1);
   }
 }

@@ -61,6 +61,21 @@ public record Constraints(SparseMap matrix, double[] lower, double[] upper) {
     return new Constraints(matrix, least, most);
   }
 
+  /**
+   * Raises each upper bound by a positive move, lowers each lower by a negative, and shifts
+   * equations.
+   */
+  public Constraints loosened(double[] moves) {
+    double[] least = lower.clone();
+    double[] most = upper.clone();
+    for (int row = 0; row < count(); row++) {
+      boolean equation = lower[row] == upper[row];
+      least[row] += equation || moves[row] < 0 ? moves[row] : 0;
+      most[row] += equation || moves[row] > 0 ? moves[row] : 0;
+    }
+    return new Constraints(matrix, least, most);
+  }
+
   /** Tells whether a row has an entry and a finite bound. */
   boolean restricts(int row) {
     return !matrix.isEmpty(row) && (Double.isFinite(lower[row]) || Double.isFinite(upper[row]));

@@ -2,18 +2,21 @@ package dev.bivi.method.operator;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.AtLeast;
-import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.kernel.internal.loop.Log;
-import dev.bivi.kernel.internal.loop.Sum;
 import dev.bivi.kernel.internal.tile.SimplexOps;
-import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 
 /** The criterion f = Σ x ln(x / mass). */
 public final class EntropyLevel extends UpperLevel {
   private static final double[] UNUSED = {};
+
+  /** A simplex of one coordinate has no range, but its term has rounding. */
+  private static final double LEAST_RANGE = 1e-6;
+
+  /** A variable that is 0 is pushed as if it had this share. */
+  private static final double ABSENT_SHARE = 1e-9;
 
   /** Σ mass ln mass, by which Σ x ln x exceeds f. */
   private final double massTerm;
@@ -22,12 +25,10 @@ public final class EntropyLevel extends UpperLevel {
   public final double range;
 
   private final ShardedSet.Pass valuePass = this::shardValue;
-  private final ShardedSet.Pass errorPass = this::shardError;
+
   private double[] point = UNUSED;
-  private double[] pull = UNUSED;
+
   private double[] logs = UNUSED;
-  private double[] best = UNUSED;
-  private double pullWeight;
 
   EntropyLevel(ShardedSet set) {
     super(set);
@@ -37,7 +38,10 @@ public final class EntropyLevel extends UpperLevel {
       for (int group = 0; group < region.groups(); group++) {
         double unit = region.mass(group);
         term += unit * StrictMath.log(unit);
-        spread += unit * StrictMath.log(region.start(group + 1) - region.start(group));
+        spread +=
+            unit
+                * Math.max(
+                    LEAST_RANGE, StrictMath.log(region.start(group + 1) - region.start(group)));
       }
     }
     massTerm = term;
@@ -68,11 +72,6 @@ public final class EntropyLevel extends UpperLevel {
   }
 
   @Override
-  public boolean isCertifiable() {
-    return true;
-  }
-
-  @Override
   public boolean isStronglyConvex() {
     return true;
   }
@@ -85,60 +84,19 @@ public final class EntropyLevel extends UpperLevel {
     }
   }
 
-  /** With f kept whole the maximum is the KL divergence from y to the softmax of −F/η. */
   @Override
-  public double error(double[] y, double[] fx, double inverseEta, double[] g, double[] work) {
-    point = y;
-    pull = fx;
-    pullWeight = inverseEta;
-    logs = g;
-    best = work;
-    return set.sum(errorPass) - massTerm;
-  }
-
-  private double shardError(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
-    Region region = set.regions[shard];
-    if (region instanceof BoundedRegion bounded) {
-      return boundedError(bounded, ops, scratch);
-    }
-    int from = region.from;
-    int to = region.to;
-    double own = shardValue(shard, ops, scratch);
-    for (int i = from; i < to; i++) {
-      logs[i] = -pullWeight * pull[i] - 1;
-    }
-    region.exponentiate(ops, scratch, logs, Double.NEGATIVE_INFINITY, best);
-    double massDifference = Sum.of(ops, best, from, to) - Sum.of(ops, point, from, to);
-    return own - Dot.of(ops, point, logs, from, to) + massDifference;
-  }
-
-  /**
-   * Under bounds the maximum splits by coordinate once each mass has a price. Any price gives a
-   * bound from above, so the rounding of the best point cannot make it too small.
-   */
-  private double boundedError(BoundedRegion region, Dispatch ops, SimplexOps.Scratch scratch) {
-    for (int i = region.from; i < region.to; i++) {
-      logs[i] = -pullWeight * pull[i];
-    }
-    region.exponentiatePrimal(ops, scratch, logs, best);
-    logarithms(ops, region.from, region.to, best, best);
-    Combine.apply(ops, 1, best, -1, logs, best, region.from, region.to);
-    double error = 0;
-    for (int group = 0; group < region.groups(); group++) {
-      double price = region.price(group, best);
-      double mass = region.mass(group);
-      error += mass * StrictMath.log(mass);
-      for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
-        double log = logs[i] + price;
-        double z = region.clamp(i, Math.min(mass, StrictMath.exp(log)));
-        error += z == point[i] ? 0 : xLogX(point[i]) - xLogX(z) - (point[i] - z) * (log + 1);
+  public void pushAt(double[] x, double[] out) {
+    for (Region region : set.regions) {
+      for (int group = 0; group < region.groups(); group++) {
+        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
+          out[i] =
+              x[i] > 0 && !region.isSimplex()
+                  ? x[i]
+                  : Math.max(x[i], ABSENT_SHARE * region.mass(group));
+        }
       }
     }
-    return error;
-  }
-
-  private static double xLogX(double x) {
-    return x > 0 ? x * StrictMath.log(x) : 0;
+    apply(out, out);
   }
 
   private static void logarithms(Dispatch ops, int from, int to, double[] x, double[] out) {

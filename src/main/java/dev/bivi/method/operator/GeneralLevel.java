@@ -25,11 +25,6 @@ public final class GeneralLevel extends UpperLevel {
   }
 
   @Override
-  public boolean isAffineBesideEntropy() {
-    return criterion.operator() instanceof ModelOperator model && model.isAffine();
-  }
-
-  @Override
   public boolean hasValue() {
     return criterion.value() != null;
   }

@@ -1,7 +1,6 @@
 package dev.bivi.method.operator;
 
 import dev.bivi.Operator;
-import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Stopwatch;
 import org.jspecify.annotations.Nullable;
@@ -12,16 +11,15 @@ public final class LowerLevel implements Operator {
   public final @Nullable ModelOperator model;
 
   private final Operator operator;
-  private final Machine machine;
+
   private final Stopwatch stopwatch;
-  private double[] push = {};
-  private double pushWeight;
+
   public long evaluations;
 
   public LowerLevel(Operator operator, Machine machine, Stopwatch stopwatch) {
     model = operator instanceof ModelOperator known ? known : null;
     this.operator = ModelOperator.bind(operator, machine);
-    this.machine = machine;
+
     this.stopwatch = stopwatch;
   }
 
@@ -30,14 +28,13 @@ public final class LowerLevel implements Operator {
     return model != null && !Double.isNaN(model.gradientGapScale());
   }
 
-  public boolean isAffine() {
-    return model != null && model.isAffine();
+  /** Returns the model, if it can list its matrix. */
+  public @Nullable ModelOperator listed() {
+    return model != null && model.isListed() ? model : null;
   }
 
-  /** Adds a multiple of a constant vector to every later value; a weight of 0 ends that. */
-  public void push(double weight, double[] vector) {
-    pushWeight = weight;
-    push = vector;
+  public boolean isAffine() {
+    return model != null && model.isAffine();
   }
 
   @Override
@@ -45,9 +42,6 @@ public final class LowerLevel implements Operator {
     evaluations++;
     Stopwatch.Phase outer = stopwatch.enter(Stopwatch.Phase.OPERATOR);
     operator.apply(x, out);
-    if (pushWeight != 0) {
-      Combine.apply(machine.ops(), pushWeight, push, 1, out, out, 0, out.length);
-    }
     stopwatch.enter(outer);
   }
 }

@@ -5,6 +5,7 @@ import dev.bivi.kernel.Backend;
 import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Require;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An operator of this library, which uses the solver's kernels and threads and knows its shape. */
@@ -25,9 +26,26 @@ public abstract class ModelOperator implements Operator {
     return false;
   }
 
-  /** Returns the matrix of an affine map that stores one. */
-  public @Nullable LinearMap jacobian() {
+  /** Returns the matrix of an affine map that stores it in one piece. */
+  public @Nullable LinearMap matrix() {
     return null;
+  }
+
+  /** Tells whether the map is affine and can {@link #list} its matrix. */
+  public boolean isListed() {
+    return matrix() != null;
+  }
+
+  public void list(LinearMap.Visitor visitor) {
+    Objects.requireNonNull(matrix()).forEach(visitor);
+  }
+
+  public boolean hasJacobian() {
+    return false;
+  }
+
+  public LinearMap jacobianAt(double[] x) {
+    throw new UnsupportedOperationException("it has no Jacobian");
   }
 
   /**
@@ -73,7 +91,7 @@ public abstract class ModelOperator implements Operator {
     }
   }
 
-  static Operator bind(Operator operator, Machine machine) {
+  protected static Operator bind(Operator operator, Machine machine) {
     return operator instanceof ModelOperator model ? model.on(machine) : operator;
   }
 }

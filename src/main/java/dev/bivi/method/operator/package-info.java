@@ -1,4 +1,4 @@
-/** The operators F and H, and the criterion f. */
+/** The operators F and H, the criterion f, and the problem in working form. */
 @NullMarked
 package dev.bivi.method.operator;
 

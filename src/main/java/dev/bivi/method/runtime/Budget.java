@@ -1,10 +1,11 @@
 package dev.bivi.method.runtime;
 
 import dev.bivi.Status;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The reasons to stop that come from outside the problem. */
-public final class Budget {
+/** The reasons to stop that come from outside the problem. As a supplier it tells whether to. */
+public final class Budget implements BooleanSupplier {
   private final Settings settings;
   private volatile boolean cancelled;
   private long startNanos = System.nanoTime();
@@ -13,16 +14,9 @@ public final class Budget {
     this.settings = settings;
   }
 
-  public void begin() {
-    startNanos = System.nanoTime();
-  }
-
-  /** Takes over the clock of a run, and any cancellation so far. */
-  public void goOnFrom(Budget earlier) {
-    startNanos = earlier.startNanos;
-    if (earlier.cancelled) {
-      cancel();
-    }
+  /** Starts the clock at a reading of {@link System#nanoTime()}. */
+  public void begin(long nanos) {
+    startNanos = nanos;
   }
 
   public void cancel() {
@@ -45,5 +39,11 @@ public final class Budget {
         Double.isFinite(settings.timeLimit)
             && 1e-9 * (System.nanoTime() - startNanos) >= settings.timeLimit;
     return late ? Status.TIME_LIMIT : null;
+  }
+
+  /** Tells work within an iteration whether to stop. */
+  @Override
+  public boolean getAsBoolean() {
+    return reached(-1) != null;
   }
 }

@@ -31,7 +31,7 @@ public final class FlightLog {
   @Name("dev.bivi.Restart")
   @Label("Restart")
   @Category("bivi")
-  @Description("The inertia was reset, or the iterate replaced by the mean or a support solve")
+  @Description("The inertia was reset, or the iterate replaced by the mean or by Newton's point")
   @StackTrace(false)
   static final class Restart extends Event {
     String cause = "";

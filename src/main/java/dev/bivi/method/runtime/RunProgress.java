@@ -27,14 +27,6 @@ public abstract class RunProgress implements Progress {
     nowNanos = nanos;
   }
 
-  /** Takes over the count and the clock of a run. */
-  public final void goOnFrom(RunProgress earlier) {
-    iterations = earlier.iterations;
-    callbackNanos = earlier.callbackNanos;
-    startNanos = earlier.startNanos;
-    nowNanos = earlier.nowNanos;
-  }
-
   /** Counts an iteration, and returns its number, from 1. */
   public final long count() {
     return ++iterations;

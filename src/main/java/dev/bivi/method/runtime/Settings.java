@@ -4,6 +4,7 @@ import dev.bivi.Callback;
 import dev.bivi.Geometry;
 import dev.bivi.MirrorMap;
 import dev.bivi.kernel.Backend;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The values behind {@code Options}, which keeps them out of the exported API. */
@@ -25,6 +26,12 @@ public final class Settings implements Cloneable {
   public @Nullable Stopwatch outerStopwatch;
 
   public SafeguardSet omega = SafeguardSet.FEASIBLE_SET;
+
+  private final Set<Heuristic> without = Heuristic.switchedOff();
+
+  public boolean uses(Heuristic heuristic) {
+    return !without.contains(heuristic);
+  }
 
   /** Returns a copy of what the options hold. */
   public static Settings of(Configured options) {

@@ -14,7 +14,7 @@ public final class Stopwatch {
     PROX("prox"),
     EXTRAPOLATION("extrapolation"),
     CERTIFICATES("certificates"),
-    SUPPORT_SOLVE("supportSolve"),
+    NEWTON("supportSolve"),
     SHORTEST_PATHS("shortestPaths"),
     PATH_SELECTION("pathSelection"),
     OTHER("other");
@@ -39,13 +39,6 @@ public final class Stopwatch {
     Arrays.fill(nanos, 0);
     phase = Phase.OTHER;
     since = System.nanoTime();
-  }
-
-  /** Takes over what another has booked. */
-  public void goOnFrom(Stopwatch earlier) {
-    System.arraycopy(earlier.nanos, 0, nanos, 0, nanos.length);
-    phase = earlier.phase;
-    since = earlier.since;
   }
 
   /** Books the time so far and moves to another phase. Returns the phase it left. */

@@ -105,23 +105,6 @@ public final class BoundedRegion extends SimplexRegion {
     }
   }
 
-  /** Returns how much a shift gives a coordinate, after that share of the way inward. */
-  public double shiftLength(int coordinate, double share) {
-    return share * core.room[coordinate - from] / 2;
-  }
-
-  /** Returns the part of a shift that a coordinate pays for. */
-  public double part(int coordinate) {
-    return core.part[coordinate - from];
-  }
-
-  /** Takes from all of a group what a shift adds to one of its coordinates. */
-  public void payFor(int group, double length, double[] x) {
-    for (int i = start(group), end = start(group + 1); i < end; i++) {
-      x[i] -= length * part(i);
-    }
-  }
-
   @Override
   public void project(Dispatch ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
     kernels.project(ops, scratch, v, false, out, 0, groups());
@@ -230,10 +213,5 @@ public final class BoundedRegion extends SimplexRegion {
   private double give(int i, double x, boolean up, boolean gently) {
     double ahead = up ? upper(i) - x : x - lower(i);
     return gently ? Math.min(ahead, MOST_GROWTH * (up ? x - lower(i) : upper(i) - x)) : ahead;
-  }
-
-  /** Returns the number within a coordinate's bounds that is nearest to x. */
-  public double clamp(int coordinate, double x) {
-    return Math.max(lower(coordinate), Math.min(x, upper(coordinate)));
   }
 }

@@ -6,7 +6,6 @@ import dev.bivi.kernel.internal.loop.Clamp;
 import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.kernel.internal.tile.SimplexOps;
-import java.util.stream.IntStream;
 
 /** Coordinates between bounds: a box, an orthant or a free block. */
 final class BoxRegion extends Region {
@@ -14,9 +13,6 @@ final class BoxRegion extends Region {
   private static final double DEEPER_FLOOR = 2;
 
   private static final double WIDE = 100;
-
-  /** A box this wide magnifies the rounding of F beyond any use in a bound on f. */
-  private static final double VAST = 1e8;
 
   private final double[] lower;
   private final double[] upper;
@@ -51,18 +47,9 @@ final class BoxRegion extends Region {
     return false;
   }
 
-  @Override
-  boolean isConfined() {
-    return IntStream.range(from, to).noneMatch(i -> isWiderThan(VAST, i));
-  }
-
   private boolean isLoose(int i) {
-    return isWiderThan(WIDE, i);
-  }
-
-  private boolean isWiderThan(double factor, int i) {
     double nearest = Math.max(lower[i], Math.min(0, upper[i]));
-    return upper[i] - lower[i] > factor * Math.max(1, Math.abs(nearest));
+    return upper[i] - lower[i] > WIDE * Math.max(1, Math.abs(nearest));
   }
 
   @Override

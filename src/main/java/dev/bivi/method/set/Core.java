@@ -20,10 +20,10 @@ final class Core {
   final double[] centre;
 
   /** How far the centre is from each coordinate's nearer bound. */
-  final double[] room;
+  private final double[] room;
 
   /** Each coordinate's share of its block's room. */
-  final double[] part;
+  private final double[] part;
 
   private final Blocks blocks;
   private final int from;

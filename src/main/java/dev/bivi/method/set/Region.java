@@ -46,11 +46,6 @@ public abstract class Region {
     return false;
   }
 
-  /** Tells whether every bound is near enough to bound f with. */
-  boolean isConfined() {
-    return true;
-  }
-
   /** Tells whether entropy is defined here. */
   public abstract boolean hasEntropy();
 
@@ -111,6 +106,16 @@ public abstract class Region {
 
   /** Makes a nearly feasible point feasible, keeping its zeros and the ratios of tiny entries. */
   public abstract void restore(double[] x);
+
+  /** Returns the number within a coordinate's bounds that is nearest to x. */
+  public final double clamp(int coordinate, double x) {
+    return Math.max(lower(coordinate), Math.min(x, upper(coordinate)));
+  }
+
+  /** Returns how far a coordinate at x can move the way that a force pushes it. */
+  public final double room(int coordinate, double x, double force) {
+    return force > 0 ? x - lower(coordinate) : upper(coordinate) - x;
+  }
 
   /** Returns how far a probe may move a simplex's coordinate from the interior point x. */
   public double leeway(int coordinate, double[] x) {

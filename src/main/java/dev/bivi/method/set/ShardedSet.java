@@ -4,7 +4,6 @@ import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Workers;
-import java.util.Arrays;
 import java.util.List;
 
 /** The feasible set in shards, and the running of passes over them. Sums are in shard order. */
@@ -20,12 +19,10 @@ public final class ShardedSet implements Workers.Task {
   public final Region[] regions;
   public final boolean bounded;
 
-  /** Whether X is bounded, with no bound so far away that it only stands in for infinity. */
-  public final boolean confined;
-
   public final boolean loose;
   public final boolean hasBoxes;
-  public final boolean hasBoundedShares;
+  public final boolean hasSimplices;
+
   public final Machine machine;
 
   private final SimplexOps.Scratch[] scratch;
@@ -48,10 +45,10 @@ public final class ShardedSet implements Workers.Task {
       }
     }
     bounded = allBounded;
-    confined = Arrays.stream(regions).allMatch(Region::isConfined);
+
     loose = anyLoose;
-    hasBoundedShares = parts.stream().anyMatch(Part.BoundedSimplices.class::isInstance);
     hasBoxes = parts.stream().anyMatch(Part.Box.class::isInstance);
+    hasSimplices = !parts.stream().allMatch(Part.Box.class::isInstance);
     scratch = new SimplexOps.Scratch[machine.workers().size()];
     for (int worker = 0; worker < scratch.length; worker++) {
       scratch[worker] = new SimplexOps.Scratch(largest);

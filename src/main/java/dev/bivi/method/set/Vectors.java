@@ -93,6 +93,13 @@ public final class Vectors implements ShardedSet.Pass {
     return pass(Kind.RANGE, 0, g, UNUSED, UNUSED, UNUSED);
   }
 
+  /** Makes a nearly feasible point feasible: see {@link Region#restore}. */
+  public void restore(double[] x) {
+    for (Region region : set.regions) {
+      region.restore(x);
+    }
+  }
+
   public void centre(double[] out) {
     interior(0, 0, out);
   }

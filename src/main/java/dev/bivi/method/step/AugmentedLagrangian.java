@@ -2,6 +2,7 @@ package dev.bivi.method.step;
 
 import dev.bivi.method.geometry.Point;
 import dev.bivi.method.operator.ConstrainedOperator;
+import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.set.Region;
 import java.util.Arrays;
 
@@ -48,6 +49,7 @@ public final class AugmentedLagrangian {
   /** The slopes of F with the curvature that the rows add. */
   private final double[] slopes;
 
+  private double[] ofF = {};
   private boolean running;
 
   AugmentedLagrangian(WorkingProblem problem, ConstrainedOperator operator) {
@@ -60,8 +62,9 @@ public final class AugmentedLagrangian {
     slopes = problem.set.vector();
   }
 
-  /** Starts a solve, with this method or with plain steps. */
-  public void begin(boolean run) {
+  /** Starts a solve, with this method or with plain steps. It keeps the array of F's slopes. */
+  public void begin(boolean run, double[] slopesOfF) {
+    ofF = slopesOfF;
     running = run;
     Arrays.fill(stiffness, FIRST_STIFFNESS);
   }
@@ -91,7 +94,7 @@ public final class AugmentedLagrangian {
   }
 
   private double penalty(int k) {
-    return stiffness[k] / problem.slopes[own + k];
+    return stiffness[k] / ofF[own + k];
   }
 
   /**
@@ -125,7 +128,7 @@ public final class AugmentedLagrangian {
 
   /** Returns the slopes to weigh the geometry by, which hold at each group's first coordinate. */
   public double[] slopes() {
-    System.arraycopy(problem.slopes, 0, slopes, 0, slopes.length);
+    System.arraycopy(ofF, 0, slopes, 0, slopes.length);
     Arrays.fill(slopes, 0, own, 0);
     operator.raiseOnRows(stiffness, slopes);
     for (Region region : problem.own.regions) {
@@ -135,7 +138,7 @@ public final class AugmentedLagrangian {
         for (int i = first, end = region.start(group + 1); i < end; i++) {
           most = slopes[i] > most ? slopes[i] : most;
         }
-        slopes[first] = problem.slopes[first] * (1 + SHARE_OF_CURVATURE * most);
+        slopes[first] = ofF[first] * (1 + SHARE_OF_CURVATURE * most);
       }
     }
     return slopes;

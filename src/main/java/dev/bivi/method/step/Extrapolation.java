@@ -10,6 +10,8 @@ import dev.bivi.method.geometry.Metric;
 import dev.bivi.method.geometry.Mirror;
 import dev.bivi.method.geometry.Point;
 import dev.bivi.method.operator.ModelOperator;
+import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.runtime.Heuristic;
 import dev.bivi.method.runtime.SafeguardSet;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.set.ShardedSet;
@@ -37,15 +39,18 @@ final class Extrapolation {
   private double alpha;
 
   /** With {@code onlyDual}, the iterates come in {@link Point.Form#DUAL}. */
-  Extrapolation(WorkingProblem problem, boolean onlyDual) {
-    metric = problem.metric;
+  Extrapolation(WorkingProblem problem, Metric metric, boolean onlyDual) {
+    this.metric = metric;
     stopwatch = problem.stopwatch;
     omega = problem.settings.omega;
     this.onlyDual = onlyDual;
-    w = problem.set.vector();
-    wSafe = problem.set.vector();
+    w = problem.scratch[0];
+    wSafe = problem.scratch[1];
     ModelOperator model = problem.lower.model;
-    zerosSaveWork = model != null && model.work() >= DENSE_WORK * w.length;
+    zerosSaveWork =
+        model != null
+            && model.work() >= DENSE_WORK * w.length
+            && problem.settings.uses(Heuristic.KEPT_ZEROS);
     unprojected = omega.projection() == null ? wSafe : problem.set.vector();
   }
 

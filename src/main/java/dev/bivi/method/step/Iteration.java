@@ -1,16 +1,25 @@
 package dev.bivi.method.step;
 
+import dev.bivi.Geometry;
 import dev.bivi.method.geometry.Metric;
 import dev.bivi.method.geometry.Point;
+import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Schedules;
 import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.set.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Steps 1 to 3 of Algorithm 2, with G = F + ηH. A policy chooses α, λ and η, and {@link
- * ErgodicMean} is step 4. Each line is one pass over the shards, which does all its work on a shard
- * while that is in the cache.
+ * Steps 1 to 3 of Algorithm 2, with G = F + ηH. A route chooses α, λ and η, and {@link ErgodicMean}
+ * is step 4. Each line is one pass over the shards, which does all its work on a shard while that
+ * is in the cache.
  */
 public final class Iteration {
+  public final Metric metric;
+
+  /** Null without linear constraints. */
+  public final @Nullable AugmentedLagrangian lagrangian;
+
   public Point x;
   public Point xPrevious;
   public final Point y;
@@ -24,7 +33,7 @@ public final class Iteration {
   /** G(y), with F(y). */
   public final Regularized gy;
 
-  /** What a policy needs to judge an attempt. It is taken for the automatic method only. */
+  /** What a route needs to judge an attempt. It is taken for the automatic method only. */
   public final StepTest test;
 
   /** Whether w′ and G(w′) are finite. If not, a shorter step cannot help. */
@@ -38,41 +47,54 @@ public final class Iteration {
   double alpha;
 
   private double eta;
-  private final Point first;
+
   private final Stopwatch stopwatch;
   private final Extrapolation extrapolation;
   private final Prox predictor;
   private final Prox corrector;
 
-  public Iteration(WorkingProblem problem) {
-    Metric metric = problem.metric;
+  public Iteration(WorkingProblem problem, Geometry geometry) {
+    Schedules schedules = problem.settings.schedules;
+    metric = new Metric(problem.set, geometry, problem.settings.mirrorMap, schedules != null);
+    lagrangian =
+        problem.constrained == null ? null : new AugmentedLagrangian(problem, problem.constrained);
     stopwatch = problem.stopwatch;
-    first = metric.point();
-    x = first;
+    x = metric.point();
     xPrevious = metric.point();
     xNext = metric.point();
     y = metric.point();
     w = x.dual;
     wSafe = x.primal;
-    gw = new Regularized(problem);
-    gy = new Regularized(problem);
-    test = new StepTest(problem, this);
+    gw = new Regularized(problem, lagrangian, problem.scratch[2]);
+    gy = new Regularized(problem, lagrangian, problem.set.vector());
+    test = new StepTest(metric, this);
 
     // With given schedules nothing reads the dual of y. Nor need x be more than a dual, unless the
     // inertia adapts to it or w′ is made without projecting onto X.
-    Schedules schedules = problem.settings.schedules;
     boolean onlyDual =
         schedules != null
             && schedules.allowance() == null
             && problem.settings.omega.isFeasibleSet();
-    extrapolation = new Extrapolation(problem, onlyDual);
+    extrapolation = new Extrapolation(problem, metric, onlyDual);
     if (schedules == null) {
-      predictor = new Prox(problem, Point.Form.BOTH, test::measureY);
-      corrector = new Prox(problem, Point.Form.BOTH, test::measureXNext);
+      predictor = new Prox(stopwatch, metric, Point.Form.BOTH, test::measureY);
+      corrector = new Prox(stopwatch, metric, Point.Form.BOTH, test::measureXNext);
     } else {
-      predictor = new Prox(problem, Point.Form.PRIMAL, null);
-      corrector = new Prox(problem, onlyDual ? Point.Form.DUAL : Point.Form.BOTH, null);
+      predictor = new Prox(stopwatch, metric, Point.Form.PRIMAL, null);
+      corrector = new Prox(stopwatch, metric, onlyDual ? Point.Form.DUAL : Point.Form.BOTH, null);
     }
+  }
+
+  /** Starts from the feasible point in x's primal, with no move behind it. */
+  public void enter(Vectors vectors) {
+    metric.enter(x);
+    xPrevious.copyFrom(x, vectors);
+  }
+
+  /** Puts a constant vector in the place of H, or with null H itself again. */
+  public void replaceH(double @Nullable [] constant) {
+    gw.constant = constant;
+    gy.constant = constant;
   }
 
   /** Takes steps 1 and 2, and evaluates G(w′). */
@@ -111,27 +133,5 @@ public final class Iteration {
   /** Gives {@link #x} its primal, which a run with schedules may have left out. */
   public void completeX() {
     extrapolation.complete(x);
-  }
-
-  /** Returns the point to start from, which is never among the {@link #idleVectors}. */
-  public Point rewind() {
-    while (x != first) {
-      advance();
-    }
-    return first;
-  }
-
-  /** Returns the given vectors and the six that hold nothing before the first step. */
-  public double[][] idleVectors(double[] one, double[] another) {
-    return new double[][] {
-      one,
-      another,
-      xPrevious.primal,
-      xNext.primal,
-      y.primal,
-      extrapolation.wSafe,
-      extrapolation.w,
-      gw.f
-    };
   }
 }

@@ -24,9 +24,9 @@ final class Prox implements ShardedSet.Pass {
   private Point out = Point.NONE;
 
   /** Makes at least that form of the result, and runs {@code measure} on each shard of it. */
-  Prox(WorkingProblem problem, Point.Form form, ShardedSet.@Nullable Pass measure) {
-    metric = problem.metric;
-    stopwatch = problem.stopwatch;
+  Prox(Stopwatch stopwatch, Metric metric, Point.Form form, ShardedSet.@Nullable Pass measure) {
+    this.metric = metric;
+    this.stopwatch = stopwatch;
     this.form = form;
     this.measure = measure;
   }

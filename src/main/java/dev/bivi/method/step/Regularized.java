@@ -3,8 +3,11 @@ package dev.bivi.method.step;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.kernel.internal.loop.Sum;
+import dev.bivi.method.operator.EntropyLevel;
+import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Stopwatch;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The value of G = F + ηH at one point. The prox step that reads it adds H, a shard at a time. */
 public final class Regularized {
@@ -14,16 +17,28 @@ public final class Regularized {
   /** The point, which is also a good guess at the result of a prox step. */
   double[] point;
 
-  private final WorkingProblem problem;
-  private final double[] sum;
+  /** What stands for H, if anything. */
+  double @Nullable [] constant;
 
+  private final WorkingProblem problem;
+  private final @Nullable AugmentedLagrangian lagrangian;
+
+  /** Entropy has no Lipschitz gradient, so the automatic method keeps it in the prox. */
+  private final boolean entropyInProx;
+
+  private final double[] sum;
   private double eta;
   private boolean lacksH;
 
-  Regularized(WorkingProblem problem) {
+  Regularized(WorkingProblem problem, @Nullable AugmentedLagrangian lagrangian, double[] f) {
     this.problem = problem;
-    f = problem.set.vector();
-    sum = problem.selects && !problem.entropyInProx ? problem.set.vector() : f;
+    this.lagrangian = lagrangian;
+    this.f = f;
+    entropyInProx =
+        problem.settings.schedules == null
+            && problem.settings.mirrorMap == null
+            && problem.upper instanceof EntropyLevel;
+    sum = problem.selects ? problem.set.vector() : f;
     point = f;
   }
 
@@ -31,12 +46,12 @@ public final class Regularized {
   Regularized at(double[] x, double eta) {
     point = x;
     this.eta = eta;
-    if (problem.lagrangian != null && problem.lagrangian.isRunning()) {
-      problem.lagrangian.follow(x);
+    if (lagrangian != null && lagrangian.isRunning()) {
+      lagrangian.follow(x);
     }
     problem.lower.apply(x, f);
     lacksH = values() != f;
-    if (lacksH) {
+    if (lacksH && constant == null) {
       Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.OPERATOR);
       problem.upper.prepare(x, sum);
       problem.stopwatch.enter(outer);
@@ -46,24 +61,24 @@ public final class Regularized {
 
   /** Returns G, less any entropy that the prox keeps. It holds once a prox step has read it. */
   double[] values() {
-    return eta > 0 ? sum : f;
+    return eta > 0 && (constant != null || !entropyInProx) ? sum : f;
   }
 
   /** Returns the weight of the entropy that is left to the prox of a shard. */
   double entropyWeight(int from) {
-    return problem.entropyInProx && from < problem.own.dimension ? eta : 0;
+    return entropyInProx && constant == null && from < problem.own.dimension ? eta : 0;
   }
 
   /** Tells whether a shard holds multipliers that follow x, and so take no step. */
   boolean follows(int from) {
-    return from >= problem.own.dimension
-        && problem.lagrangian != null
-        && problem.lagrangian.isRunning();
+    return from >= problem.own.dimension && lagrangian != null && lagrangian.isRunning();
   }
 
   /** Returns {@link #values}, made complete on a range. */
   double[] on(Dispatch ops, int from, int to) {
-    if (lacksH) {
+    if (lacksH && constant != null) {
+      Combine.apply(ops, 1, f, eta, constant, sum, from, to);
+    } else if (lacksH) {
       if (from < problem.own.dimension) {
         problem.upper.finish(ops, from, to, point, sum);
       } else {

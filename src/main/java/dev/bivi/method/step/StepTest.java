@@ -20,9 +20,9 @@ public final class StepTest {
   private final double[] couplings;
   private final double[] turns;
 
-  StepTest(WorkingProblem problem, Iteration step) {
+  StepTest(Metric metric, Iteration step) {
     this.step = step;
-    metric = problem.metric;
+    this.metric = metric;
     distances = new double[metric.mirrors.length];
     couplings = new double[distances.length];
     turns = new double[distances.length];

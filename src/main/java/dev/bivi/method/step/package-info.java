@@ -1,4 +1,4 @@
-/** The step of Algorithm 2, and the problem in the form that it works on. */
+/** The step of Algorithm 2. */
 @NullMarked
 package dev.bivi.method.step;
 

@@ -1,0 +1,255 @@
+package dev.bivi.method;
+
+import dev.bivi.Operator;
+import dev.bivi.Status;
+import dev.bivi.Witness;
+import dev.bivi.method.check.Certificate;
+import dev.bivi.method.check.Checker;
+import dev.bivi.method.check.Testimony;
+import dev.bivi.method.newton.Newton;
+import dev.bivi.method.operator.Constraints;
+import dev.bivi.method.operator.Criterion;
+import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.route.Incumbent;
+import dev.bivi.method.route.PaperRoute;
+import dev.bivi.method.route.Plan;
+import dev.bivi.method.route.Route;
+import dev.bivi.method.route.Run;
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.method.runtime.Require;
+import dev.bivi.method.runtime.Settings;
+import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.scaling.Scaling;
+import dev.bivi.method.set.Part;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Runs routes until the checker accepts what they have offered, or until none is left. */
+public final class Driver implements AutoCloseable {
+  final WorkingProblem problem;
+  final Newton newton;
+
+  private final Scaling scaling;
+  private final Checker checker;
+  private final Incumbent incumbent;
+  private final Run run;
+  private final Plan plan;
+  private final Itinerary itinerary = new Itinerary();
+
+  private @Nullable Status status;
+
+  /** What the search for a feasible point found, and its time until a solve has paid for that. */
+  private @Nullable Feasibility feasibility;
+
+  private long owedNanos;
+
+  /** Builds a driver on a machine of its own. */
+  public static Driver of(
+      List<Part> parts,
+      Operator operator,
+      Criterion criterion,
+      @Nullable Feasibility rows,
+      Settings settings) {
+    Constraints constraints = rows == null ? null : rows.solvable;
+    long work = WorkingProblem.work(parts, operator, constraints);
+    Machine machine = new Machine(settings.backend, settings.threads, work);
+    try {
+      Driver driver =
+          new Driver(
+              new WorkingProblem(parts, operator, criterion, constraints, settings, machine), true);
+      driver.feasibility = rows;
+      driver.owedNanos = rows == null ? 0 : rows.nanos;
+      return driver;
+    } catch (RuntimeException | Error e) {
+      machine.close();
+      throw e;
+    }
+  }
+
+  /** Builds a driver on the problem's machine, which {@link #close()} closes. */
+  public Driver(WorkingProblem problem, boolean estimatesDistance) {
+    this.problem = problem;
+    scaling = new Scaling(problem);
+    newton = new Newton(problem, scaling);
+    boolean estimates = estimatesDistance && problem.settings.schedules == null;
+    checker = new Checker(problem, scaling, estimates ? newton.scope : Checker.Distance.NONE);
+    incumbent = new Incumbent(problem, checker);
+    run = new Run(problem, scaling, incumbent, newton);
+    plan = new Plan(run);
+  }
+
+  /** Solves from {@code start}, or from a point of its own choice if that is null. */
+  public Status solve(double @Nullable [] start) {
+    boolean finite = begin(start);
+    Route.Ending ending = finite ? Route.Ending.OFFERED : Route.Ending.NOT_FINITE;
+    Route route = finite ? plan.first(start != null) : null;
+    while (route != null) {
+      itinerary.enter(route.name(), evaluations(), System.nanoTime());
+      run.follow(route);
+      ending = route.advance();
+      if (ending != Route.Ending.GOING_ON
+          && ending != Route.Ending.OFFERED
+          && ending != Route.Ending.STUCK) {
+        route.conclude();
+        break;
+      }
+      route = ending != Route.Ending.GOING_ON && isSolved() ? null : plan.after(route, ending);
+    }
+    return end(isSolved() ? Status.SOLVED : failure(ending));
+  }
+
+  /** A witness proves nothing if an operator has been seen not to be monotone. */
+  private boolean isSolved() {
+    return incumbent.isAccepted() && !(problem.selects && scaling.monotonicity.isBroken());
+  }
+
+  private Status failure(Route.Ending ending) {
+    if (ending == Route.Ending.STOPPED) {
+      return Objects.requireNonNull(run.limit);
+    }
+    if (ending == Route.Ending.NOT_FINITE || Double.isNaN(incumbent.certificate.gap)) {
+      return Status.NOT_FINITE;
+    }
+    if (ending == Route.Ending.REFUTED) {
+      return Status.DIVERGED;
+    }
+    return scaling.monotonicity.isBroken() ? Status.NOT_MONOTONE : Status.STALLED;
+  }
+
+  /** Sizes the problem and places the start. Returns false if an operator is not finite. */
+  private boolean begin(double @Nullable [] start) {
+    if (start != null) {
+      Require.length("the warm start", start.length, problem.own.dimension);
+      Require.finite("the warm start", start);
+    }
+    status = null;
+    long now = System.nanoTime();
+    run.begin(now - owedNanos);
+    itinerary.clear();
+    if (owedNanos > 0) {
+      itinerary.enter("feasibility", 0, now - owedNanos);
+      owedNanos = 0;
+    }
+    itinerary.enter("scaling", 0, now);
+    if (problem.settings.outerStopwatch == null) {
+      problem.stopwatch.reset();
+    }
+    boolean finite = scaling.measure(incumbent.x);
+    incumbent.forget();
+    scaling.placeStart(false, incumbent.x);
+    if (start != null) {
+      problem.ownVectors.project(start, incumbent.x);
+    }
+    return finite;
+  }
+
+  private Status end(Status ended) {
+    plan.end();
+    problem.stopwatch.enter(Stopwatch.Phase.OTHER);
+    itinerary.end(evaluations(), System.nanoTime());
+    run.tick();
+    problem.budget.end();
+    status = ended;
+    return ended;
+  }
+
+  public void copyAnswer(double[] out) {
+    problem.ownVectors.copy(incumbent.x, out);
+  }
+
+  public long evaluations() {
+    return problem.lower.evaluations;
+  }
+
+  /** Returns a snapshot of the latest solve. */
+  public Outcome outcome() {
+    Status ended = status;
+    if (ended == null) {
+      throw new IllegalStateException("there is no result, as no solve has ended");
+    }
+    Certificate certificate = incumbent.certificate;
+    PaperRoute paper = plan.paper();
+    boolean bounded =
+        Double.isFinite(certificate.excess)
+            && !scaling.monotonicity.isBroken()
+            && ended != Status.NOT_FINITE
+            && (ended != Status.SOLVED || checker.isProven(certificate));
+    return new Outcome(
+        ended,
+        ended == Status.ITERATION_LIMIT && paper != null
+            ? Endings.PAPER_RAN
+            : Endings.explain(ended, scaling.monotonicity.culprit()),
+        Arrays.copyOf(incumbent.x, problem.own.dimension),
+        new Outcome.Certificates(
+            certificate.gap,
+            certificate.relativeGap,
+            certificate.objective,
+            bounded ? certificate.excess : Double.NaN,
+            certificate.distance,
+            bounded ? witness(incumbent.witness) : null),
+        paper == null
+            ? Outcome.PaperMetrics.NONE
+            : new Outcome.PaperMetrics(paper.last(), paper.stationarity(), paper.finalResidual()),
+        Outcome.Work.on(
+            problem.set.machine,
+            plan.geometry(),
+            run.iteration(),
+            evaluations(),
+            run.elapsedSeconds(),
+            itinerary.legs()),
+        problem.stopwatch.seconds(),
+        warnings(ended, bounded),
+        feasibility == null
+            ? Outcome.Rows.NONE
+            : new Outcome.Rows(feasibility.stated.largestBreach(incumbent.x), prices(incumbent.x)));
+  }
+
+  private Witness witness(Testimony testimony) {
+    int own = problem.own.dimension;
+    double[] correction = testimony.correction();
+    return new Outcome.Proof(
+        Arrays.copyOf(testimony.point, own),
+        testimony.eta,
+        prices(testimony.point),
+        correction == null ? null : Arrays.copyOf(correction, own),
+        correction == null || problem.constraints == null ? null : prices(correction));
+  }
+
+  private double[] prices(double[] point) {
+    return problem.constrained != null
+        ? problem.constrained.prices(point)
+        : new double[problem.constraints == null ? 0 : problem.constraints.count()];
+  }
+
+  private List<String> warnings(Status ended, boolean bounded) {
+    List<String> warnings = new ArrayList<>(feasibility == null ? List.of() : feasibility.warnings);
+    PaperRoute paper = plan.paper();
+    if (paper != null) {
+      paper.addWarnings(warnings);
+    }
+    if (scaling.monotonicity.isBroken() && ended != Status.NOT_MONOTONE) {
+      warnings.add(scaling.monotonicity.culprit() + " is not monotone; the gap holds all the same");
+    }
+    if (ended == Status.SOLVED
+        && problem.own.hasBoxes
+        && Double.isNaN(incumbent.certificate.distance)) {
+      warnings.add(Endings.NO_DISTANCE);
+    }
+    if (ended == Status.SOLVED && problem.upper.isStronglyConvex() && !bounded) {
+      warnings.add(Endings.NO_BOUND);
+    }
+    return List.copyOf(warnings);
+  }
+
+  public void cancel() {
+    problem.budget.cancel();
+  }
+
+  @Override
+  public void close() {
+    problem.set.machine.close();
+  }
+}

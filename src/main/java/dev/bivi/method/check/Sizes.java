@@ -1,0 +1,226 @@
+package dev.bivi.method.check;
+
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.tile.SimplexOps;
+import dev.bivi.method.linear.LinearMap;
+import dev.bivi.method.operator.ModelOperator;
+import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.scaling.Scaling;
+import dev.bivi.method.set.Region;
+import dev.bivi.method.set.ShardedSet;
+import java.util.Arrays;
+
+/**
+ * The sizes that a point's residuals are measured against: the terms that it puts into each row of
+ * F, and the least and greatest level of the data in play. They follow from the point alone.
+ */
+public final class Sizes {
+  /** The share by which a move changes each coordinate. Zeros stay zero. */
+  static final double MOVE = 0x1p-7;
+
+  /** A strategy counts in full from this fraction of its block's largest share. */
+  static final double IN_PLAY = 0.01;
+
+  // A simplex needs only its largest response, and a box that of each row.
+  private static final int SIMPLEX_DRAWS = 2;
+  private static final int BOX_DRAWS = 4;
+
+  /** Where nothing in F tells a size, x counts as at least this share of the problem's length. */
+  private static final double LEAST_LENGTH = 1e-4;
+
+  /** A row that has fallen to this share of its offset shows that F is far flatter here. */
+  private static final double FADED = 1e-3;
+
+  /** |M||x| for a matrix; else each row's greatest change under a move, over the move's size. */
+  final double[] terms;
+
+  double least;
+
+  /** Only the problem's data count here, so no point can inflate it. It is 0 if there are none. */
+  double greatest;
+
+  private final WorkingProblem problem;
+  private final Scaling scaling;
+  private final ShardedSet set;
+  private final double[] moved;
+  private final double[] movedValue;
+  private final LinearMap.Visitor termAdder = this::addTerm;
+  private final ShardedSet.Pass movePass = this::moveShard;
+  private final ShardedSet.Pass responsePass = this::takeResponse;
+  private final ShardedSet.Pass greatestPass = this::findGreatest;
+  private final ShardedSet.Pass leastPass = this::findLeast;
+
+  private double[] x = {};
+  private double[] fx = {};
+  private int draw;
+  private double typicalCoordinate;
+
+  public Sizes(WorkingProblem problem, Scaling scaling, double[] terms) {
+    this.problem = problem;
+    this.scaling = scaling;
+    this.terms = terms;
+    set = problem.set;
+    moved = problem.scratch[2];
+    movedValue = problem.scratch[3];
+  }
+
+  /** Takes the sizes at a feasible point, where F is {@code value}. */
+  public void takeAt(double[] point, double[] value) {
+    x = point;
+    fx = value;
+    if (problem.lower.isVouchedFor()) {
+      return;
+    }
+    if (!(set.hasBoxes && takeFromMatrix(point))) {
+      Arrays.fill(terms, 0);
+      takeFromMoves();
+    }
+    if (set.hasBoxes) {
+      double length = Math.max(problem.ownVectors.norm(x), LEAST_LENGTH * scaling.length);
+      typicalCoordinate = length / Math.sqrt(problem.own.dimension);
+      greatest = Math.max(scaling.level, set.greatest(greatestPass));
+      least = -set.greatest(leastPass);
+      least = Double.isFinite(least) ? least : greatest;
+    }
+  }
+
+  /** Takes the terms of a matrix alone. Returns false, with no terms, if there is none. */
+  boolean takeFromMatrix(double[] point) {
+    x = point;
+    Arrays.fill(terms, 0);
+    ModelOperator listed = problem.lower.listed();
+    if (listed != null) {
+      listed.list(termAdder);
+    }
+    return listed != null;
+  }
+
+  private void addTerm(int row, int column, double entry) {
+    terms[row] += Math.abs(entry * x[column]);
+  }
+
+  private void takeFromMoves() {
+    for (draw = 0; draw < (set.hasBoxes ? BOX_DRAWS : SIMPLEX_DRAWS); draw++) {
+      set.sum(movePass);
+      problem.lower.apply(moved, movedValue);
+      set.sum(responsePass);
+    }
+    if (problem.constrained != null) {
+      problem.constrained.rowTerms(x, terms);
+    }
+  }
+
+  private double moveShard(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
+    move(set.regions[shard], x, draw, moved);
+    return 0;
+  }
+
+  /** The first move alternates along the support, so that it cannot miss a support of two. */
+  static void move(Region region, double[] x, int draw, double[] out) {
+    double sign = 1;
+    for (int group = 0; group < region.groups(); group++) {
+      int first = region.start(group);
+      int end = region.start(group + 1);
+      double inPlay = IN_PLAY * largestShare(x, first, end);
+      for (int i = first; i < end; i++) {
+        double noise = x[i] != 0 ? Region.noise(i, draw) : 0;
+        sign = x[i] != 0 && Math.abs(x[i]) >= inPlay ? -sign : sign;
+        double step = MOVE * x[i] * (draw == 0 ? sign * (0.75 + noise / 4) : noise);
+        boolean fits = region.isSimplex() || region.clamp(i, x[i] + step) == x[i] + step;
+        out[i] = fits ? x[i] + step : x[i] - step;
+      }
+    }
+    region.restore(out);
+  }
+
+  static double largestShare(double[] x, int first, int end) {
+    double most = 0;
+    for (int i = first; i < end; i++) {
+      double share = Math.abs(x[i]);
+      most = share > most ? share : most;
+    }
+    return most;
+  }
+
+  /** On a product of simplices, what a move adds to all of a block changes no regret. */
+  private double takeResponse(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
+    Region region = set.regions[shard];
+    for (int group = 0; group < region.groups(); group++) {
+      int first = region.start(group);
+      int end = region.start(group + 1);
+      double common = 0;
+      for (int i = first; i < end && !set.hasBoxes; i++) {
+        common += Math.abs(x[i]) * (movedValue[i] - fx[i]);
+      }
+      common /= region.extent(group, x);
+      for (int i = first; i < end; i++) {
+        double size = Math.abs(movedValue[i] - fx[i] - common) / MOVE;
+        terms[i] = size > terms[i] && Double.isFinite(size) ? size : terms[i];
+      }
+    }
+    return 0;
+  }
+
+  /** Data drive x where it lies on a bound, or has cancelled most of an offset. */
+  private double findGreatest(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
+    Region region = set.regions[shard];
+    double squared = 0;
+    for (int i = region.from; i < region.to && !region.isSimplex(); i++) {
+      double offset = scaling.offsets[i];
+      if (2 * Math.abs(fx[i]) < Math.abs(offset)) {
+        squared = Math.max(squared, offset * offset / scaling.slopes[i]);
+      }
+      if (x[i] != 0 && (x[i] == region.lower(i) || x[i] == region.upper(i))) {
+        squared = Math.max(squared, x[i] * x[i] * scaling.slopes[i]);
+      }
+    }
+    return Math.sqrt(squared);
+  }
+
+  /** Returns minus the least level of a mass, or of a row that has an offset. */
+  private double findLeast(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
+    Region region = set.regions[shard];
+    double squared = Double.POSITIVE_INFINITY;
+    for (int group = 0; group < region.groups(); group++) {
+      int i = region.start(group);
+      double slope = region.isSimplex() ? scaling.slopes[i] : slopeOf(i);
+      double size = terms[i] + Math.abs(fx[i]);
+      if (region.isSimplex()) {
+        squared = Math.min(squared, slope * region.mass(group) * region.mass(group));
+      } else if (size > 0 && size * size < squared * slope && hasOffset(i, size)) {
+        squared = size * size / slope;
+      }
+      if (!scaling.forced && i < problem.own.dimension) {
+        // The origin is an equilibrium, so nothing in F need tell a size.
+        squared = Math.min(squared, slope * typicalCoordinate * typicalCoordinate);
+      }
+    }
+    return -Math.sqrt(squared);
+  }
+
+  /** Returns the slope of a row in a box. That at the cold start may be obsolete for a lambda. */
+  public double slopeOf(int row) {
+    double size = terms[row] + Math.abs(fx[row]);
+    boolean faded = !problem.lower.isAffine() && size < FADED * Math.abs(scaling.offsets[row]);
+    return faded && x[row] != 0 && size > 0 && hasOffset(row, size)
+        ? size / Math.abs(x[row])
+        : scaling.slopes[row];
+  }
+
+  public double termsOf(int row) {
+    return terms[row];
+  }
+
+  /** Returns the length at which a variable of a box has the least level. */
+  public double leastLength(int coordinate) {
+    return least / Math.sqrt(slopeOf(coordinate));
+  }
+
+  /** Tells whether a row of this size holds an offset. One from a simplex's centre can vanish. */
+  boolean hasOffset(int row, double size) {
+    double offset = scaling.offsets[row];
+    return offset != 0
+        && !scaling.isDust(row, offset)
+        && !(set.hasSimplices && scaling.isDust(row, size));
+  }
+}

@@ -1,0 +1,217 @@
+package dev.bivi.method.newton;
+
+import dev.bivi.method.check.PreciseValue;
+import dev.bivi.method.check.Refutation;
+import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.runtime.Heuristic;
+import dev.bivi.method.scaling.Scaling;
+import java.util.Arrays;
+
+/**
+ * The one entry to Newton's method. It solves F + ηH on the {@link Scope} that was chosen. Each
+ * round takes the matrix anew if it no longer fits, and adds the coordinates that want to move.
+ */
+public final class Newton {
+
+  /** What is known of the point that a solve starts from. */
+  public enum Start {
+    /** Nothing: it only says where a lambda is sampled. */
+    COLD,
+    /** It shows roughly the support and the sizes. */
+    VAGUE,
+    /** It may lie on the solution's face. */
+    NEAR,
+    /** It solves a stage, and the solution nearest to it is wanted. */
+    ON_PATH
+  }
+
+  /** How a solve ended. */
+  public enum Outcome {
+    /** With a point, which the checker has yet to judge. */
+    POINT,
+    /** With a ray that proves that there is no solution. */
+    RAY,
+    NOTHING
+  }
+
+  /** Is shown each step's point, and returns whether to go on. */
+  @FunctionalInterface
+  public interface Listener {
+    boolean afterStep(double[] point);
+  }
+
+  private static final int MOST_ROUNDS = 30;
+
+  /** A support that is still too narrow after so many rounds came from too vague a point. */
+  private static final int MOST_WIDENINGS = 4;
+
+  /** Rounds that may fail to halve the least violation before a solve ends. */
+  private static final int MOST_IDLE_ROUNDS = 3;
+
+  /** A tangent is solved well enough once the violation has fallen to this share. */
+  private static final double FORCING = 1e-3;
+
+  /** The slope that keeps a correction from running along the solutions. */
+  private static final double CORRECTION_PULL = 1e-12;
+
+  /** A correction is solved as a stage is, to rounding, with H as strong as all else in it. */
+  private static final double CORRECTION_SHARE = 0.5;
+
+  public final Scope scope;
+  public final Refutation refutation;
+
+  private final WorkingProblem problem;
+
+  private final PreciseValue precise;
+
+  private final Watcher watcher = new Watcher();
+
+  private Listener listener = point -> true;
+
+  /** A ray, or a step's point. */
+  private double[] ray = {};
+
+  private double[] point = {};
+
+  private boolean refuted;
+  private boolean correcting;
+  private boolean stopped;
+
+  public Newton(WorkingProblem problem, Scaling scaling) {
+    this.problem = problem;
+    scope = new Scope(problem, scaling);
+    refutation = new Refutation(problem, scaling);
+    precise = new PreciseValue(problem);
+  }
+
+  /** Tells whether the matrix has been seen to change from point to point. */
+  public boolean isCurved() {
+    return scope.linearizer().ofF.curved;
+  }
+
+  public void listen(Listener stepListener) {
+    listener = stepListener;
+  }
+
+  /** Replaces the feasible x with an equilibrium, after {@link Scope#choose} has chosen how. */
+  public Outcome solve(double[] x, Start start) {
+    return solve(x, Stage.NONE, start);
+  }
+
+  /** The same for the solution of a stage. */
+  public Outcome solve(double[] x, Stage stage, Start start) {
+    ray = ray.length == 0 ? problem.set.vector() : ray;
+    Linearizer model = scope.linearizer();
+    point = x;
+    refuted = false;
+    stopped = false;
+    correcting = false;
+    double least = Double.POSITIVE_INFINITY;
+    int widenings = 0;
+    for (int round = 0, idle = 0; round < MOST_ROUNDS; round++) {
+      if (!model.look(x, stage)) {
+        return Outcome.NOTHING;
+      }
+      widenings += model.widened ? 1 : 0;
+      if (widenings > MOST_WIDENINGS || (round > 0 && !model.widened && model.isExact(stage))) {
+        break;
+      }
+      ModelSolver solver = model.prepare(x, stage, 1);
+      if (solver == null) {
+        return Outcome.NOTHING;
+      }
+      double violation = solver.activeSet.violation(solver.x);
+
+      // The violation is at most 1, and stays there while the point is far off.
+      idle = violation < least / 2 || violation > 0.1 || model.widened ? 0 : idle + 1;
+      least = Math.min(least, violation);
+      if (round > 0 && (violation <= ActiveSet.SOLVED || idle >= MOST_IDLE_ROUNDS)) {
+        break;
+      }
+      boolean found =
+          solveModel(solver, round > 0 && start != Start.ON_PATH ? Start.NEAR : start, violation);
+      if (refuted || stopped || !found) {
+        return refuted ? Outcome.RAY : Outcome.NOTHING;
+      }
+      model.unload(solver.x, false, x);
+      // A tangent that is nearly solved still leads to a better one.
+      double enough = isCurved() ? ModelSolver.ASTRAY : ActiveSet.SOLVED;
+      if (!(solver.activeSet.violation(solver.x) <= enough)
+          && (round > 0 || model.isExact(stage))) {
+        break;
+      }
+    }
+    return Double.isFinite(problem.vectors.norm(x)) ? Outcome.POINT : Outcome.NOTHING;
+  }
+
+  /**
+   * Finds the small change that takes an equilibrium x of an affine F to one of F plus a constant.
+   * It works on the change alone, and so sees a constant far below the rounding of F.
+   *
+   * @param change holds the constant, and receives the change
+   */
+  public boolean correct(double[] x, double[] change) {
+    Linearizer model = scope.linearizer();
+    point = x;
+    stopped = false;
+    ModelSolver solver = model.look(x, Stage.NONE) ? model.prepare(x, Stage.NONE, 1) : null;
+    double[] values = problem.scratch[0];
+    Arrays.fill(ray, 0);
+    if (solver == null || !precise.take(x, ray, values)) {
+      return false;
+    }
+    problem.vectors.add(values, 1, change, values);
+    model.recentre(x, values, CORRECTION_PULL, solver);
+    solver.model.share = CORRECTION_SHARE;
+    correcting = true;
+    boolean found =
+        solver.activeSet.polish(solver.x) <= ActiveSet.SOLVED
+            || Double.isFinite(solver.solve(false, Double.POSITIVE_INFINITY, watcher));
+    correcting = false;
+    model.unload(solver.x, true, change);
+    return found && !stopped;
+  }
+
+  private boolean solveModel(ModelSolver solver, Start start, double before) {
+    boolean warm =
+        !scope.linearizer().support.whole && problem.settings.uses(Heuristic.WARM_INTERIOR);
+    double toBeat = Double.POSITIVE_INFINITY;
+    if (start == Start.NEAR || start == Start.ON_PATH) {
+      double[] trial = solver.candidate;
+      System.arraycopy(solver.x, 0, trial, 0, solver.model.order);
+      double violation =
+          start == Start.NEAR ? solver.activeSet.polish(trial) : solver.activeSet.settle(trial);
+      boolean enough = violation <= Math.max(ActiveSet.SOLVED, isCurved() ? FORCING * before : 0);
+      boolean done = !watcher.afterStep(trial) || enough || start == Start.ON_PATH;
+      if (done || (isCurved() && !warm)) {
+        System.arraycopy(trial, 0, solver.x, 0, solver.model.order);
+        toBeat = violation;
+      }
+      if (done) {
+        return true;
+      }
+    }
+    return Double.isFinite(solver.solve(warm, toBeat, watcher));
+  }
+
+  private final class Watcher implements ModelSolver.Watcher {
+    @Override
+    public boolean afterStep(double[] variables) {
+      problem.vectors.copy(point, ray);
+      if (!correcting) {
+        scope.linearizer().unload(variables, false, ray);
+      }
+      stopped |= !listener.afterStep(ray);
+      return !stopped;
+    }
+
+    @Override
+    public boolean isRay(double[] guess) {
+      if (!refuted && !correcting && !problem.set.bounded) {
+        scope.linearizer().unload(guess, true, ray);
+        refuted = refutation.holdsNear(point, ray, ray);
+      }
+      return refuted;
+    }
+  }
+}

@@ -1,0 +1,224 @@
+package dev.bivi.method.newton;
+
+import dev.bivi.method.check.Checker;
+import dev.bivi.method.linear.LinearMap;
+import dev.bivi.method.operator.ModelOperator;
+import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.runtime.Heap;
+import dev.bivi.method.runtime.Heuristic;
+import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.scaling.Scaling;
+import dev.bivi.method.set.Region;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses what Newton's method works on, by its cost: a sparse or small problem whole, and any
+ * other on the support of a point. The length of one step there estimates the distance to a
+ * solution.
+ */
+public final class Scope implements Checker.Distance {
+  /** The factorisations that a solve usually takes from a cold start, and from a warm one. */
+  private static final int COLD_STEPS = 25;
+
+  private static final int WARM_STEPS = 14;
+
+  /** The multiply-adds that a step's scalar passes cost for an entry, and for a variable. */
+  private static final double ENTRY_WORK = 60;
+
+  private static final double VARIABLE_WORK = 400;
+
+  /** A step on the whole problem that costs so many evaluations is worth narrowing. */
+  private static final double HEAVY = 100;
+
+  /** From this order on, a dominant diagonal is looked for before a matrix is factored. */
+  private static final int LARGE = 1000;
+
+  /** Multiply-adds that a lambda's distance may always take: about a second. */
+  private static final double AFFORDABLE = 2e9;
+
+  /** It may also take this multiple of the work so far. */
+  private static final double SHARE_OF_WORK = 3;
+
+  private final WorkingProblem problem;
+  private final Scaling scaling;
+  private final int wholeOrder;
+  private @Nullable Linearizer linearizer;
+  private double[] copy = {};
+
+  /** The work of a step on the whole problem: NaN until surveyed, and +∞ if it is dense. */
+  private double wholeStep;
+
+  private double condition = Double.NaN;
+  private boolean mayKeepMatrix;
+
+  Scope(WorkingProblem problem, Scaling scaling) {
+    this.problem = problem;
+    this.scaling = scaling;
+    int order = problem.set.dimension;
+    for (Region region : problem.set.regions) {
+      order += region.isSimplex() ? region.groups() : 0;
+    }
+    wholeOrder = order;
+  }
+
+  /** Starts a solve, in which the operator may have other data. */
+  public void begin() {
+    wholeStep = wholeOrder <= NewtonSystem.ALWAYS_DENSE ? denseStep(wholeOrder) : Double.NaN;
+    mayKeepMatrix = false;
+  }
+
+  Linearizer linearizer() {
+    if (linearizer == null) {
+      linearizer = new Linearizer(problem, scaling);
+    }
+    scaling.probeOnce();
+    return linearizer;
+  }
+
+  private static double denseStep(double order) {
+    return NewtonSystem.denseWork(order) + ENTRY_WORK * order * order / 2 + VARIABLE_WORK * order;
+  }
+
+  private double sampling(double order) {
+    ModelOperator model = problem.ownModel;
+    boolean given = model != null && (model.isListed() || model.hasJacobian());
+    // An affine model skips the zeros of a point that has a single entry.
+    double evaluation =
+        problem.lower.isAffine()
+            ? WorkingProblem.WORK_PER_COORDINATE * problem.set.dimension
+            : problem.work;
+    return given ? problem.work : order * evaluation;
+  }
+
+  /**
+   * Returns the multiply-adds that a solve from x may be expected to take, and chooses between the
+   * whole problem and the support for it. It spends no more than what is affordable to find out.
+   */
+  public double choose(double[] x, boolean cold, double affordable) {
+    double leastWhole = sampling(wholeOrder) + COLD_STEPS * VARIABLE_WORK * wholeOrder;
+    if (Double.isNaN(wholeStep) && leastWhole <= affordable) {
+      survey(x);
+    }
+    double whole = sampling(wholeOrder) + COLD_STEPS * wholeStep;
+    whole = Double.isNaN(whole) ? Double.POSITIVE_INFINITY : whole;
+    double order = wholeOrder - problem.set.dimension + offBounds(x);
+    boolean narrows =
+        !cold
+            && wholeOrder > NewtonSystem.ALWAYS_DENSE
+            && problem.settings.uses(Heuristic.NEWTON_ON_SUPPORT);
+    // A support grows by a ring of neighbours a round, so a sparse matrix is better taken whole.
+    narrows &=
+        Double.isNaN(wholeStep) ? problem.lower.listed() == null : wholeStep > HEAVY * problem.work;
+    double onSupport = narrows ? supportCost(order) : Double.POSITIVE_INFINITY;
+    if (whole <= onSupport && whole <= affordable) {
+      use(true);
+    } else if (onSupport <= affordable) {
+      use(false);
+      Linearizer model = linearizer();
+      onSupport =
+          model.look(x, Stage.NONE) ? supportCost(model.support.order()) : Double.POSITIVE_INFINITY;
+      use(whole <= onSupport);
+    }
+    return Math.min(whole, onSupport);
+  }
+
+  private double supportCost(double order) {
+    return sampling(order) + WARM_STEPS * denseStep(order);
+  }
+
+  /** KL steps leave a trace where there should be 0, so this is no more than a first guess. */
+  private int offBounds(double[] x) {
+    int count = 0;
+    for (Region region : problem.set.regions) {
+      double trace =
+          region.isSimplex() ? Scaling.NOISE_FLOOR * region.mass(0) / (region.to - region.from) : 0;
+      for (int i = region.from; i < region.to; i++) {
+        count += x[i] - region.lower(i) > trace && x[i] < region.upper(i) ? 1 : 0;
+      }
+    }
+    return count;
+  }
+
+  private void use(boolean whole) {
+    Linearizer model = linearizer();
+    if (!(whole && model.support.whole && mayKeepMatrix)) {
+      model.reset(whole);
+    }
+    mayKeepMatrix = true;
+  }
+
+  /** Takes the whole matrix as long as it looks sparse, and orders it. */
+  private void survey(double[] x) {
+    Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.NEWTON);
+    wholeStep = denseStep(wholeOrder);
+    ModelOperator listed = problem.lower.listed();
+    // A dense matrix's work counts its entries, and a sparse one's counts each eight times.
+    boolean dense =
+        listed != null && listed.work() >= (long) wholeOrder * wholeOrder / 4 && wholeOrder > LARGE;
+    // A model that stores no matrix has dense blocks.
+    dense |= listed == null && problem.lower.isAffine();
+    if (!dense
+        && Heap.fits(
+            (double) wholeOrder * ModelSolver.VECTORS
+                + problem.work / 2.0 * (listed == null ? 0 : 1))) {
+      use(true);
+      Linearizer model = linearizer();
+      ModelSolver solver =
+          model.look(x, Stage.NONE) ? model.prepare(x, Stage.NONE, NewtonSystem.DENSE_SHARE) : null;
+      if (solver != null) {
+        wholeStep =
+            model.factorWork + ENTRY_WORK * solver.model.entries.count + VARIABLE_WORK * wholeOrder;
+      }
+    }
+    problem.stopwatch.enter(outer);
+  }
+
+  @Override
+  public double from(double[] x, double relativeGap) {
+    double limit = Math.sqrt(problem.settings.tolerance);
+    ModelOperator model = problem.lower.model;
+    LinearMap matrix = model == null ? null : model.matrix();
+    if (matrix != null
+        && matrix.rows() >= LARGE
+        && problem.settings.uses(Heuristic.DOMINANT_DIAGONAL)) {
+      condition = Double.isNaN(condition) ? matrix.dominanceCondition() : condition;
+      if (condition * relativeGap <= limit) {
+        return condition * relativeGap;
+      }
+    }
+    double most =
+        problem.lower.listed() != null
+            ? Double.MAX_VALUE
+            : Math.max(AFFORDABLE, SHARE_OF_WORK * problem.lower.evaluations * problem.work);
+    double distance = Double.NaN;
+    // One factorisation stands for all those of a solve.
+    boolean ready = mayKeepMatrix && linearizer().support.whole && linearizer().hasMatrix();
+    if (ready || chooseForOneStep(x, most)) {
+      Linearizer linear = linearizer();
+      copy = copy.length == 0 ? problem.set.vector() : copy;
+      problem.vectors.copy(x, copy);
+      ModelSolver solver =
+          linear.look(copy, Stage.NONE) ? linear.prepare(copy, Stage.NONE, 1) : null;
+      if (solver != null && linear.factorWork <= most) {
+        double noise = linear.ofF.curved ? Jacobian.AGREEMENT : ActiveSet.ROUNDING;
+        distance = solver.activeSet.distance(solver.x, limit, noise, solver.candidate);
+      }
+    }
+    return Double.isNaN(distance) && problem.budget.getAsBoolean()
+        ? Double.POSITIVE_INFINITY
+        : distance;
+  }
+
+  private boolean chooseForOneStep(double[] x, double most) {
+    double order = wholeOrder - problem.set.dimension + offBounds(x);
+    boolean sampled = sampling(order) > problem.work;
+    // Sampling a large lambda can cost far more than its solve did.
+    if (sampled && order > Math.max(LARGE, SHARE_OF_WORK * problem.lower.evaluations)) {
+      return false;
+    }
+    if (sampled && sampling(order) > most) {
+      return false;
+    }
+    return Double.isFinite(choose(x, false, sampled ? WARM_STEPS * most : Double.MAX_VALUE));
+  }
+}

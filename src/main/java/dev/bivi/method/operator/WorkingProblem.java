@@ -1,0 +1,105 @@
+package dev.bivi.method.operator;
+
+import dev.bivi.Operator;
+import dev.bivi.method.runtime.Budget;
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.method.runtime.Settings;
+import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.set.Part;
+import dev.bivi.method.set.ShardedSet;
+import dev.bivi.method.set.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The problem in working form, and what every part of one solver shares. A point is x, followed by
+ * the multipliers of any linear constraints.
+ */
+public final class WorkingProblem {
+  /** The multiply-adds that half an iteration spends on a coordinate, beside F. */
+  public static final long WORK_PER_COORDINATE = 40;
+
+  private static final int SCRATCH_VECTORS = 6;
+
+  public final Settings settings;
+  public final Budget budget;
+  public final Stopwatch stopwatch;
+  public final ShardedSet set;
+  public final Vectors vectors;
+
+  /** X alone, without the multipliers that follow it in {@link #set}. */
+  public final ShardedSet own;
+
+  public final Vectors ownVectors;
+  public final @Nullable Constraints constraints;
+  public final @Nullable ConstrainedOperator constrained;
+
+  /** What the library knows of F alone, if it is one of its own. */
+  public final @Nullable ModelOperator ownModel;
+
+  /** F, with the constraints' terms and rows. */
+  public final LowerLevel lower;
+
+  public final UpperLevel upper;
+  public final boolean selects;
+
+  /** Roughly the multiply-adds of half an iteration. */
+  public final long work;
+
+  /** Vectors that hold nothing beyond one iteration, one check or one round of probes. */
+  public final double[][] scratch;
+
+  public WorkingProblem(
+      List<Part> parts,
+      Operator operator,
+      Criterion criterion,
+      @Nullable Constraints constraints,
+      Settings settings,
+      Machine machine) {
+    this.settings = settings;
+    this.constraints = constraints;
+    budget = new Budget(settings);
+    stopwatch =
+        settings.outerStopwatch != null ? settings.outerStopwatch : new Stopwatch(settings.profile);
+    own = new ShardedSet(parts, dimension(parts), machine);
+    ownVectors = new Vectors(own);
+    constrained =
+        constraints != null && constraints.restrictsAny()
+            ? new ConstrainedOperator(operator, constraints)
+            : null;
+    set =
+        constrained == null
+            ? own
+            : new ShardedSet(constrained.withMultipliers(parts), constrained.dimension(), machine);
+    vectors = constrained == null ? ownVectors : new Vectors(set);
+    ownModel = operator instanceof ModelOperator model ? model : null;
+    lower = new LowerLevel(constrained == null ? operator : constrained, machine, stopwatch);
+    upper = UpperLevel.of(criterion, own);
+    selects = !(criterion instanceof Criterion.None);
+    work = work(parts, operator, constraints);
+    scratch = new double[SCRATCH_VECTORS][set.dimension];
+  }
+
+  /** Writes zero to the multipliers' coordinates. */
+  public void clearMultipliers(double[] vector) {
+    Arrays.fill(vector, own.dimension, vector.length, 0);
+  }
+
+  public static long work(List<Part> parts, Operator operator, @Nullable Constraints constraints) {
+    long ofRows =
+        constraints == null
+            ? 0
+            : WORK_PER_COORDINATE * constraints.count() + 2 * constraints.matrix().work();
+    long ofF = operator instanceof ModelOperator model ? model.work() : 0;
+    return WORK_PER_COORDINATE * dimension(parts) + ofF + ofRows;
+  }
+
+  private static int dimension(List<Part> parts) {
+    int dimension = 0;
+    for (Part part : parts) {
+      dimension += part.length();
+    }
+    return dimension;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.bivi.method.route;
+
+import dev.bivi.method.check.Certificate;
+import dev.bivi.method.check.Checker;
+import dev.bivi.method.check.Testimony;
+import dev.bivi.method.operator.WorkingProblem;
+import org.jspecify.annotations.Nullable;
+
+/** The point and the witness that a solve would return now, with their certificate. */
+public final class Incumbent {
+  /** A point with no more than this relative gap cannot owe a lower f to its error. */
+  private static final double EXACT = 1e-13;
+
+  public final double[] x;
+  public final Testimony witness;
+  public final Certificate certificate = new Certificate();
+
+  /** What the checker said of the point that was offered last. */
+  final Certificate offered = new Certificate();
+
+  final Checker checker;
+
+  private final WorkingProblem problem;
+
+  /** The same with the witness that was offered last, however weak. */
+  final Certificate rival = new Certificate();
+
+  /** The witness that needs no F. */
+  private final Testimony bare;
+
+  public Incumbent(WorkingProblem problem, Checker checker) {
+    this.problem = problem;
+    this.checker = checker;
+    x = problem.set.vector();
+    int length = problem.selects ? x.length : 0;
+    witness = new Testimony(new double[length]);
+    bare = new Testimony(new double[length]);
+  }
+
+  /** Starts a solve from the point in {@link #x}, of which nothing is known. */
+  public void forget() {
+    certificate.clear();
+    witness.eta = Double.NaN;
+  }
+
+  public boolean isAccepted() {
+    return checker.accepts(certificate);
+  }
+
+  boolean isEquilibrium() {
+    return checker.isEquilibrium(certificate);
+  }
+
+  /** Takes a point if it is better than the one held. Returns whether it is an equilibrium. */
+  public boolean offer(double[] point) {
+    return offer(point, null);
+  }
+
+  /** The same with a witness, which may also serve the point that is held. */
+  boolean offer(double[] point, @Nullable Testimony proposed) {
+    checker.judge(point, offered);
+    if (Double.isNaN(offered.gap)) {
+      return false;
+    }
+    boolean lower =
+        proposed != null
+            && certificate.relativeGap <= EXACT
+            && certificate.objective < offered.objective;
+    if (lower && proposed != null) {
+      offer(proposed);
+    }
+    Testimony strongest = witness;
+    if (problem.selects) {
+      checker.bound(point, witness, offered);
+      strongest =
+          strengthens(point, bare.set(point, Double.POSITIVE_INFINITY), offered) ? bare : strongest;
+      strongest = proposed != null && strengthens(point, proposed, offered) ? proposed : strongest;
+    }
+    checker.complete(point, offered);
+    if (!(lower && isAccepted()) && isBetter(offered)) {
+      problem.vectors.copy(point, x);
+      certificate.copyFrom(offered);
+      witness.copyFrom(strongest);
+    } else if (proposed != null) {
+      offer(proposed);
+    }
+    return checker.isEquilibrium(offered);
+  }
+
+  /** Takes a witness if it proves more of the point that is held. */
+  void offer(Testimony proposed) {
+    if (!Double.isNaN(certificate.gap) && strengthens(x, proposed, certificate)) {
+      witness.copyFrom(proposed);
+      checker.complete(x, certificate);
+    }
+  }
+
+  /** Puts a witness's bounds into the point's certificate if they are better. */
+  private boolean strengthens(double[] point, Testimony proposed, Certificate its) {
+    rival.copyFrom(its);
+    checker.bound(point, proposed, rival);
+    double enough = checker.allowedExcess(its);
+    boolean byProof =
+        Math.max(rival.nearExcess, its.nearExcess) <= enough && rival.excess != its.excess;
+    boolean stronger = byProof ? rival.excess < its.excess : rival.nearExcess < its.nearExcess;
+    if (stronger) {
+      its.copyFrom(rival);
+    }
+    return stronger;
+  }
+
+  /** Of two equilibria that the tolerances cannot tell apart, the later is the more refined. */
+  private boolean isBetter(Certificate other) {
+    if (isAccepted()) {
+      return checker.accepts(other) && (checker.isProven(other) || !checker.isProven(certificate));
+    }
+    if (isEquilibrium()) {
+      boolean higher = other.objective > certificate.objective + checker.allowedExcess(certificate);
+      return checker.accepts(other) || (checker.isEquilibrium(other) && !higher);
+    }
+    // The steps lower a vouched gradient's potential even while its gap rises.
+    if (problem.lower.isVouchedFor()) {
+      return true;
+    }
+    return other.relativeGap == certificate.relativeGap
+        ? other.progress <= certificate.progress
+        : !(other.relativeGap > certificate.relativeGap);
+  }
+
+  /** Returns the bound on f − f* that is proven at a point with this f, or NaN. */
+  double excessAt(double objective) {
+    double bound =
+        certificate.excess + (problem.upper.hasValue() ? objective - certificate.objective : 0);
+    return Double.isFinite(bound) ? Math.max(0, bound) : Double.NaN;
+  }
+}

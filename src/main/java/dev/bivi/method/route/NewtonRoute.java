@@ -1,0 +1,267 @@
+package dev.bivi.method.route;
+
+import dev.bivi.kernel.internal.loop.Scale;
+import dev.bivi.method.check.Certificate;
+import dev.bivi.method.check.Testimony;
+import dev.bivi.method.newton.Newton;
+import dev.bivi.method.newton.Stage;
+import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.runtime.Heuristic;
+import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.scaling.Scaling;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Newton's method. With a selection it solves F + ηH for one tiny η, which is the witness, and
+ * takes the equilibrium nearest to that as the point. So it needs no guess at the face of the
+ * equilibria.
+ */
+final class NewtonRoute implements Route, Newton.Listener {
+  /** The first size of ηH beside F. Less suits bad conditioning, and more suits noise. */
+  private static final double FIRST_SHARE = 1e-7;
+
+  /** The same above the errors of a curved lambda's differences. */
+  private static final double CURVED_SHARE = 1e-5;
+
+  // The limits of that share, and of its change from one attempt to the next.
+  private static final double LEAST_SHARE = 1e-14;
+  private static final double MOST_SHARE = 1e-2;
+  private static final double MOST_FALL = 1e-3;
+  private static final double MOST_RISE = 1e2;
+
+  private static final int MOST_ATTEMPTS = 6;
+  private static final int MOST_CORRECTIONS = 2;
+
+  /** An η is chosen anew if the point that it led to asks for one beyond this factor. */
+  private static final double MISJUDGED = 100;
+
+  /** A stage is near its limit if its solution is within this share of an equilibrium. */
+  private static final double AT_LIMIT = 1e-4;
+
+  /** And if f differs between the two by no more than this share of its tolerance. */
+  private static final double SLIGHT_RISE = 0.03;
+
+  /** Enough turns for units over twelve orders of magnitude. */
+  private static final int MOST_TURNS = 10;
+
+  /** Beyond this progress, a point tells nothing of the solution. */
+  static final double VAGUE = 1e-2;
+
+  /** Whether it has offered a point that steps would not improve, and that lacks only a witness. */
+  boolean hasSelected;
+
+  private final WorkingProblem problem;
+  private final Scaling scaling;
+  private final Incumbent incumbent;
+  private final Run run;
+
+  private final Newton newton;
+  private final Testimony witness;
+  private final Certificate shown = new Certificate();
+  private @Nullable Stakes stakes;
+  private double[] x = {};
+  private double[] settled = {};
+  private double[] stepPoint = {};
+  private boolean isShown;
+
+  /** The bound that the latest stage gave. */
+  private double weakness;
+
+  private Newton.Start start = Newton.Start.COLD;
+
+  NewtonRoute(Run run) {
+    this.run = run;
+    problem = run.problem;
+    scaling = run.scaling;
+    incumbent = run.incumbent;
+    newton = run.newton;
+    witness = run.witness;
+    newton.listen(this);
+  }
+
+  /** Starts from a point, after the scope has been chosen there. */
+  void begin(double[] point, Certificate its) {
+    if (x.length == 0) {
+      x = problem.set.vector();
+      stepPoint = problem.set.vector();
+      settled = problem.selects ? problem.set.vector() : x;
+      stakes = problem.selects ? new Stakes(run) : null;
+    }
+    problem.vectors.copy(point, x);
+    problem.vectors.copy(point, stepPoint);
+    start =
+        incumbent.checker.isEquilibrium(its)
+            ? Newton.Start.NEAR
+            : its.progress < VAGUE ? Newton.Start.VAGUE : Newton.Start.COLD;
+  }
+
+  @Override
+  public String name() {
+    return "newton";
+  }
+
+  @Override
+  public Ending advance() {
+    if (!run.mayStep()) {
+      return Ending.STOPPED;
+    }
+    Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.NEWTON);
+    run.stepSize = Double.NaN;
+    run.inertia = 0;
+    run.regularization = 0;
+    Newton.Outcome outcome = Newton.Outcome.POINT;
+    boolean selects = stakes != null;
+    if (!selects || start == Newton.Start.COLD || scaling.monotonicity.isBroken()) {
+      outcome = newton.solve(x, start);
+      selects &= outcome == Newton.Outcome.POINT && incumbent.offer(x);
+      start = Newton.Start.NEAR;
+    }
+    if (selects && stakes != null && !scaling.monotonicity.isBroken()) {
+      select(stakes);
+    }
+    problem.stopwatch.enter(outer);
+    return outcome == Newton.Outcome.RAY
+        ? Ending.REFUTED
+        : run.mayStep() ? Ending.OFFERED : Ending.STOPPED;
+  }
+
+  private void select(Stakes turns) {
+    double share = newton.isCurved() ? CURVED_SHARE : FIRST_SHARE;
+    double beforeRise = Double.POSITIVE_INFINITY;
+    for (int attempt = 0; attempt < MOST_ATTEMPTS && run.mayStep(); attempt++) {
+      turns.begin(x, share);
+      double change = attempt(turns);
+      // A rise that has weakened the bound shows that rounding was not its cause.
+      change = change > 1 && weakness > beforeRise ? MOST_FALL : change;
+      beforeRise = change > 1 ? weakness : Double.POSITIVE_INFINITY;
+      double next = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, change * share));
+      if (change == 0 || (change != 1 && next < 2 * share && share < 2 * next)) {
+        return;
+      }
+      share = next;
+    }
+  }
+
+  /** Returns the factor on the share for the next attempt, or 0 if none is needed. */
+  private double attempt(Stakes turns) {
+    double eta = turns.stage.eta;
+    if (!solveAndSettle(turns.stage, witness.point)) {
+      return MOST_FALL;
+    }
+    witness.set(witness.point, eta);
+    boolean atLimit =
+        Continuation.relativeMove(problem, scaling, settled, witness.point) <= AT_LIMIT;
+    boolean found = incumbent.offer(settled, witness);
+
+    if (!found) {
+      return MOST_FALL;
+    }
+    // The rise of f from the witness to x grows with η, and the rest is rounding over η.
+    double rise = Math.abs(incumbent.rival.rise);
+    weakness = incumbent.rival.nearExcess;
+    double balanced = Math.sqrt(Math.max(0, incumbent.rival.nearExcess - rise) / rise);
+    atLimit &= rise <= SLIGHT_RISE * incumbent.checker.allowedExcess(incumbent.offered);
+    problem.vectors.copy(incumbent.isAccepted() ? incumbent.x : settled, x);
+    start = Newton.Start.NEAR;
+    turns.begin(x, turns.stage.share);
+    if (turns.stage.eta > MISJUDGED * eta || eta > MISJUDGED * turns.stage.eta) {
+      return 1;
+    }
+    turns.stage.eta = eta;
+    boolean finest = atLimit || balanced > 0.5;
+    hasSelected |= finest;
+    if (finest && problem.settings.uses(Heuristic.LIGHT_VARIABLES)) {
+      selectLight(turns);
+    }
+    boolean provable =
+        problem.upper.isStronglyConvex() || problem.own.bounded || !incumbent.isAccepted();
+    if (finest
+        && provable
+        && problem.lower.isAffine()
+        && problem.settings.uses(Heuristic.CORRECTION)) {
+      correct(eta);
+    }
+    if (incumbent.isAccepted()) {
+      return finest || turns.stage.share < FIRST_SHARE ? 0 : Math.max(balanced, MOST_FALL);
+    }
+    return balanced > MOST_FALL ? Math.min(balanced, MOST_RISE) : MOST_FALL;
+  }
+
+  /** Where rounding over η spoils the bound, the witness is x plus a separate correction. */
+  private void correct(double firstEta) {
+    double eta = firstEta;
+    for (int tries = 0;
+        tries < MOST_CORRECTIONS && !incumbent.checker.isProven(incumbent.certificate);
+        tries++) {
+      problem.vectors.copy(incumbent.x, x);
+      problem.upper.pushAt(x, settled);
+      Scale.apply(problem.set.machine.ops(), settled, eta, 0, settled.length);
+      if (!newton.correct(x, settled)) {
+        return;
+      }
+      incumbent.offer(witness.set(x, eta).correctBy(settled));
+      eta *= MOST_FALL * MOST_FALL;
+    }
+  }
+
+  /** Selects, in turns, the variables that the first η did not suit. */
+  private void selectLight(Stakes turns) {
+
+    double most =
+        incumbent.offered.objective
+            + SLIGHT_RISE * incumbent.checker.allowedExcess(incumbent.offered);
+    for (int turn = 0; turn < MOST_TURNS && run.mayStep() && turns.next(x); turn++) {
+      if (!solveAndSettle(turns.stage, settled)
+          || problem.upper.value(settled, problem.scratch[0]) > most
+          || !incumbent.offer(settled)) {
+        return;
+      }
+
+      problem.vectors.copy(settled, x);
+    }
+  }
+
+  /** Solves a stage from x into y, and leaves the nearest equilibrium in {@link #settled}. */
+  private boolean solveAndSettle(Stage stage, double[] y) {
+    run.regularization = stage.eta;
+    problem.vectors.copy(x, y);
+    if (newton.solve(y, stage, start) != Newton.Outcome.POINT) {
+      return false;
+    }
+    run.regularization = 0;
+    problem.vectors.copy(y, settled);
+    return newton.solve(settled, Newton.Start.ON_PATH) == Newton.Outcome.POINT;
+  }
+
+  @Override
+  public boolean afterStep(double[] point) {
+    if (!run.mayStep()) {
+      return false;
+    }
+    problem.vectors.copy(point, stepPoint);
+    isShown = false;
+    run.count();
+    run.show();
+    return true;
+  }
+
+  @Override
+  public void conclude() {
+    incumbent.offer(stepPoint);
+  }
+
+  /** A step's point is measured only if the callback asks. */
+  @Override
+  public Certificate latest() {
+    if (!isShown) {
+      isShown = true;
+      incumbent.checker.judge(stepPoint, shown);
+    }
+    return shown;
+  }
+
+  @Override
+  public double[] point() {
+    return stepPoint;
+  }
+}

@@ -1,0 +1,70 @@
+package dev.bivi.method.route;
+
+import dev.bivi.method.check.Certificate;
+import dev.bivi.method.check.Refutation;
+import org.jspecify.annotations.Nullable;
+
+/** Steps on F alone, to any equilibrium. */
+final class PlainRoute extends SteppingRoute {
+  private final Refutation refutation;
+  private long nextOffer;
+
+  PlainRoute(Run run) {
+    super(run);
+    refutation = run.newton.refutation;
+  }
+
+  void begin(Steps chosen, double @Nullable [] start) {
+    use(chosen);
+    chosen.start(start);
+    chosen.beginStage(0, null, scaling.length);
+    nextOffer = 0;
+  }
+
+  /** Goes on from the incumbent, if another route has got much further. */
+  void catchUp() {
+    if (incumbent.certificate.progress < steps().error / 2) {
+      steps().jumpTo(incumbent.x, "newton");
+    }
+  }
+
+  @Override
+  public String name() {
+    return "steps";
+  }
+
+  @Override
+  public double errorAt(double[] y, double[] fy, Certificate out) {
+    return plainError(y, fy, out);
+  }
+
+  @Override
+  Ending afterLook() {
+    long length = steps().record.length();
+    if (length >= nextOffer && offerEquilibrium()) {
+      // If the distance is still too great, each further estimate of it is dear.
+      nextOffer = length + length / 4 + 1;
+      return steps().record.isHopeless(false) ? Ending.STUCK : Ending.OFFERED;
+    }
+    Ending ending = steps().goOn(0);
+    return ending == Ending.STUCK && hasEscaped() ? Ending.REFUTED : ending;
+  }
+
+  /** Tries the way that the iterates came, and their last move, as proofs of no solution. */
+  private boolean hasEscaped() {
+    double[] x = steps().iteration.x.primal;
+    double[] direction = problem.scratch[4];
+    for (int way = 0; way < 2 && !problem.set.bounded; way++) {
+      problem.vectors.add(x, -way, steps().iteration.xPrevious.primal, direction);
+      if (refutation.holdsNear(x, direction, problem.scratch[5])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  double stepsLeft() {
+    return steps().record.stepsTo(problem.settings.tolerance);
+  }
+}

@@ -1,0 +1,145 @@
+package dev.bivi.method.route;
+
+import dev.bivi.Status;
+import dev.bivi.method.check.Testimony;
+import dev.bivi.method.newton.Newton;
+import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.runtime.RunProgress;
+import dev.bivi.method.runtime.Settings;
+import dev.bivi.method.scaling.Scaling;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A running solve: what its routes share, and its iterations, as the budget and the callback see
+ * them.
+ */
+public final class Run extends RunProgress {
+  /** A solve with no limit of its own ends after this count, or this many patiences if more. */
+  private static final long LEAST_LIMIT = 2_000_000;
+
+  private static final long PATIENCES = 50;
+
+  /** Why the run must end, once it must. */
+  public @Nullable Status limit;
+
+  double stepSize;
+  double regularization;
+  double inertia;
+
+  final WorkingProblem problem;
+  final Scaling scaling;
+  final Incumbent incumbent;
+  final Newton newton;
+  final Gauge gauge;
+
+  /** Room for a witness that a route is about to offer. */
+  final Testimony witness;
+
+  private final double[] withoutMultipliers;
+  private final long ownLimit;
+  private @Nullable Route route;
+
+  public Run(WorkingProblem problem, Scaling scaling, Incumbent incumbent, Newton newton) {
+    super(problem.settings.callback);
+    this.problem = problem;
+    this.scaling = scaling;
+    this.incumbent = incumbent;
+    this.newton = newton;
+    gauge = new Gauge(problem, scaling);
+    witness = new Testimony(new double[problem.selects ? problem.set.dimension : 0]);
+    withoutMultipliers = new double[problem.constrained == null ? 0 : problem.own.dimension];
+    Settings settings = problem.settings;
+    boolean limited = settings.iterationLimit < Long.MAX_VALUE || settings.schedules != null;
+    ownLimit =
+        limited ? Long.MAX_VALUE : Math.max(LEAST_LIMIT, PATIENCES * StageRecord.patience(problem));
+  }
+
+  /** Starts a run that began at the given reading of {@link System#nanoTime()}. */
+  public void begin(long nanos) {
+    restart(nanos);
+    problem.budget.begin(nanos);
+    problem.lower.evaluations = 0;
+    limit = null;
+  }
+
+  public void follow(Route running) {
+    route = running;
+  }
+
+  /** Tells whether the budget allows another iteration. */
+  boolean mayStep() {
+    limit = limit != null ? limit : problem.budget.reached(iteration());
+    limit = limit == null && iteration() >= ownLimit ? Status.ITERATION_LIMIT : limit;
+    return limit == null;
+  }
+
+  /** Shows the iteration that was counted last to the callback. */
+  void show() {
+    problem.set.machine.spend(tick());
+    limit = report() ? limit : Status.CANCELLED;
+  }
+
+  private Route route() {
+    return Objects.requireNonNull(route);
+  }
+
+  @Override
+  public long evaluations() {
+    return problem.lower.evaluations;
+  }
+
+  @Override
+  public double gap() {
+    return route().latest().gap;
+  }
+
+  @Override
+  public double relativeGap() {
+    return route().latest().relativeGap;
+  }
+
+  @Override
+  public double objective() {
+    return route().latest().objective;
+  }
+
+  @Override
+  public double selectionGap() {
+    return scaling.monotonicity.isBroken() ? Double.NaN : incumbent.excessAt(objective());
+  }
+
+  @Override
+  public double stationarity() {
+    return route().stationarity();
+  }
+
+  @Override
+  public double residual() {
+    return route().residual();
+  }
+
+  @Override
+  public double stepSize() {
+    return stepSize;
+  }
+
+  @Override
+  public double regularization() {
+    return regularization;
+  }
+
+  @Override
+  public double inertia() {
+    return inertia;
+  }
+
+  @Override
+  protected double[] point() {
+    if (withoutMultipliers.length == 0) {
+      return route().point();
+    }
+    System.arraycopy(route().point(), 0, withoutMultipliers, 0, withoutMultipliers.length);
+    return withoutMultipliers;
+  }
+}

@@ -1,0 +1,121 @@
+package dev.bivi.method.route;
+
+import dev.bivi.method.check.Certificate;
+import dev.bivi.method.check.Checker;
+import dev.bivi.method.geometry.Point;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps on F + ηH for a falling η. The stages' solutions lead to the selected equilibrium, and each
+ * is a witness. Once they settle, a stage with η = 0 closes the gap.
+ */
+final class StagesRoute extends SteppingRoute {
+  /** A stage whose witness breaks a constraint has at least this error, so early ones may. */
+  private static final double UNMET_ERROR = 3e-4;
+
+  /** Theory gives no hope for an error within this multiple of its rounding. */
+  private static final double NOISE_MARGIN = 100;
+
+  /** The stages usually cost this multiple of the steps before them. */
+  private static final double USUAL_COST = 2;
+
+  private @Nullable Continuation continuation;
+  private double usualSteps;
+  private double noise;
+  private boolean abandoned;
+
+  StagesRoute(Run run) {
+    super(run);
+  }
+
+  /** Starts at a share of the usual first η. */
+  void begin(Steps chosen, double @Nullable [] start, double share, long stepsSoFar) {
+    usualSteps = USUAL_COST * stepsSoFar;
+    use(chosen);
+    chosen.start(start);
+    if (continuation == null || continuation.metric != chosen.iteration.metric) {
+      continuation = new Continuation(problem, scaling, chosen.iteration.metric);
+    }
+    continuation.begin(share, chosen.rotates());
+    abandoned = false;
+    beginStage();
+  }
+
+  private Continuation continuation() {
+    return Objects.requireNonNull(continuation);
+  }
+
+  private void beginStage() {
+    steps().beginStage(continuation().eta(), null, continuation().length());
+  }
+
+  @Override
+  public String name() {
+    return "stages";
+  }
+
+  @Override
+  public double errorAt(double[] y, double[] fy, Certificate out) {
+    double error = plainError(y, fy, out);
+    noise = 0;
+    if (continuation().eta() == 0 || Double.isNaN(error)) {
+      return error;
+    }
+    gauge.measureCriterion(y, out);
+    gauge.shortfall.estimate(y, fy, continuation().eta());
+    error = asDistance(Math.max(0, gauge.shortfall.near) / out.criterionSize);
+    noise = asDistance(gauge.shortfall.noise / out.criterionSize);
+    return out.breach > Checker.MET ? Math.max(error, Math.sqrt(out.breach) + UNMET_ERROR) : error;
+  }
+
+  private double asDistance(double excess) {
+    return problem.upper.isStronglyConvex() ? Math.sqrt(excess) : excess;
+  }
+
+  @Override
+  Ending afterLook() {
+    Steps steps = steps();
+    Continuation path = continuation();
+    Point next = steps.iteration.x;
+    if (path.eta() == 0 && offerEquilibrium()) {
+      boolean resumes = !abandoned && path.resume(next);
+      beginStage();
+      return resumes ? Ending.OFFERED : Ending.STUCK;
+    }
+    if (path.eta() > 0 && steps.error <= Math.max(path.accuracy(), noise)) {
+      offerWitness();
+      boolean possible = path.next(steps.best, steps.latest, next);
+      beginStage();
+      return possible ? Ending.GOING_ON : Ending.STUCK;
+    }
+    Ending ending = steps.goOn(NOISE_MARGIN * noise);
+    if (ending == Ending.STUCK && path.eta() > 0) {
+      offerWitness();
+      abandoned = true;
+      path.abandon();
+      beginStage();
+      return Ending.GOING_ON;
+    }
+    return ending;
+  }
+
+  private void offerWitness() {
+    incumbent.offer(witness.set(steps().best.primal, continuation().eta()));
+  }
+
+  @Override
+  public void conclude() {
+    if (continuation().eta() > 0) {
+      offerWitness();
+    }
+    super.conclude();
+  }
+
+  @Override
+  double stepsLeft() {
+    return continuation().eta() > 0
+        ? Math.max(usualSteps, steps().record.stepsTo(continuation().accuracy()))
+        : steps().record.stepsTo(problem.settings.tolerance);
+  }
+}
