@@ -32,8 +32,9 @@ public final class Feasibility {
   private static final int LEAST_TRIES = 8;
   private static final int MOST_TRIES = 400;
 
-  /** A search that has found nothing after so many iterations leaves the question to the solve. */
+  // A search that needs more iterations or multiply-adds leaves the question to the solve.
   private static final long MOST_ITERATIONS = 20_000;
+  private static final long MOST_WORK = 10_000_000_000L;
 
   /** A point meets the rows, for this search, to this share of their terms. */
   private static final double MET = 1e-10;
@@ -158,7 +159,9 @@ public final class Feasibility {
     search.geometry = null;
     search.profile = false;
     search.tolerance = MET;
-    search.iterationLimit = MOST_ITERATIONS;
+    search.mostNewtonWork = MOST_WORK;
+    search.iterationLimit =
+        Math.min(MOST_ITERATIONS, MOST_WORK / 2 / WorkingProblem.work(parts, zero, rows));
     search.timeLimit -= 1e-9 * (System.nanoTime() - started);
     WorkingProblem problem =
         new WorkingProblem(parts, zero, new Criterion.None(), rows, search, machine);

@@ -170,7 +170,10 @@ final class NewtonRoute implements Route, Newton.Listener {
     turns.stage.eta = eta;
     boolean finest = atLimit || balanced > 0.5;
     hasSelected |= finest;
-    if (finest && problem.settings.uses(Heuristic.LIGHT_VARIABLES)) {
+    // Turns leave f as it is, so they can wait until the bound is met, unless a correction needs
+    // them.
+    boolean due = problem.lower.isAffine() || incumbent.isAccepted();
+    if (finest && due && problem.settings.uses(Heuristic.LIGHT_VARIABLES)) {
       selectLight(turns);
     }
     boolean provable =

@@ -223,7 +223,8 @@ public final class Plan {
         : running;
   }
 
-  private boolean canAfford(double[] x, boolean cold, double affordable) {
+  private boolean canAfford(double[] x, boolean cold, double earned) {
+    double affordable = Math.min(earned, problem.settings.mostNewtonWork);
     return problem.settings.uses(Heuristic.NEWTON)
         && !problem.lower.isVouchedFor()
         && scope.choose(x, cold, affordable) <= affordable;

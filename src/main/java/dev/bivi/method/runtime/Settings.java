@@ -17,6 +17,10 @@ public final class Settings implements Cloneable {
   public @Nullable Schedules schedules;
   public long iterationLimit = Long.MAX_VALUE;
   public double timeLimit = Double.POSITIVE_INFINITY;
+
+  /** The multiply-adds that one turn of Newton's method may be expected to take. */
+  public double mostNewtonWork = Double.POSITIVE_INFINITY;
+
   public int threads = Runtime.getRuntime().availableProcessors();
   public Backend backend = Backend.AUTO;
   public @Nullable Callback callback;
