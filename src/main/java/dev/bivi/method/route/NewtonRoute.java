@@ -250,6 +250,7 @@ final class NewtonRoute implements Route, Newton.Listener {
 
   @Override
   public void conclude() {
+    incumbent.offer(x);
     incumbent.offer(stepPoint);
   }
 

@@ -9,9 +9,16 @@ final class PlainRoute extends SteppingRoute {
   private final Refutation refutation;
   private long nextOffer;
 
+  /** The point with the least error so far, as the steps may stray from it. */
+  private final double[] nearest;
+
+  private double leastError;
+
   PlainRoute(Run run) {
     super(run);
     refutation = run.newton.refutation;
+    boolean strays = !problem.lower.isVouchedFor() && problem.settings.schedules == null;
+    nearest = new double[strays ? problem.set.dimension : 0];
   }
 
   void begin(Steps chosen, double @Nullable [] start) {
@@ -19,6 +26,7 @@ final class PlainRoute extends SteppingRoute {
     chosen.start(start);
     chosen.beginStage(0, null, scaling.length);
     nextOffer = 0;
+    leastError = Double.POSITIVE_INFINITY;
   }
 
   /** Goes on from the incumbent, if another route has got much further. */
@@ -40,6 +48,10 @@ final class PlainRoute extends SteppingRoute {
 
   @Override
   Ending afterLook() {
+    if (nearest.length > 0 && steps().error < leastError) {
+      leastError = steps().error;
+      problem.vectors.copy(steps().best.primal, nearest);
+    }
     long length = steps().record.length();
     if (length >= nextOffer && offerEquilibrium()) {
       // If the distance is still too great, each further estimate of it is dear.
@@ -61,6 +73,14 @@ final class PlainRoute extends SteppingRoute {
       }
     }
     return false;
+  }
+
+  @Override
+  public void conclude() {
+    if (leastError < steps().error) {
+      incumbent.offer(nearest);
+    }
+    super.conclude();
   }
 
   @Override
