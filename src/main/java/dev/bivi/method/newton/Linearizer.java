@@ -7,7 +7,6 @@ import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.operator.GeneralLevel;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Heap;
-import dev.bivi.method.scaling.Probe;
 import dev.bivi.method.scaling.Scaling;
 import dev.bivi.method.set.Region;
 import java.util.Arrays;
@@ -16,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the {@link LinearModel} of a stage near a point, and maps points to its variables. */
 final class Linearizer {
-  /** A point whose level is below this share of the problem's tells no size. */
-  private static final double AT_ORIGIN = 1e-10;
-
   /** A tangent may have no solution, or a far one by its errors, so this slope ties it to x. */
   private static final double TETHER = 1e-9;
 
@@ -46,31 +42,23 @@ final class Linearizer {
   /** H at the origin, or for a user's H at the point. */
   private final double[] h;
 
+  private final Units sizes;
   private final double[] units;
 
-  /** Those of the cold start, until a lambda proves curved and is probed where it is sampled. */
-  private final double[] slopes;
-
-  private final @Nullable Probe probe;
   private final LinearMap.Visitor borderAdder;
   private @Nullable ModelSolver solver;
   private boolean hasF;
-
-  /** The point's violation as a share of its size. */
-  private double remoteness;
 
   private boolean hasH;
 
   Linearizer(WorkingProblem problem, Scaling scaling) {
     this.problem = problem;
     this.scaling = scaling;
-    boolean probes = problem.own.hasBoxes && !problem.lower.isAffine();
-    slopes = probes ? problem.set.vector() : scaling.slopes;
-    probe = probes ? new Probe(problem, scaling, slopes) : null;
-    support = new Support(problem, slopes);
+    sizes = new Units(problem, scaling);
+    support = new Support(problem, sizes.slopes);
     g = problem.set.vector();
     h = problem.set.vector();
-    units = problem.set.vector();
+    units = sizes.units;
     ofF = new Jacobian(problem, problem.lower, problem.ownModel, support, units);
     borderAdder = ofF;
     ofH =
@@ -82,7 +70,7 @@ final class Linearizer {
   /** Forgets the matrices, and starts on all coordinates or on none. */
   void reset(boolean whole) {
     support.clear();
-    problem.vectors.copy(scaling.slopes, slopes);
+    sizes.reset();
     if (whole) {
       support.takeAll();
     }
@@ -92,7 +80,7 @@ final class Linearizer {
   /** Evaluates the stage at x and widens the support as that asks. Returns false on overflow. */
   boolean look(double[] x, Stage stage) {
     problem.lower.apply(x, g);
-    takeUnits(x);
+    sizes.takeAt(x, g);
     if (stage.eta > 0) {
       problem.upper.apply(x, h);
       for (int i = 0; i < problem.own.dimension; i++) {
@@ -127,35 +115,6 @@ final class Linearizer {
     return problem.upper instanceof EntropyLevel;
   }
 
-  /** In a box a modest move is as long as the variable, or as the point's level asks. */
-  private void takeUnits(double[] x) {
-    double squares = 0;
-    double violation = 0;
-    for (Region region : problem.set.regions) {
-      for (int i = region.from; i < region.to; i++) {
-        double slope = slopes[i];
-        squares += slope * x[i] * x[i] / x.length;
-        double move = Math.min(Math.abs(g[i]) / slope, region.room(i, x[i], g[i]));
-        violation = region.isSimplex() ? violation : Math.max(violation, slope * move * move);
-      }
-    }
-    remoteness = violation > 0 ? Math.sqrt(violation / Math.max(squares, violation)) : 0;
-    double level = Math.sqrt(Math.max(squares, violation));
-    boolean away = probe != null && problem.ownVectors.norm(x) > AT_ORIGIN * scaling.length;
-    level =
-        away || level > AT_ORIGIN * scaling.level ? level : scaling.level > 0 ? scaling.level : 1;
-    for (Region region : problem.set.regions) {
-      for (int group = 0; group < region.groups(); group++) {
-        int first = region.start(group);
-        int end = region.start(group + 1);
-        double inBox = Math.max(Math.abs(x[first]), level / Math.sqrt(slopes[first]));
-        inBox = Math.min(inBox, region.upper(first) - region.lower(first));
-        Arrays.fill(
-            units, first, end, region.isSimplex() ? region.mass(group) / (end - first) : inBox);
-      }
-    }
-  }
-
   /**
    * After a {@link #look} at x, puts the outsiders on their bounds and makes the model there, with
    * x as its solver's point. Returns null if that fails, or if a sampled matrix has more than the
@@ -166,10 +125,9 @@ final class Linearizer {
       restOutsiders(x);
     }
     boolean kept = hasF && ofF.rebase(x);
-    if (!kept && probe != null && ofF.isCurvedAt(x)) {
-      problem.lower.apply(x, h);
-      probe.run(x, h);
-      takeUnits(x);
+    if (!kept && sizes.mayProbe() && ofF.isCurvedAt(x)) {
+      sizes.probeAt(x, h);
+      sizes.takeAt(x, g);
     }
     hasF = kept || ofF.takeAt(x, mostShare);
     hasH &= kept;
@@ -198,7 +156,7 @@ final class Linearizer {
     }
     for (int k = 0; ofF.curved && k < model.own; k++) {
       double spring =
-          Math.max(TETHER, TETHER_BY_VIOLATION * remoteness)
+          Math.max(TETHER, TETHER_BY_VIOLATION * sizes.remoteness)
               / (model.balance[k] * model.balance[k]);
       model.entries.visit(k, k, spring);
       model.value[k] -= spring * ready.x[k];
@@ -289,7 +247,7 @@ final class Linearizer {
     int mass = support.size;
     for (Region region : problem.set.regions) {
       for (int group = 0; group < region.groups(); group++) {
-        double root = Math.sqrt(slopes[region.start(group)]);
+        double root = Math.sqrt(sizes.slopes[region.start(group)]);
         boolean any = false;
         for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
           if (support.place[i] != Support.OUTSIDE) {

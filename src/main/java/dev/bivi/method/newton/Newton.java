@@ -45,7 +45,12 @@ public final class Newton {
   /** A support that is still too narrow after so many rounds came from too vague a point. */
   private static final int MOST_WIDENINGS = 4;
 
-  /** Rounds that may fail to halve the least violation before a solve ends. */
+  /**
+   * A round gains if it leaves this share of the least violation. A solve ends after so many that
+   * do not.
+   */
+  private static final double GAIN = 0.75;
+
   private static final int MOST_IDLE_ROUNDS = 3;
 
   /** A tangent is solved well enough once the violation has fallen to this share. */
@@ -123,7 +128,7 @@ public final class Newton {
       double violation = solver.activeSet.violation(solver.x);
 
       // The violation is at most 1, and stays there while the point is far off.
-      idle = violation < least / 2 || violation > 0.1 || model.widened ? 0 : idle + 1;
+      idle = violation < GAIN * least || violation > 0.1 || model.widened ? 0 : idle + 1;
       least = Math.min(least, violation);
       if (round > 0 && (violation <= ActiveSet.SOLVED || idle >= MOST_IDLE_ROUNDS)) {
         break;

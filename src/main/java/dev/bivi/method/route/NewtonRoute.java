@@ -212,7 +212,7 @@ final class NewtonRoute implements Route, Newton.Listener {
 
     double most =
         incumbent.offered.objective
-            + SLIGHT_RISE * incumbent.checker.allowedExcess(incumbent.offered);
+            + SLIGHT_RISE / 10 * incumbent.checker.allowedExcess(incumbent.offered);
     for (int turn = 0; turn < MOST_TURNS && run.mayStep() && turns.next(x); turn++) {
       if (!solveAndSettle(turns.stage, settled)
           || problem.upper.value(settled, problem.scratch[0]) > most
