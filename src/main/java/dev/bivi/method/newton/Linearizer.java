@@ -18,6 +18,9 @@ final class Linearizer {
   /** A tangent may have no solution, or a far one by its errors, so this slope ties it to x. */
   private static final double TETHER = 1e-9;
 
+  /** A Jacobian that is given has no errors but rounding. */
+  private static final double GIVEN_TETHER = 1e-12;
+
   /** Far from a solution it is stronger, as in Levenberg and Marquardt's method. */
   private static final double TETHER_BY_VIOLATION = 1e-2;
 
@@ -154,9 +157,11 @@ final class Linearizer {
     if (stage.eta > 0) {
       addStage(stage, model);
     }
+    boolean given = problem.ownModel != null && problem.ownModel.hasJacobian();
+    double leastTether = given ? GIVEN_TETHER : TETHER;
     for (int k = 0; ofF.curved && k < model.own; k++) {
       double spring =
-          Math.max(TETHER, TETHER_BY_VIOLATION * sizes.remoteness)
+          Math.max(leastTether, TETHER_BY_VIOLATION * sizes.remoteness)
               / (model.balance[k] * model.balance[k]);
       model.entries.visit(k, k, spring);
       model.value[k] -= spring * ready.x[k];

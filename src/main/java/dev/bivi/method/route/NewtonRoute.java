@@ -153,6 +153,10 @@ final class NewtonRoute implements Route, Newton.Listener {
         Continuation.relativeMove(problem, scaling, settled, witness.point) <= AT_LIMIT;
     boolean found = incumbent.offer(settled, witness);
 
+    if (!found && newton.solve(settled, Newton.Start.NEAR) == Newton.Outcome.POINT) {
+      // Settling stops short of the last digits, which a row with tiny terms may need.
+      found = incumbent.offer(settled, witness);
+    }
     if (!found) {
       return MOST_FALL;
     }
