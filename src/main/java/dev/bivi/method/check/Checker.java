@@ -1,12 +1,9 @@
 package dev.bivi.method.check;
 
-import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.scaling.Scaling;
 import dev.bivi.method.set.Region;
-import dev.bivi.method.set.ShardedSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,10 +38,8 @@ public final class Checker {
   private final Shortfall shortfall;
   private final PreciseValue precise;
   private final Certificate ofWitness = new Certificate();
-  private final ShardedSet.Pass outsidePass = this::countOutside;
+
   private final double[] value;
-  private double[] point = {};
-  private double @Nullable [] correction;
 
   public Checker(WorkingProblem problem, Scaling scaling, Distance distance) {
     this.problem = problem;
@@ -135,24 +130,19 @@ public final class Checker {
     return Double.isFinite(problem.vectors.dot(x, value));
   }
 
-  private boolean liesInX(double[] x, double @Nullable [] itsCorrection) {
-    point = x;
-    correction = itsCorrection;
-    return problem.set.sum(outsidePass) == 0;
-  }
-
-  private double countOutside(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
-    Region region = problem.set.regions[shard];
-    int count = 0;
-    for (int i = region.from; i < region.to; i++) {
-      double change = correction == null ? 0 : correction[i];
-      count += change >= region.lower(i) - point[i] && change <= region.upper(i) - point[i] ? 0 : 1;
+  private boolean liesInX(double[] x, double @Nullable [] correction) {
+    boolean inside = true;
+    for (Region region : problem.set.regions) {
+      for (int i = region.from; i < region.to; i++) {
+        double change = correction == null ? 0 : correction[i];
+        inside &= change >= region.lower(i) - x[i] && change <= region.upper(i) - x[i];
+      }
+      for (int group = 0; region.isSimplex() && group < region.groups(); group++) {
+        double excess = PreciseValue.excessMass(region, group, x, correction);
+        inside &= Math.abs(excess) <= MASS * region.extent(group, x);
+      }
     }
-    for (int group = 0; region.isSimplex() && group < region.groups(); group++) {
-      double excess = PreciseValue.excessMass(region, group, point, correction);
-      count += Math.abs(excess) <= MASS * region.extent(group, point) ? 0 : 1;
-    }
-    return count;
+    return inside;
   }
 
   /** Adds the estimate of the distance, where that is the last thing that is needed. */

@@ -56,7 +56,7 @@ public final class Gaps {
     } else {
       out.relativeGap = set.greatest(worstPass);
     }
-    double violation = Math.sqrt(ShardedSet.total(squares, squares.length));
+    double violation = Math.sqrt(ShardedSet.total(squares));
     double unit = sizes.greatest > 0 ? sizes.greatest : sizes.least;
     out.progress = set.hasBoxes ? violation / unit : out.relativeGap;
     out.breach = 0;

@@ -114,8 +114,8 @@ public final class Shortfall {
     inverseEta = 1 / eta;
     proves = proof;
     proven = set.sum(pass);
-    near = ShardedSet.total(nearTerms, nearTerms.length);
-    noise = ShardedSet.total(noiseTerms, noiseTerms.length);
+    near = ShardedSet.total(nearTerms);
+    noise = ShardedSet.total(noiseTerms);
   }
 
   private double inShard(int shard, Dispatch ops, SimplexOps.Scratch scratch) {

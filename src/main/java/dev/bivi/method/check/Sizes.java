@@ -1,7 +1,5 @@
 package dev.bivi.method.check;
 
-import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.operator.WorkingProblem;
@@ -32,7 +30,7 @@ public final class Sizes {
   private static final double FADED = 1e-3;
 
   /** |M||x| for a matrix; else each row's greatest change under a move, over the move's size. */
-  final double[] terms;
+  public final double[] terms;
 
   double least;
 
@@ -45,15 +43,8 @@ public final class Sizes {
   private final double[] moved;
   private final double[] movedValue;
   private final LinearMap.Visitor termAdder = this::addTerm;
-  private final ShardedSet.Pass movePass = this::moveShard;
-  private final ShardedSet.Pass responsePass = this::takeResponse;
-  private final ShardedSet.Pass greatestPass = this::findGreatest;
-  private final ShardedSet.Pass leastPass = this::findLeast;
-
   private double[] x = {};
   private double[] fx = {};
-  private int draw;
-  private double typicalCoordinate;
 
   public Sizes(WorkingProblem problem, Scaling scaling, double[] terms) {
     this.problem = problem;
@@ -76,11 +67,7 @@ public final class Sizes {
       takeFromMoves();
     }
     if (set.hasBoxes) {
-      double length = Math.max(problem.ownVectors.norm(x), LEAST_LENGTH * scaling.length);
-      typicalCoordinate = length / Math.sqrt(problem.own.dimension);
-      greatest = Math.max(scaling.level, set.greatest(greatestPass));
-      least = -set.greatest(leastPass);
-      least = Double.isFinite(least) ? least : greatest;
+      takeLevels();
     }
   }
 
@@ -100,19 +87,18 @@ public final class Sizes {
   }
 
   private void takeFromMoves() {
-    for (draw = 0; draw < (set.hasBoxes ? BOX_DRAWS : SIMPLEX_DRAWS); draw++) {
-      set.sum(movePass);
+    for (int draw = 0; draw < (set.hasBoxes ? BOX_DRAWS : SIMPLEX_DRAWS); draw++) {
+      for (Region region : set.regions) {
+        move(region, x, draw, moved);
+      }
       problem.lower.apply(moved, movedValue);
-      set.sum(responsePass);
+      for (Region region : set.regions) {
+        takeResponse(region);
+      }
     }
     if (problem.constrained != null) {
       problem.constrained.rowTerms(x, terms);
     }
-  }
-
-  private double moveShard(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
-    move(set.regions[shard], x, draw, moved);
-    return 0;
   }
 
   /** The first move alternates along the support, so that it cannot miss a support of two. */
@@ -143,8 +129,7 @@ public final class Sizes {
   }
 
   /** On a product of simplices, what a move adds to all of a block changes no regret. */
-  private double takeResponse(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
-    Region region = set.regions[shard];
+  private void takeResponse(Region region) {
     for (int group = 0; group < region.groups(); group++) {
       int first = region.start(group);
       int end = region.start(group + 1);
@@ -158,44 +143,39 @@ public final class Sizes {
         terms[i] = size > terms[i] && Double.isFinite(size) ? size : terms[i];
       }
     }
-    return 0;
+  }
+
+  /** Levels are kept squared here, which spares a root in each row. */
+  private void takeLevels() {
+    double length = Math.max(problem.ownVectors.norm(x), LEAST_LENGTH * scaling.length);
+    double most = 0;
+    double smallest = Double.POSITIVE_INFINITY;
+    for (Region region : set.regions) {
+      for (int group = 0; group < region.groups(); group++) {
+        int i = region.start(group);
+        double slope = region.isSimplex() ? scaling.slopes[i] : slopeOf(i);
+        double size = terms[i] + Math.abs(fx[i]);
+        if (region.isSimplex()) {
+          smallest = Math.min(smallest, slope * region.mass(group) * region.mass(group));
+        } else if (size > 0 && size * size < smallest * slope && hasOffset(i, size)) {
+          smallest = size * size / slope;
+        }
+        if (!scaling.forced && i < problem.own.dimension) {
+          // The origin is an equilibrium, so nothing in F need tell a size.
+          smallest = Math.min(smallest, slope * length * length / problem.own.dimension);
+        }
+        most = region.isSimplex() ? most : Math.max(most, squaredDrive(region, i));
+      }
+    }
+    greatest = Math.max(scaling.level, Math.sqrt(most));
+    least = Double.isFinite(smallest) ? Math.sqrt(smallest) : greatest;
   }
 
   /** Data drive x where it lies on a bound, or has cancelled most of an offset. */
-  private double findGreatest(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
-    Region region = set.regions[shard];
-    double squared = 0;
-    for (int i = region.from; i < region.to && !region.isSimplex(); i++) {
-      double offset = scaling.offsets[i];
-      if (2 * Math.abs(fx[i]) < Math.abs(offset)) {
-        squared = Math.max(squared, offset * offset / scaling.slopes[i]);
-      }
-      if (x[i] != 0 && (x[i] == region.lower(i) || x[i] == region.upper(i))) {
-        squared = Math.max(squared, x[i] * x[i] * scaling.slopes[i]);
-      }
-    }
-    return Math.sqrt(squared);
-  }
-
-  /** Returns minus the least level of a mass, or of a row that has an offset. */
-  private double findLeast(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
-    Region region = set.regions[shard];
-    double squared = Double.POSITIVE_INFINITY;
-    for (int group = 0; group < region.groups(); group++) {
-      int i = region.start(group);
-      double slope = region.isSimplex() ? scaling.slopes[i] : slopeOf(i);
-      double size = terms[i] + Math.abs(fx[i]);
-      if (region.isSimplex()) {
-        squared = Math.min(squared, slope * region.mass(group) * region.mass(group));
-      } else if (size > 0 && size * size < squared * slope && hasOffset(i, size)) {
-        squared = size * size / slope;
-      }
-      if (!scaling.forced && i < problem.own.dimension) {
-        // The origin is an equilibrium, so nothing in F need tell a size.
-        squared = Math.min(squared, slope * typicalCoordinate * typicalCoordinate);
-      }
-    }
-    return -Math.sqrt(squared);
+  private double squaredDrive(Region region, int i) {
+    double offset = 2 * Math.abs(fx[i]) < Math.abs(scaling.offsets[i]) ? scaling.offsets[i] : 0;
+    double bound = x[i] == region.lower(i) || x[i] == region.upper(i) ? x[i] : 0;
+    return Math.max(offset * offset / scaling.slopes[i], bound * bound * scaling.slopes[i]);
   }
 
   /** Returns the slope of a row in a box. That at the cold start may be obsolete for a lambda. */
@@ -205,10 +185,6 @@ public final class Sizes {
     return faded && x[row] != 0 && size > 0 && hasOffset(row, size)
         ? size / Math.abs(x[row])
         : scaling.slopes[row];
-  }
-
-  public double termsOf(int row) {
-    return terms[row];
   }
 
   /** Returns the length at which a variable of a box has the least level. */
@@ -221,6 +197,6 @@ public final class Sizes {
     double offset = scaling.offsets[row];
     return offset != 0
         && !scaling.isDust(row, offset)
-        && !(set.hasSimplices && scaling.isDust(row, size));
+        && !(set.simplices > 0 && scaling.isDust(row, size));
   }
 }

@@ -23,12 +23,8 @@ public final class BoundarySlope {
 
   /** Takes at most six evaluations, and four vectors of scratch. */
   public static boolean isUnbounded(ShardedSet set, Operator operator, double[][] scratch) {
-    boolean anySimplex = false;
-    for (Region region : set.regions) {
-      anySimplex |= region.isSimplex();
-    }
     double[] point = scratch[0];
-    for (int parity = 0; parity < 2 && anySimplex; parity++) {
+    for (int parity = 0; parity < 2 && set.simplices > 0; parity++) {
       for (int depth = 1; depth <= 3; depth++) {
         for (Region region : set.regions) {
           shrink(region, parity, depth == 3 ? 0 : Exp.of(depth * Log.ln(SHRINKAGE)), point);

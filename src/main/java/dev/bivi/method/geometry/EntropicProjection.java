@@ -1,6 +1,6 @@
 package dev.bivi.method.geometry;
 
-import dev.bivi.method.set.BoundedRegion;
+import dev.bivi.method.set.Region;
 
 /**
  * The Euclidean prox of entropy: the minimiser of ½‖y − v‖² + c Σ y ln y. It has no closed form, so
@@ -31,47 +31,9 @@ final class EntropicProjection {
     return c * omega;
   }
 
-  /** Finds the multiplier of the mass by Newton's method; {@code out} may be {@code v}. */
+  /** Finds the multiplier of a simplex's mass by Newton's method in a bracket, to rounding. */
   static void onSimplex(
-      double[] v, int from, int to, double mass, double c, double[] near, double[] out) {
-    double top = Double.NEGATIVE_INFINITY;
-    int heaviest = from;
-    for (int i = from; i < to; i++) {
-      top = Math.max(top, v[i]);
-      heaviest = near[i] > near[heaviest] ? i : heaviest;
-    }
-    // Here the largest entry alone has all the mass, so the multiplier is no smaller.
-    double least = top - mass - c * StrictMath.log(mass);
-    double shift =
-        Math.max(least, v[heaviest] - near[heaviest] - c * StrictMath.log(near[heaviest]));
-    for (int step = 0; step < MOST_STEPS; step++) {
-      double excess = -mass;
-      double slope = 0;
-      for (int i = from; i < to; i++) {
-        double y = solve(v[i] - shift, c);
-        excess += y;
-        slope += y / (y + c);
-      }
-      shift = Math.max(least, shift + excess / slope);
-      if (!(Math.abs(excess) > 1e-12 * mass)) {
-        break;
-      }
-    }
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      out[i] = solve(v[i] - shift, c);
-      sum += out[i];
-    }
-    for (int i = from; i < to; i++) {
-      out[i] *= mass / sum;
-    }
-  }
-
-  /**
-   * The same under bounds, where Newton's method needs a bracket. It leaves rounding in the mass.
-   */
-  static void withinBounds(
-      BoundedRegion region, int group, double[] v, double c, double[] near, double[] out) {
+      Region region, int group, double[] v, double c, double[] near, double[] out) {
     int from = region.start(group);
     int to = region.start(group + 1);
     double least = Double.POSITIVE_INFINITY;
@@ -80,7 +42,7 @@ final class EntropicProjection {
     double widest = 0;
     for (int i = from; i < to; i++) {
       // Beyond these multipliers every entry lies on the same side of the centre.
-      double centre = region.centre(i);
+      double centre = region.centre(group, i);
       if (centre > 0) {
         double own = v[i] - centre - c * StrictMath.log(centre);
         least = Math.min(least, own);

@@ -2,7 +2,6 @@ package dev.bivi.method.geometry;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.tile.SimplexOps;
-import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 
 /** The geometry of ω = ½‖x‖². */
@@ -61,19 +60,13 @@ final class EuclideanMirror extends RegionMirror {
     for (int group = 0; group < region.groups(); group++) {
       int first = region.start(group);
       double smoothing = weight * rate[first];
-      double mass = region.mass(group);
-      if (region instanceof BoundedRegion bounded) {
-        EntropicProjection.withinBounds(bounded, group, point.dual, smoothing, near, point.primal);
-      } else if (!region.isSimplex()) {
-        point.primal[first] = EntropicProjection.solve(point.dual[first] - smoothing, smoothing);
+      if (region.isSimplex()) {
+        EntropicProjection.onSimplex(region, group, point.dual, smoothing, near, point.primal);
       } else {
-        EntropicProjection.onSimplex(
-            point.dual, first, region.start(group + 1), mass, smoothing, near, point.primal);
+        point.primal[first] = EntropicProjection.solve(point.dual[first] - smoothing, smoothing);
       }
     }
-    if (region instanceof BoundedRegion) {
-      region.restore(point.primal);
-    }
+    region.restore(point.primal);
     matchDual(point);
   }
 

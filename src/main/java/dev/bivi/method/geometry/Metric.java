@@ -4,10 +4,11 @@ import dev.bivi.Geometry;
 import dev.bivi.MirrorMap;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.CheckedStep;
+import dev.bivi.method.runtime.Heuristic;
+import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** The geometry of the whole space: a mirror for each shard, and a weight for each coordinate. */
 public final class Metric {
@@ -29,12 +30,17 @@ public final class Metric {
   private final ShardedSet set;
   private final boolean euclidean;
   private final boolean weighted;
+  private final boolean alike;
   private final ShardedSet.Pass enterPass;
   private final ShardedSet.Pass projectPass;
   private Point subject = Point.NONE;
 
-  /** With {@code exact}, the steps are the paper's: no floor and no weights. */
-  public Metric(ShardedSet set, Geometry geometry, @Nullable MirrorMap custom, boolean exact) {
+  /** Under given schedules, the steps are the paper's: no floor and no weights. */
+  public Metric(ShardedSet set, Geometry geometry, Settings settings) {
+    MirrorMap custom = settings.mirrorMap;
+    weighted = settings.schedules == null;
+    // A user's ω need not split into groups, so it takes one weight.
+    alike = custom != null || !settings.uses(Heuristic.BLOCK_SLOPES);
     this.set = set;
     this.geometry = geometry;
     mirrors = new Mirror[custom == null ? set.regions.length : 1];
@@ -45,14 +51,14 @@ public final class Metric {
         mirrors[shard] = new CustomMirror(custom, set);
         allEuclidean = false;
       } else if (geometry.equals(Geometry.KL) && region.hasEntropy()) {
-        mirrors[shard] = new EntropyMirror(region, exact ? Double.NEGATIVE_INFINITY : LOG_FLOOR);
+        mirrors[shard] = new EntropyMirror(region, weighted ? LOG_FLOOR : Double.NEGATIVE_INFINITY);
         allEuclidean = false;
       } else {
         mirrors[shard] = new EuclideanMirror(region);
       }
     }
     euclidean = allEuclidean;
-    weighted = !exact;
+
     weight = new double[weighted ? set.dimension : 0];
     rate = new double[weight.length];
     Arrays.fill(weight, 1);
@@ -114,11 +120,13 @@ public final class Metric {
    * {@code own} get {@code extra} on top.
    */
   public void weigh(double[] slopes, double extra, int own, double typicalCoordinate) {
+    if (alike) {
+      Arrays.fill(weight, ShardedSet.total(slopes) / slopes.length + extra);
+      Arrays.fill(rate, 1 / weight[0]);
+      return;
+    }
     for (Mirror any : mirrors) {
-      if (!(any instanceof RegionMirror mirror)) {
-        weighAlike(slopes, extra);
-        return;
-      }
+      RegionMirror mirror = (RegionMirror) any;
       Region region = mirror.region;
       for (int group = 0; group < region.groups(); group++) {
         int first = region.start(group);
@@ -131,13 +139,6 @@ public final class Metric {
         }
       }
     }
-  }
-
-  /** A user's ω need not split into groups, so it takes one weight. */
-  private void weighAlike(double[] slopes, double extra) {
-    double value = ShardedSet.total(slopes, slopes.length) / slopes.length + extra;
-    Arrays.fill(weight, value);
-    Arrays.fill(rate, 1 / value);
   }
 
   /** Returns the modulus μ of strong convexity of the unweighted ω near x. */

@@ -56,39 +56,33 @@ final class Jacobian implements LinearMap.Visitor {
   private final Operator operator;
   private final @Nullable ModelOperator model;
   private final Support support;
-  private final double[] units;
-  private final double[] slopes;
+  private final Units units;
 
-  /** Each variable's coordinate, and that of its pivot or −1. */
-  private final int[] coordinates;
-
+  /** By simplex, the variable that is its pivot. */
   private final int[] pivots;
+
   private final double[] base;
   private final double[] atBase;
   private final double[] point;
   private final double[] value;
   private final double[] farValue;
 
-  /** The variables that are no multipliers. */
-  private int size;
-
   Jacobian(
       WorkingProblem problem,
       Operator operator,
       @Nullable ModelOperator model,
       Support support,
-      double[] units) {
+      Units units) {
     this.problem = problem;
     this.operator = operator;
     this.model = model;
     this.support = support;
     this.units = units;
-    slopes = support.slopes;
+
     exact = model != null && model.isAffine();
     entries = new Entries();
     offsets = problem.set.vector();
-    coordinates = new int[problem.own.dimension];
-    pivots = new int[coordinates.length];
+    pivots = new int[problem.set.simplices];
     base = problem.scratch[0];
     atBase = problem.scratch[1];
     point = problem.scratch[2];
@@ -102,45 +96,35 @@ final class Jacobian implements LinearMap.Visitor {
    */
   boolean takeAt(double[] x, double mostShare) {
     entries.count = 0;
-    listAt(x);
+    Arrays.fill(pivots, -1);
     boolean taken = true;
-    if (model != null && model.hasJacobian()) {
-      model.jacobianAt(Arrays.copyOf(x, coordinates.length)).forEach(this);
-      curved = true;
-    } else if (model != null && exact) {
-      for (int i = 0; i < coordinates.length; i++) {
+    if (model != null && exact) {
+      for (int i = 0; i < problem.own.dimension; i++) {
         base[i] = support.place[i] == Support.OUTSIDE ? 0 : 1;
       }
       taken = AffineColumns.list(model, operator, base, this, problem);
     } else {
-      taken = sample(mostShare);
+      placeBase(x, LONG_MOVE);
+      curved = !isStraight();
+      if (curved && operator == problem.lower) {
+        units.local.takeAt(x, offsets);
+        units.takeAt(x, support.force);
+      }
+      if (model != null && model.hasJacobian()) {
+        Arrays.fill(pivots, -1);
+        model.jacobianAt(Arrays.copyOf(x, problem.own.dimension)).forEach(this);
+        curved = true;
+      } else {
+        taken = sample(x, mostShare);
+      }
     }
     count = entries.count;
     rebase(x);
     double check = 0;
-    for (int k = 0; k < size; k++) {
+    for (int k = 0; k < support.own; k++) {
       check += offsets[k];
     }
     return taken && Double.isFinite(check);
-  }
-
-  /** Tells whether a lambda bends near x. */
-  boolean isCurvedAt(double[] x) {
-    listAt(x);
-    placeBase(LONG_MOVE);
-    return !isStraight();
-  }
-
-  private void listAt(double[] x) {
-    problem.vectors.copy(x, base);
-    problem.clearMultipliers(base);
-    size = 0;
-    for (int i = 0; i < coordinates.length; i++) {
-      if (support.place[i] != Support.OUTSIDE) {
-        pivots[size] = -1;
-        coordinates[size++] = i;
-      }
-    }
   }
 
   @Override
@@ -154,22 +138,22 @@ final class Jacobian implements LinearMap.Visitor {
   boolean rebase(double[] x) {
     problem.vectors.copy(x, base);
     problem.clearMultipliers(base);
-    for (int k = 0; k < size; k++) {
-      point[k] = exact ? 0 : x[coordinates[k]];
-      base[coordinates[k]] = point[k];
+    for (int k = 0; k < support.own; k++) {
+      point[k] = exact ? 0 : x[support.coordinate[k]];
+      base[support.coordinate[k]] = point[k];
     }
     operator.apply(base, atBase);
     double[] terms = farValue;
-    for (int k = 0; k < size; k++) {
-      double level = pivots[k] < 0 ? 0 : atBase[pivots[k]];
-      value[k] = atBase[coordinates[k]] - level;
-      terms[k] = Math.abs(atBase[coordinates[k]]) + Math.abs(level);
+    for (int k = 0; k < support.own; k++) {
+      double level = pivotOf(k) < 0 ? 0 : atBase[pivotOf(k)];
+      value[k] = atBase[support.coordinate[k]] - level;
+      terms[k] = Math.abs(atBase[support.coordinate[k]]) + Math.abs(level);
     }
     entries.addProduct(exact ? 0 : count, -1, point, value);
     entries.addTerms(exact ? 0 : count, point, terms);
     boolean fits = true;
-    for (int k = 0; k < size; k++) {
-      double lost = cancelled(coordinates[k], coordinates[k]);
+    for (int k = 0; k < support.own; k++) {
+      double lost = cancelled(support.coordinate[k], support.coordinate[k]);
       double allowed = AGREEMENT * (terms[k] + Math.abs(offsets[k]));
       fits &= Math.abs(value[k] - offsets[k]) <= allowed + lost;
       offsets[k] = Math.abs(value[k]) <= ROUNDING * terms[k] + (curved ? lost : 0) ? 0 : value[k];
@@ -177,88 +161,68 @@ final class Jacobian implements LinearMap.Visitor {
     return fits || exact;
   }
 
-  private boolean sample(double mostShare) {
-    System.arraycopy(base, 0, farValue, 0, base.length);
-    placeBase(LONG_MOVE);
-    boolean straight = isStraight();
-    curved = !straight;
-    if (!straight) {
-      System.arraycopy(farValue, 0, base, 0, base.length);
-      placeBase(2 * SHORT_MOVE);
+  private boolean sample(double[] x, double mostShare) {
+    if (curved) {
+      placeBase(x, 2 * SHORT_MOVE);
     }
     System.arraycopy(base, 0, point, 0, base.length);
-    int column = 0;
-    for (Region region : problem.own.regions) {
-      for (; column < size && coordinates[column] < region.to; column++) {
-        takeColumn(region, column, straight);
-        boolean tooDense = entries.count > mostShare * size * (column + TRIAL_COLUMNS);
-        if (tooDense || !Heap.fits(3.0 * entries.count) || problem.budget.getAsBoolean()) {
-          return false;
-        }
+    for (int column = 0; column < support.own; column++) {
+      takeColumn(column);
+      boolean tooDense = entries.count > mostShare * support.own * (column + TRIAL_COLUMNS);
+      if (tooDense || !Heap.fits(3.0 * entries.count) || problem.budget.getAsBoolean()) {
+        return false;
       }
     }
-
     return true;
   }
 
   /** Makes room between bounds on shares, chooses the pivots, and evaluates there. */
-  private void placeBase(double inward) {
+  private void placeBase(double[] x, double inward) {
+    problem.vectors.copy(x, base);
+    problem.clearMultipliers(base);
     for (Region region : problem.own.regions) {
       if (region instanceof BoundedRegion bounded) {
         bounded.moveInward(inward, base);
       }
-      for (int group = 0; region.isSimplex() && group < region.groups(); group++) {
-        int pivot = -1;
-        for (int i = region.start(group); i < region.start(group + 1); i++) {
-          boolean roomier = pivot < 0 || leeway(region, i) > leeway(region, pivot);
-          pivot = support.place[i] != Support.OUTSIDE && roomier ? i : pivot;
-        }
-        for (int i = region.start(group); i < region.start(group + 1); i++) {
-          if (support.place[i] != Support.OUTSIDE) {
-            pivots[support.place[i]] = pivot;
-          }
-        }
-      }
+    }
+    for (int s = 0; s < support.simplices; s++) {
+      pivots[s] = support.roomiest(s, base);
     }
     operator.apply(base, atBase);
   }
 
-  private double leeway(Region region, int i) {
-    return Math.min(base[i] - region.lower(i), region.upper(i) - base[i]);
+  /** Returns the coordinate of a variable's pivot, or −1. */
+  private int pivotOf(int k) {
+    int pivot = support.simplex[k] < 0 ? -1 : pivots[support.simplex[k]];
+    return pivot < 0 ? -1 : support.coordinate[pivot];
   }
 
   /** Returns the longest sensible move of a variable, which goes toward its farther bound. */
-  private double fullMove(Region region, int k) {
-    int j = coordinates[k];
-    double up = region.upper(j) - base[j];
-    double down = base[j] - region.lower(j);
-    double most = pivots[k] < 0 ? units[j] : leeway(region, pivots[k]);
-    return pivots[k] == j ? 0 : up >= down ? Math.min(most, up) : -Math.min(most, down);
+  private double fullMove(int k) {
+    int j = support.coordinate[k];
+    double up = support.upper(k) - base[j];
+    double down = base[j] - support.lower(k);
+    int simplex = support.simplex[k];
+    double most = simplex < 0 ? units.lengths[j] : support.leeway(pivots[simplex], base);
+    return pivotOf(k) == j ? 0 : up >= down ? Math.min(most, up) : -Math.min(most, down);
   }
 
   /** Evaluates at two more points of a line along which all variables move. */
   private boolean isStraight() {
     for (int half = 1; half <= 2; half++) {
       System.arraycopy(base, 0, point, 0, base.length);
-      for (Region region : problem.own.regions) {
-        for (int group = 0; group < region.groups(); group++) {
-          int first = region.start(group);
-          int end = region.start(group + 1);
-          for (int i = first; i < end; i++) {
-            int k = support.place[i];
-            double share = half * LONG_MOVE * (0.3 + 0.2 * Region.noise(i, 0)) / (end - first);
-            if (k != Support.OUTSIDE) {
-              shift(k, share * fullMove(region, k));
-            }
-          }
-        }
+      for (int k = 0; k < support.own; k++) {
+        int simplex = support.simplex[k];
+        int sharers = simplex < 0 ? 1 : support.last[simplex] - support.first[simplex] + 1;
+        double share = half * LONG_MOVE * (0.3 + 0.2 * Region.noise(support.coordinate[k], 0));
+        shift(k, share / sharers * fullMove(k));
       }
-      operator.apply(point, half == 1 ? value : problem.scratch[5]);
+      operator.apply(point, half == 1 ? value : farValue);
     }
     boolean straight = true;
-    for (int k = 0; k < size; k++) {
-      int i = coordinates[k];
-      double far = problem.scratch[5][i];
+    for (int k = 0; k < support.own; k++) {
+      int i = support.coordinate[k];
+      double far = farValue[i];
       double terms = Math.abs(far) + Math.abs(atBase[i]);
       straight &= Math.abs(far - 2 * value[i] + atBase[i]) <= AGREEMENT * terms;
     }
@@ -266,38 +230,34 @@ final class Jacobian implements LinearMap.Visitor {
   }
 
   private void shift(int k, double move) {
-    point[coordinates[k]] += move;
-    if (pivots[k] >= 0) {
-      point[pivots[k]] -= move;
+    point[support.coordinate[k]] += move;
+    if (pivotOf(k) >= 0) {
+      point[pivotOf(k)] -= move;
     }
   }
 
-  private void takeColumn(Region region, int column, boolean straight) {
-    int j = coordinates[column];
-    double move =
-        (base[j] + (straight ? LONG_MOVE : SHORT_MOVE) * fullMove(region, column)) - base[j];
+  private void takeColumn(int column) {
+    int j = support.coordinate[column];
+    double move = (base[j] + (curved ? SHORT_MOVE : LONG_MOVE) * fullMove(column)) - base[j];
     if (move == 0) {
       return;
     }
     shift(column, move);
     operator.apply(point, value);
-    if (!straight) {
+    if (curved) {
       shift(column, move);
       operator.apply(point, farValue);
     }
     point[j] = base[j];
-    if (pivots[column] >= 0) {
-      point[pivots[column]] = base[pivots[column]];
+    if (pivotOf(column) >= 0) {
+      point[pivotOf(column)] = base[pivotOf(column)];
     }
-    for (int row = 0; row < size; row++) {
-      int i = coordinates[row];
-      int pivot = pivots[row];
-      double change = change(i, straight) - (pivot < 0 ? 0 : change(pivot, straight));
-      if (change == 0) {
-        continue;
-      }
-
-      if (!(Math.abs(change) <= ROUNDING * (terms(i) + terms(pivot)) + cancelled(i, j))) {
+    for (int row = 0; row < support.own; row++) {
+      int i = support.coordinate[row];
+      int pivot = pivotOf(row);
+      double change = change(i) - (pivot < 0 ? 0 : change(pivot));
+      if (change != 0
+          && !(Math.abs(change) <= ROUNDING * (terms(i) + terms(pivot)) + cancelled(i, j))) {
         entries.visit(row, column, change / move);
       }
     }
@@ -305,13 +265,14 @@ final class Jacobian implements LinearMap.Visitor {
 
   /** Returns the rounding that terms which cancel may leave in a row, when a variable moves. */
   private double cancelled(int row, int moved) {
-    double terms = Math.sqrt(slopes[row] * slopes[moved]) * units[moved];
+    double terms =
+        Math.sqrt(units.local.values[row] * units.local.values[moved]) * units.lengths[moved];
     return operator == problem.lower ? CANCELLED * terms : 0;
   }
 
-  private double change(int i, boolean straight) {
+  private double change(int i) {
     double near = value[i] - atBase[i];
-    return straight ? near : 2 * near - (farValue[i] - atBase[i]) / 2;
+    return curved ? 2 * near - (farValue[i] - atBase[i]) / 2 : near;
   }
 
   private double terms(int i) {

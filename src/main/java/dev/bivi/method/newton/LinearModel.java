@@ -50,6 +50,14 @@ final class LinearModel {
     return new double[value.length];
   }
 
+  void describe(int i, double offset, double least, double most, double length) {
+    value[i] = offset;
+    driven[i] = offset != 0;
+    lower[i] = least;
+    upper[i] = most;
+    unit[i] = length;
+  }
+
   double clamp(int i, double x) {
     return Math.max(lower[i], Math.min(x, upper[i]));
   }

@@ -2,7 +2,6 @@ package dev.bivi.method.newton;
 
 import dev.bivi.kernel.internal.loop.Log;
 import dev.bivi.method.check.PreciseValue;
-import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.operator.GeneralLevel;
 import dev.bivi.method.operator.WorkingProblem;
@@ -39,16 +38,10 @@ final class Linearizer {
   /** Null unless H is a user's. */
   private final @Nullable Jacobian ofH;
 
-  /** The stage's operator at the point, less each simplex's price. */
-  private final double[] g;
-
   /** H at the origin, or for a user's H at the point. */
   private final double[] h;
 
-  private final Units sizes;
-  private final double[] units;
-
-  private final LinearMap.Visitor borderAdder;
+  private final Units units;
   private @Nullable ModelSolver solver;
   private boolean hasF;
 
@@ -57,13 +50,10 @@ final class Linearizer {
   Linearizer(WorkingProblem problem, Scaling scaling) {
     this.problem = problem;
     this.scaling = scaling;
-    sizes = new Units(problem, scaling);
-    support = new Support(problem, sizes.slopes);
-    g = problem.set.vector();
+    units = new Units(problem, scaling);
+    support = new Support(problem, units);
     h = problem.set.vector();
-    units = sizes.units;
     ofF = new Jacobian(problem, problem.lower, problem.ownModel, support, units);
-    borderAdder = ofF;
     ofH =
         problem.selects && problem.upper instanceof GeneralLevel general
             ? new Jacobian(problem, general, general.model(), support, units)
@@ -72,22 +62,20 @@ final class Linearizer {
 
   /** Forgets the matrices, and starts on all coordinates or on none. */
   void reset(boolean whole) {
-    support.clear();
-    sizes.reset();
-    if (whole) {
-      support.takeAll();
-    }
+    support.reset(whole);
+    units.local.reset();
     hasF = false;
   }
 
   /** Evaluates the stage at x and widens the support as that asks. Returns false on overflow. */
   boolean look(double[] x, Stage stage) {
+    double[] g = support.force;
     problem.lower.apply(x, g);
-    sizes.takeAt(x, g);
+    units.takeAt(x, g);
     if (stage.eta > 0) {
       problem.upper.apply(x, h);
       for (int i = 0; i < problem.own.dimension; i++) {
-        double pull = isEntropy() ? 1 + Log.ln(x[i] + LinearModel.ABSENT * units[i]) : h[i];
+        double pull = isEntropy() ? 1 + Log.ln(x[i] + LinearModel.ABSENT * units.lengths[i]) : h[i];
         g[i] +=
             stage.spring(i) > 0 ? stage.springs[i] * (x[i] - stage.anchor[i]) : stage.eta * pull;
       }
@@ -100,7 +88,7 @@ final class Linearizer {
         }
       }
     }
-    widened = support.widen(x, g, units);
+    widened = support.widen(x);
     hasF &= !widened;
     return Double.isFinite(problem.vectors.dot(x, g));
   }
@@ -128,10 +116,6 @@ final class Linearizer {
       restOutsiders(x);
     }
     boolean kept = hasF && ofF.rebase(x);
-    if (!kept && sizes.mayProbe() && ofF.isCurvedAt(x)) {
-      sizes.probeAt(x, h);
-      sizes.takeAt(x, g);
-    }
     hasF = kept || ofF.takeAt(x, mostShare);
     hasH &= kept;
     if (ofH != null && stage.eta > 0) {
@@ -147,11 +131,11 @@ final class Linearizer {
     model.share = stage.share;
     model.entries.count = ofF.count;
     if (problem.constrained != null) {
-      problem.constrained.listBorder(borderAdder);
+      problem.constrained.listBorder(ofF);
     }
     listVariables(x, ready);
-    if (!kept || !support.whole) {
-      balance(ready);
+    if (!kept && support.whole) {
+      ready.balance();
     }
     Arrays.fill(model.entropy, 0, model.order, 0);
     if (stage.eta > 0) {
@@ -161,12 +145,17 @@ final class Linearizer {
     double leastTether = given ? GIVEN_TETHER : TETHER;
     for (int k = 0; ofF.curved && k < model.own; k++) {
       double spring =
-          Math.max(leastTether, TETHER_BY_VIOLATION * sizes.remoteness)
+          Math.max(leastTether, TETHER_BY_VIOLATION * units.remoteness)
               / (model.balance[k] * model.balance[k]);
       model.entries.visit(k, k, spring);
       model.value[k] -= spring * ready.x[k];
     }
-    priceMasses(x, ready);
+    // Each mass's multiplier starts at the value at which its simplex's rows hold best.
+    model.evaluate(ready.x, ready.candidate);
+    for (int s = 0; s < support.simplices; s++) {
+      ready.x[support.size + s] = ready.candidate[support.roomiest(s, x)];
+    }
+
     factorWork = ready.system.analyse();
     return Double.isFinite(factorWork) ? ready : null;
   }
@@ -174,7 +163,7 @@ final class Linearizer {
   private void restOutsiders(double[] x) {
     for (Region region : problem.set.regions) {
       for (int i = region.from; i < region.to; i++) {
-        boolean atTop = g[i] < 0 && Double.isFinite(region.upper(i));
+        boolean atTop = support.force[i] < 0 && Double.isFinite(region.upper(i));
         if (support.place[i] == Support.OUTSIDE) {
           x[i] = atTop ? region.upper(i) : region.lower(i);
         }
@@ -200,71 +189,34 @@ final class Linearizer {
     for (int i = 0; i < x.length; i++) {
       outsiders[i] = support.place[i] == Support.OUTSIDE ? x[i] : 0;
     }
-    model.own = 0;
-    int mass = support.size;
-    for (Region region : problem.set.regions) {
-      for (int group = 0; group < region.groups(); group++) {
-        double left = region.mass(group);
-        boolean any = false;
-        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
-          int k = support.place[i];
-          left -= outsiders[i];
-          if (k == Support.OUTSIDE) {
-            continue;
-          }
-          any = true;
-          boolean own = i < problem.own.dimension;
-          model.own += own ? 1 : 0;
-          double offset =
-              own
-                  ? ofF.offsets[k]
-                  : Objects.requireNonNull(problem.constrained).shortfall(i, outsiders);
-          offset = !(own && ofF.curved) && scaling.isDust(i, offset) ? 0 : offset;
-          describe(model, k, offset, region.lower(i), region.upper(i), units[i]);
-          out.x[k] = x[i];
-          if (region.isSimplex()) {
-            model.entries.visit(k, mass, -1);
-            model.entries.visit(mass, k, 1);
-          }
-        }
-        if (any && region.isSimplex()) {
-          describe(model, mass++, -left, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1);
-        }
+    model.own = support.own;
+    for (int k = 0; k < support.size; k++) {
+      int i = support.coordinate[k];
+      double offset =
+          k < model.own
+              ? ofF.offsets[k]
+              : Objects.requireNonNull(problem.constrained).shortfall(i, outsiders);
+      offset = !(k < model.own && ofF.curved) && scaling.isDust(i, offset) ? 0 : offset;
+      model.describe(k, offset, support.lower(k), support.upper(k), units.lengths[i]);
+      out.x[k] = x[i];
+      // A support is large and dense, and the probed slopes spare it the passes over its entries.
+      model.balance[k] = support.whole ? model.balance[k] : 1 / Math.sqrt(units.local.values[i]);
+      if (support.simplex[k] >= 0) {
+        model.entries.visit(k, support.size + support.simplex[k], -1);
+        model.entries.visit(support.size + support.simplex[k], k, 1);
       }
+    }
+    for (int s = 0, k = support.size; s < support.simplices; s++, k++) {
+      model.describe(
+          k, excessMass(s, outsiders), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1);
+      model.balance[k] = support.whole ? model.balance[k] : 1 / model.balance[support.first[s]];
+      out.x[k] = 0;
     }
   }
 
-  private static void describe(
-      LinearModel model, int k, double value, double lower, double upper, double unit) {
-    model.value[k] = value;
-    model.driven[k] = value != 0;
-    model.lower[k] = lower;
-    model.upper[k] = upper;
-    model.unit[k] = unit;
-  }
-
-  /** A support is large and dense, and the probed slopes spare it the passes over its entries. */
-  private void balance(ModelSolver out) {
-    if (support.whole) {
-      out.balance();
-      return;
-    }
-    int mass = support.size;
-    for (Region region : problem.set.regions) {
-      for (int group = 0; group < region.groups(); group++) {
-        double root = Math.sqrt(sizes.slopes[region.start(group)]);
-        boolean any = false;
-        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
-          if (support.place[i] != Support.OUTSIDE) {
-            out.model.balance[support.place[i]] = 1 / root;
-            any = true;
-          }
-        }
-        if (any && region.isSimplex()) {
-          out.model.balance[mass++] = root;
-        }
-      }
-    }
+  private double excessMass(int simplex, double[] x) {
+    return PreciseValue.excessMass(
+        support.region[support.first[simplex]], support.group[simplex], x, null);
   }
 
   private void addStage(Stage stage, LinearModel model) {
@@ -277,11 +229,8 @@ final class Linearizer {
       Arrays.fill(origin, 0);
       problem.upper.apply(origin, h);
     }
-    for (int i = 0; i < problem.own.dimension; i++) {
-      int k = support.place[i];
-      if (k == Support.OUTSIDE) {
-        continue;
-      }
+    for (int k = 0; k < support.own; k++) {
+      int i = support.coordinate[k];
       if (ofH != null) {
         model.value[k] += eta * ofH.offsets[k];
       } else if (stage.spring(i) > 0) {
@@ -295,54 +244,19 @@ final class Linearizer {
     }
   }
 
-  /** Gives each mass's multiplier the value at which its simplex's rows hold best. */
-  private void priceMasses(double[] x, ModelSolver out) {
-    LinearModel model = out.model;
-    Arrays.fill(out.x, support.size, model.order, 0);
-    model.evaluate(out.x, out.candidate);
-    int mass = support.size;
-    for (Region region : problem.set.regions) {
-      for (int group = 0; region.isSimplex() && group < region.groups(); group++) {
-        int roomiest = -1;
-        double most = -1;
-        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
-          // Where every share lies on a bound, the one with the least force sets the price.
-          double room = Math.min(x[i] - region.lower(i), region.upper(i) - x[i]);
-          room = room > 0 ? room : -Math.abs(g[i]);
-          if (support.place[i] != Support.OUTSIDE && (roomiest < 0 || room > most)) {
-            roomiest = support.place[i];
-            most = room;
-          }
-        }
-        if (roomiest >= 0) {
-          out.x[mass++] = out.candidate[roomiest];
-        }
-      }
-    }
-  }
-
   /**
    * After {@link #prepare}, makes the variables changes of x. Their rows start from the given
    * values, and a slight pull toward 0 keeps them from running along the solutions.
    */
   void recentre(double[] x, double[] values, double pull, ModelSolver out) {
     LinearModel model = out.model;
-    int mass = support.size;
-    for (Region region : problem.set.regions) {
-      for (int group = 0; group < region.groups(); group++) {
-        boolean any = false;
-        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
-          int k = support.place[i];
-          if (k != Support.OUTSIDE) {
-            describe(model, k, values[i], region.lower(i) - x[i], region.upper(i) - x[i], units[i]);
-            model.entries.visit(k, k, pull / (model.balance[k] * model.balance[k]));
-            any = true;
-          }
-        }
-        if (any && region.isSimplex()) {
-          model.value[mass++] = PreciseValue.excessMass(region, group, x, null);
-        }
-      }
+    for (int k = 0; k < support.size; k++) {
+      int i = support.coordinate[k];
+      model.describe(k, values[i], model.lower[k] - x[i], model.upper[k] - x[i], model.unit[k]);
+      model.entries.visit(k, k, pull / (model.balance[k] * model.balance[k]));
+    }
+    for (int s = 0; s < support.simplices; s++) {
+      model.value[support.size + s] = excessMass(s, x);
     }
     Arrays.fill(out.x, 0);
     factorWork = out.system.analyse();

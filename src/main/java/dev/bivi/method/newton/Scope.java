@@ -54,11 +54,7 @@ public final class Scope implements Checker.Distance {
   Scope(WorkingProblem problem, Scaling scaling) {
     this.problem = problem;
     this.scaling = scaling;
-    int order = problem.set.dimension;
-    for (Region region : problem.set.regions) {
-      order += region.isSimplex() ? region.groups() : 0;
-    }
-    wholeOrder = order;
+    wholeOrder = problem.set.dimension + problem.set.simplices;
   }
 
   /** Starts a solve, in which the operator may have other data. */
@@ -101,7 +97,7 @@ public final class Scope implements Checker.Distance {
     }
     double whole = sampling(wholeOrder) + COLD_STEPS * wholeStep;
     whole = Double.isNaN(whole) ? Double.POSITIVE_INFINITY : whole;
-    double order = wholeOrder - problem.set.dimension + offBounds(x);
+    double order = problem.set.simplices + offBounds(x);
     boolean narrows =
         !cold
             && wholeOrder > NewtonSystem.ALWAYS_DENSE
@@ -210,7 +206,7 @@ public final class Scope implements Checker.Distance {
   }
 
   private boolean chooseForOneStep(double[] x, double most) {
-    double order = wholeOrder - problem.set.dimension + offBounds(x);
+    double order = problem.set.simplices + offBounds(x);
     boolean sampled = sampling(order) > problem.work;
     // Sampling a large lambda can cost far more than its solve did.
     if (sampled && order > Math.max(LARGE, SHARE_OF_WORK * problem.lower.evaluations)) {

@@ -25,22 +25,48 @@ final class Support {
   /** Each coordinate's variable, or {@link #OUTSIDE}. */
   final int[] place;
 
-  /** The variables that are coordinates, and the simplices that hold any. */
+  /** Each variable's coordinate and region, and the number of its simplex or −1. */
+  final int[] coordinate;
+
+  final Region[] region;
+  final int[] simplex;
+
+  /** Each simplex's group in its region, its first variable and its last. */
+  final int[] group;
+
+  final int[] first;
+  final int[] last;
+
+  /**
+   * The variables that are coordinates, those that are no multipliers, and the simplices that hold
+   * any.
+   */
   int size;
 
+  int own;
   int simplices;
   boolean whole;
 
+  /** The stage's operator at the point, less each simplex's price. */
+  final double[] force;
+
   private final WorkingProblem problem;
-  final double[] slopes;
+  private final Units units;
 
   /** As a level, the room that a step would leave each coordinate; negative if it is pressed. */
   private final double[] score;
 
-  Support(WorkingProblem problem, double[] slopes) {
+  Support(WorkingProblem problem, Units units) {
     this.problem = problem;
-    this.slopes = slopes;
+    this.units = units;
     place = new int[problem.set.dimension];
+    coordinate = new int[place.length];
+    region = new Region[place.length];
+    simplex = new int[place.length];
+    group = new int[problem.set.simplices];
+    first = new int[group.length];
+    last = new int[group.length];
+    force = problem.set.vector();
     score = problem.set.vector();
   }
 
@@ -48,37 +74,55 @@ final class Support {
     return size + simplices;
   }
 
-  void clear() {
+  /** Starts on all coordinates or on none. */
+  void reset(boolean all) {
     Arrays.fill(place, OUTSIDE);
-    size = 0;
-    simplices = 0;
-    whole = false;
-  }
-
-  void takeAll() {
-    Arrays.fill(score, 0);
+    Arrays.fill(score, all ? 0 : Double.NaN);
     takeFrom(0);
-    whole = true;
+    whole = all;
   }
 
-  /**
-   * Adds coordinates if any outsider would leave its place at x, where the operator less each
-   * simplex's price is g. Returns whether it did.
-   */
-  boolean widen(double[] x, double[] g, double[] units) {
+  double lower(int k) {
+    return region[k].lower(coordinate[k]);
+  }
+
+  double upper(int k) {
+    return region[k].upper(coordinate[k]);
+  }
+
+  /** Returns a variable's distance from its nearer bound at x. */
+  double leeway(int k, double[] x) {
+    return Math.min(x[coordinate[k]] - lower(k), upper(k) - x[coordinate[k]]);
+  }
+
+  /** Returns a simplex's variable with the most leeway, or if none has any with the least force. */
+  int roomiest(int number, double[] x) {
+    int roomiest = first[number];
+    double most = Double.NEGATIVE_INFINITY;
+    for (int k = first[number]; k <= last[number]; k++) {
+      double room = leeway(k, x) > 0 ? leeway(k, x) : -Math.abs(force[coordinate[k]]);
+      roomiest = room > most ? k : roomiest;
+      most = Math.max(most, room);
+    }
+    return roomiest;
+  }
+
+  /** Adds coordinates if any outsider would leave its place at x. Returns whether it did. */
+  boolean widen(double[] x) {
     if (whole) {
       return false;
     }
+    double[] slopes = units.local.values;
     boolean wanted = size == 0;
     int free = 0;
-    for (Region region : problem.set.regions) {
-      for (int i = region.from; i < region.to; i++) {
-        double stepped = x[i] - g[i] / slopes[i];
-        double room = Math.min(stepped - region.lower(i), region.upper(i) - stepped);
-        double pull = Math.min(region.room(i, x[i], g[i]), Math.abs(g[i]) / slopes[i]);
-        wanted |= place[i] == OUTSIDE && pull > ActiveSet.SOLVED * units[i];
-        score[i] = (room + (problem.selects ? TIED * units[i] : 0)) * Math.sqrt(slopes[i]);
-        score[i] = region.upper(i) > region.lower(i) ? score[i] : Double.NaN;
+    for (Region each : problem.set.regions) {
+      for (int i = each.from; i < each.to; i++) {
+        double stepped = x[i] - force[i] / slopes[i];
+        double room = Math.min(stepped - each.lower(i), each.upper(i) - stepped);
+        double pull = Math.min(each.room(i, x[i], force[i]), Math.abs(force[i]) / slopes[i]);
+        wanted |= place[i] == OUTSIDE && pull > ActiveSet.SOLVED * units.lengths[i];
+        score[i] = (room + (problem.selects ? TIED * units.lengths[i] : 0)) * Math.sqrt(slopes[i]);
+        score[i] = each.upper(i) > each.lower(i) ? score[i] : Double.NaN;
         free += score[i] >= 0 ? 1 : 0;
       }
     }
@@ -108,16 +152,26 @@ final class Support {
 
   private void takeFrom(double threshold) {
     size = 0;
+    own = 0;
     simplices = 0;
-    for (Region region : problem.set.regions) {
-      for (int group = 0; group < region.groups(); group++) {
+    for (Region each : problem.set.regions) {
+      for (int g = 0; g < each.groups(); g++) {
         int before = size;
-        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
-          boolean inside = place[i] != OUTSIDE || score[i] >= threshold;
-          place[i] = inside && region.upper(i) > region.lower(i) ? size++ : OUTSIDE;
+        for (int i = each.start(g), end = each.start(g + 1); i < end; i++) {
+          if ((place[i] != OUTSIDE || score[i] >= threshold) && each.upper(i) > each.lower(i)) {
+            coordinate[size] = i;
+            region[size] = each;
+            simplex[size] = each.isSimplex() ? simplices : -1;
+            place[i] = size++;
+          }
         }
-        simplices += region.isSimplex() && size > before ? 1 : 0;
+        if (each.isSimplex() && size > before) {
+          group[simplices] = g;
+          first[simplices] = before;
+          last[simplices++] = size - 1;
+        }
       }
+      own = each.from < problem.own.dimension ? size : own;
     }
   }
 }

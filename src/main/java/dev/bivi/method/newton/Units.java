@@ -1,49 +1,36 @@
 package dev.bivi.method.newton;
 
 import dev.bivi.method.operator.WorkingProblem;
-import dev.bivi.method.scaling.Probe;
+import dev.bivi.method.scaling.LocalSlopes;
 import dev.bivi.method.scaling.Scaling;
 import dev.bivi.method.set.Region;
 import java.util.Arrays;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The length of a modest move of each coordinate, near the point where a model is made. */
 final class Units {
   /** A point whose level is below this share of the problem's tells no size. */
   private static final double AT_ORIGIN = 1e-10;
 
-  final double[] units;
+  final double[] lengths;
 
   /** The point's violation as a share of its size. */
   double remoteness;
 
-  /** Those of the cold start, until a lambda proves curved and is probed where it is sampled. */
-  final double[] slopes;
+  final LocalSlopes local;
 
-  private final @Nullable Probe probe;
   private final WorkingProblem problem;
   private final Scaling scaling;
 
   Units(WorkingProblem problem, Scaling scaling) {
     this.problem = problem;
     this.scaling = scaling;
-    units = problem.set.vector();
-    boolean probes = problem.own.hasBoxes && !problem.lower.isAffine();
-    slopes = probes ? problem.set.vector() : scaling.slopes;
-    probe = probes ? new Probe(problem, scaling, slopes) : null;
-  }
-
-  void reset() {
-    problem.vectors.copy(scaling.slopes, slopes);
-  }
-
-  boolean mayProbe() {
-    return probe != null;
+    lengths = problem.set.vector();
+    local = new LocalSlopes(problem, scaling);
   }
 
   /** In a box a modest move is as long as the variable, or as the point's level asks. */
   void takeAt(double[] x, double[] g) {
+    double[] slopes = local.values;
     double squares = 0;
     double violation = 0;
     for (Region region : problem.set.regions) {
@@ -56,7 +43,7 @@ final class Units {
     }
     remoteness = violation > 0 ? Math.sqrt(violation / Math.max(squares, violation)) : 0;
     double level = Math.sqrt(Math.max(squares, violation));
-    boolean away = probe != null && problem.ownVectors.norm(x) > AT_ORIGIN * scaling.length;
+    boolean away = local.mayVary() && problem.ownVectors.norm(x) > AT_ORIGIN * scaling.length;
     level =
         away || level > AT_ORIGIN * scaling.level ? level : scaling.level > 0 ? scaling.level : 1;
     for (Region region : problem.set.regions) {
@@ -66,25 +53,8 @@ final class Units {
         double inBox = Math.max(Math.abs(x[first]), level / Math.sqrt(slopes[first]));
         inBox = Math.min(inBox, region.upper(first) - region.lower(first));
         Arrays.fill(
-            units, first, end, region.isSimplex() ? region.mass(group) / (end - first) : inBox);
+            lengths, first, end, region.isSimplex() ? region.mass(group) / (end - first) : inBox);
       }
-    }
-  }
-
-  /** A row that has kept its value keeps its slope, as a probe would show only its rounding. */
-  void probeAt(double[] x, double[] h) {
-    problem.vectors.copy(x, units);
-    problem.clearMultipliers(units);
-    problem.lower.apply(units, h);
-    Objects.requireNonNull(probe).run(x, h);
-    for (Region region : problem.own.regions) {
-      for (int i = region.from; i < region.to && !region.isSimplex(); i++) {
-        double rounding = AT_ORIGIN * scaling.level * Math.sqrt(scaling.slopes[i]);
-        slopes[i] = Math.abs(h[i] - scaling.offsets[i]) <= rounding ? scaling.slopes[i] : slopes[i];
-      }
-    }
-    if (problem.constrained != null) {
-      problem.constrained.completeSlopes(slopes);
     }
   }
 }

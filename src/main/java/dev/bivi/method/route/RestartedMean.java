@@ -3,6 +3,7 @@ package dev.bivi.method.route;
 import dev.bivi.method.geometry.Metric;
 import dev.bivi.method.geometry.Point;
 import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.step.ErgodicMean;
 
 /**
  * The mean of the iterates since the last restart. Where F rotates, the iterates circle the
@@ -21,7 +22,8 @@ final class RestartedMean {
   private final WorkingProblem problem;
   private final Metric metric;
   private final double[] dualMean;
-  private double stepSum;
+  private final ErgodicMean duals;
+
   private long length;
   private double errorAtStart;
   private double lastError;
@@ -32,6 +34,7 @@ final class RestartedMean {
     mean = metric.point();
     fMean = problem.set.vector();
     dualMean = problem.set.vector();
+    duals = new ErgodicMean(problem.set, dualMean);
   }
 
   long length() {
@@ -39,19 +42,15 @@ final class RestartedMean {
   }
 
   void restart(double error) {
-    stepSum = 0;
+    duals.restart();
     length = 0;
     errorAtStart = error;
     lastError = error;
   }
 
   void add(Point point, double step) {
-    stepSum += step;
-    if (length++ == 0) {
-      problem.vectors.copy(point.dual, dualMean);
-    } else {
-      problem.vectors.extrapolate(dualMean, -step / stepSum, point.dual, dualMean);
-    }
+    length++;
+    duals.add(point.dual, step);
   }
 
   /** Completes {@link #mean} and {@link #fMean}. */

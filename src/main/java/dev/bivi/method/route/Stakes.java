@@ -122,7 +122,7 @@ final class Stakes {
     double terms =
         region.isSimplex() ? scaling.termsIn(region, group) : sizes.slopeOf(first) * size;
     for (int i = first; i < region.start(group + 1); i++) {
-      double ofRow = sizes.termsOf(i) + (region.isSimplex() ? OF_PRICE * Math.abs(value[i]) : 0);
+      double ofRow = sizes.terms[i] + (region.isSimplex() ? OF_PRICE * Math.abs(value[i]) : 0);
       terms += ofRow * (region.isSimplex() ? Math.abs(x[i]) / size : 1);
     }
     return terms;

@@ -8,12 +8,10 @@ import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.FlightLog;
 import dev.bivi.method.runtime.Heuristic;
 import dev.bivi.method.runtime.Stopwatch;
-import dev.bivi.method.scaling.Probe;
+import dev.bivi.method.scaling.LocalSlopes;
 import dev.bivi.method.scaling.Scaling;
 import dev.bivi.method.step.AugmentedLagrangian;
 import dev.bivi.method.step.Iteration;
-import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Algorithm 2's step in one geometry, with backtracking, inertia and restarts, on one stage. */
@@ -66,8 +64,7 @@ final class Steps {
   private final RestartedMean average;
   private final FlightLog log = new FlightLog();
   private final Certificate ofMean = new Certificate();
-  private final double[] slopes;
-  private final @Nullable Probe reprobe;
+  private final LocalSlopes slopes;
 
   /** Null unless it runs. */
   private @Nullable AugmentedLagrangian lagrangian;
@@ -89,22 +86,13 @@ final class Steps {
     control = new StepControl(iteration);
     average = new RestartedMean(problem, iteration.metric);
     best = iteration.x;
-    boolean reprobes =
-        problem.own.hasBoxes
-            && !problem.lower.isAffine()
-            && problem.settings.uses(Heuristic.REPROBING);
-    boolean alike = !problem.settings.uses(Heuristic.BLOCK_SLOPES);
-    slopes = reprobes || alike ? problem.set.vector() : scaling.slopes;
-    reprobe = reprobes && !alike ? new Probe(problem, scaling, slopes) : null;
+    slopes = new LocalSlopes(problem, scaling);
   }
 
   /** Starts from a feasible point, or with null from the problem's own start. */
   void start(double @Nullable [] x) {
     scaling.probeOnce();
-    problem.vectors.copy(scaling.slopes, slopes);
-    if (!problem.settings.uses(Heuristic.BLOCK_SLOPES)) {
-      Arrays.fill(slopes, 0, problem.own.dimension, scaling.slope);
-    }
+    slopes.reset();
     iteration.metric.deepen(scaling.magnification);
     if (x == null) {
       scaling.placeStart(!iteration.metric.isEuclidean(), iteration.x.primal);
@@ -115,14 +103,15 @@ final class Steps {
     best = iteration.x;
     latest.clear();
     count = 0;
-    nextProbe = reprobe == null ? Long.MAX_VALUE : FIRST_REPROBE;
+    boolean reprobes = slopes.mayVary() && problem.settings.uses(Heuristic.REPROBING);
+    nextProbe = reprobes ? FIRST_REPROBE : Long.MAX_VALUE;
     double asymmetry = scaling.asymmetry();
     averaging = !(asymmetry < GRADIENT);
     // Only a gradient gains by the method of multipliers. Multipliers that take steps turn about x.
     boolean follows = !averaging && problem.settings.uses(Heuristic.METHOD_OF_MULTIPLIERS);
     lagrangian = follows ? iteration.lagrangian : null;
     if (iteration.lagrangian != null) {
-      iteration.lagrangian.begin(follows, slopes);
+      iteration.lagrangian.begin(follows, slopes.values);
       iteration.test.clear();
     }
     boolean turning = !follows && problem.constrained != null;
@@ -257,7 +246,7 @@ final class Steps {
     return Route.Ending.GOING_ON;
   }
 
-  void jumpToBest(String cause) {
+  private void jumpToBest(String cause) {
     iteration.x.copyFrom(best, problem.vectors);
     afterJump();
     log.restart(cause, run.iteration());
@@ -282,8 +271,7 @@ final class Steps {
 
   private void probeAgain() {
     nextProbe = nextProbe < LAST_REPROBE ? 4 * nextProbe : Long.MAX_VALUE;
-    problem.lower.apply(iteration.x.primal, iteration.gy.f);
-    Objects.requireNonNull(reprobe).run(iteration.x.primal, iteration.gy.f);
+    slopes.takeAt(iteration.x.primal, iteration.gy.f);
     control.begin();
     afterJump();
     weigh();
@@ -293,7 +281,7 @@ final class Steps {
   private void weigh() {
     int own = problem.own.dimension;
     iteration.metric.weigh(
-        lagrangian == null ? slopes : lagrangian.slopes(),
+        lagrangian == null ? slopes.values : lagrangian.slopes(),
         eta * scaling.upperSlope,
         own,
         length / Math.sqrt(own));

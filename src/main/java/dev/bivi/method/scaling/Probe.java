@@ -3,6 +3,7 @@ package dev.bivi.method.scaling;
 import dev.bivi.Operator;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Combine;
+import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.operator.GeneralLevel;
 import dev.bivi.method.operator.LowerLevel;
@@ -29,6 +30,9 @@ public final class Probe {
   /** The change on the way to the centre counts with this share of its square. */
   private static final double CROSSING = 1e-4;
 
+  /** The room that the largest move needs on each side, in mean moves. */
+  private static final double MARGIN = 1.25;
+
   /** The size of the Jacobian's skew part over that of its symmetric part. */
   double asymmetry;
 
@@ -38,12 +42,12 @@ public final class Probe {
   private final ShardedSet set;
   private final Vectors vectors;
   private final Slopes estimate;
-  private final ProbeSite site;
+
   private final double[] centre;
   private final double[] centreValue;
   private final double[] point;
   private final double[] squares;
-  private final ShardedSet.Pass roomPass = this::findRoom;
+
   private final ShardedSet.Pass movePass = this::drawMove;
   private final ShardedSet.Pass placePass = this::takeMove;
   private final ShardedSet.Pass changePass = this::takeChange;
@@ -68,7 +72,6 @@ public final class Probe {
     change = problem.scratch[4];
     earlierChange = problem.scratch[5];
     estimate = new Slopes(problem, slopes, centreValue, squares, DRAWS);
-    site = new ProbeSite(set, slopes, centre, squares);
   }
 
   /** Probes boxes near x, where F is {@code fx}, and simplices near a fixed point. */
@@ -120,12 +123,12 @@ public final class Probe {
     Arrays.fill(squares, 1);
     int settled = 0;
     for (int pass = 1; pass <= MOST_PASSES && settled < 2; pass++) {
-      amplitude = Math.min(MOVE * site.typicalLevel(x, fx), simplexAmplitude());
-      site.settle(amplitude);
+      amplitude = Math.min(MOVE * typicalLevel(x, fx), simplexAmplitude());
+      placeCentre(x);
       problem.lower.apply(centre, centreValue);
       asymmetry = 0;
       sample(problem.lower, settled > 0 || pass == MOST_PASSES);
-      for (int i = 0; i < set.dimension && !set.hasSimplices && !problem.lower.isAffine(); i++) {
+      for (int i = 0; i < set.dimension && set.simplices == 0 && !problem.lower.isAffine(); i++) {
         // The way from x to the centre may cross a steep layer, beyond which F is flat.
         double crossed = Math.abs(centreValue[i] - fx[i]);
         boolean steep = centre[i] != x[i] && squares[i] > 0 && crossed > Math.abs(fx[i]) / 2;
@@ -133,12 +136,55 @@ public final class Probe {
       }
       settled = estimate.refine(amplitude, scaling.slope) ? settled + 1 : 0;
     }
-    estimate.weighConstants(site.typicalLevel(x, fx), x);
+    estimate.weighConstants(typicalLevel(x, fx), x);
   }
 
-  /** Clears the squares, and returns the level of moves that stay well inside the simplices. */
+  /**
+   * A box's bounds need not tell the size of anything, so moves go by the geometric mean of the
+   * levels at x, but for rows that the last probes left unchanged.
+   */
+  private double typicalLevel(double[] x, double[] fx) {
+    double exponents = 0;
+    int count = 0;
+    for (Region region : set.regions) {
+      for (int i = region.from; i < region.to; i++) {
+        double push = Math.min(Math.abs(fx[i]) / slopes[i], region.room(i, x[i], fx[i]));
+        double length =
+            region.isSimplex() ? region.leeway(i, centre) : Math.max(Math.abs(x[i]), push);
+        double level = length * Math.sqrt(slopes[i]);
+        if (squares[i] != 0 && level > 0 && Double.isFinite(level)) {
+          exponents += Math.getExponent(level);
+          count++;
+        }
+      }
+    }
+    return count == 0 ? Math.sqrt(slopes[0]) : Exp.of(Exp.LN2 * exponents / count);
+  }
+
+  /** Puts the boxes' centre as near x as leaves room for the moves. */
+  private void placeCentre(double[] x) {
+    for (Region region : set.regions) {
+      for (int i = region.from; i < region.to && !region.isSimplex(); i++) {
+        double half = region.upper(i) / 2 - region.lower(i) / 2;
+        double reach = MARGIN * amplitude / Math.sqrt(slopes[i]);
+        // A box too narrow for the move is crossed at once even with this heavier weight.
+        slopes[i] *= reach > half && half > 0 ? reach / half * (reach / half) : 1;
+        reach = Math.min(reach, half);
+        centre[i] = Math.max(region.lower(i) + reach, Math.min(x[i], region.upper(i) - reach));
+      }
+    }
+  }
+
+  /** Returns the level of moves that stay well inside the simplices. */
   private double simplexAmplitude() {
-    return (problem.lower.isAffine() ? 0.25 : MOVE) * -set.greatest(roomPass);
+    double least = Double.POSITIVE_INFINITY;
+    for (Region region : set.regions) {
+      for (int i = region.from; i < region.to && region.isSimplex(); i++) {
+        double room = region.leeway(i, centre);
+        least = room > 0 ? Math.min(least, room * Math.sqrt(slopes[i])) : least;
+      }
+    }
+    return (problem.lower.isAffine() ? 0.25 : MOVE) * least;
   }
 
   /**
@@ -146,6 +192,7 @@ public final class Probe {
    * rounding, are known, it also looks at symmetry and monotonicity.
    */
   private void sample(Operator operator, boolean inspects) {
+    Arrays.fill(squares, 0);
     double skew = 0;
     double symmetric = 0;
     for (int count = 0; count < DRAWS; count++) {
@@ -170,20 +217,6 @@ public final class Probe {
       change = spare;
     }
     asymmetry = Math.max(asymmetry, skew == 0 ? 0 : skew / symmetric);
-  }
-
-  /** Clears the squares, and returns minus the factor up to which moves of 1/√slope stay in X. */
-  private double findRoom(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
-    Region region = set.regions[shard];
-    double least = Double.POSITIVE_INFINITY;
-    for (int i = region.from; i < region.to; i++) {
-      squares[i] = 0;
-      double room = region.leeway(i, centre);
-      if (room > 0 && region.isSimplex()) {
-        least = Math.min(least, room * Math.sqrt(slopes[i]));
-      }
-    }
-    return -least;
   }
 
   private double drawMove(int shard, Dispatch ops, SimplexOps.Scratch scratch) {

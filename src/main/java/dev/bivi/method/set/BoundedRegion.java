@@ -89,19 +89,19 @@ public final class BoundedRegion extends SimplexRegion {
   }
 
   @Override
-  public void makeTangent(double[] v) {
-    core.makeTangent(v);
+  boolean isStill(int coordinate) {
+    return core.still.get(coordinate - from);
   }
 
-  /** Returns a coordinate of the centre. */
-  public double centre(int coordinate) {
+  @Override
+  public double centre(int group, int coordinate) {
     return core.centre[coordinate - from];
   }
 
   /** Moves x this share of the way to the centre, which makes room for a shift of mass. */
   public void moveInward(double share, double[] x) {
     for (int i = from; i < to; i++) {
-      x[i] += share * (centre(i) - x[i]);
+      x[i] += share * (core.centre[i - from] - x[i]);
     }
   }
 

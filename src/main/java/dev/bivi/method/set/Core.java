@@ -18,6 +18,7 @@ final class Core {
   private static final double NARROW = 1e-6;
 
   final double[] centre;
+  final BitSet still = new BitSet();
 
   /** How far the centre is from each coordinate's nearer bound. */
   private final double[] room;
@@ -30,7 +31,7 @@ final class Core {
   private final double[] low;
   private final double[] high;
   private final double[] work;
-  private final BitSet still = new BitSet();
+
   private final Prices prices;
 
   Core(Blocks blocks, double[] mass, double[] lower, double[] upper, int from) {
@@ -101,19 +102,5 @@ final class Core {
       }
     }
     return total;
-  }
-
-  void makeTangent(double[] v) {
-    for (int b = 0; b < blocks.count(); b++) {
-      double sum = 0;
-      int count = 0;
-      for (int j = blocks.start(b); j < blocks.start(b + 1); j++) {
-        sum += still.get(j) ? 0 : v[from + j];
-        count += still.get(j) ? 0 : 1;
-      }
-      for (int j = blocks.start(b); j < blocks.start(b + 1); j++) {
-        v[from + j] = still.get(j) ? 0 : v[from + j] - sum / count;
-      }
-    }
   }
 }

@@ -122,6 +122,11 @@ public abstract class Region {
     return x[coordinate] - lower(coordinate);
   }
 
+  /** Returns a coordinate of a simplex's centre. */
+  public double centre(int group, int coordinate) {
+    return mass(group) / (start(group + 1) - start(group));
+  }
+
   /** Returns the multiplier of a simplex's mass at the point where ⟨g, ·⟩ is least. */
   public double price(int group, double[] g) {
     double least = Double.POSITIVE_INFINITY;

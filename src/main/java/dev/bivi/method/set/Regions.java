@@ -33,72 +33,46 @@ final class Regions {
           int end = at + Math.min(box.length(), done + SHARD_LENGTH);
           regions.add(new BoxRegion(lower, upper, orthant, at + done, end));
         }
-      } else if (part instanceof Part.BoundedSimplices bounded) {
-        cutBounded(bounded, at, regions);
       } else {
-        cut((Part.Simplices) part, at, regions);
+        cutSimplices(part, at, regions);
       }
       at += part.length();
     }
     return regions.toArray(new Region[0]);
   }
 
-  private static void cut(Part.Simplices simplices, int at, List<Region> regions) {
-    Blocks blocks = simplices.blocks();
-    double[] mass = simplices.mass();
-    forEachShard(
-        blocks,
-        (shard, first, end) ->
-            regions.add(
-                new SimplexRegion(
-                    shard,
-                    mass == null ? null : Arrays.copyOfRange(mass, first, end),
-                    at + blocks.start(first))));
-  }
-
-  private static void cutBounded(Part.BoundedSimplices part, int at, List<Region> regions) {
-    Blocks blocks = part.blocks();
-    boolean signed = part.firstSigned() >= 0;
-    forEachShard(
-        blocks,
-        (shard, first, end) ->
-            regions.add(
-                new BoundedRegion(
-                    shard,
-                    Arrays.copyOfRange(part.mass(), first, end),
-                    Arrays.copyOfRange(part.lower(), blocks.start(first), blocks.start(end)),
-                    Arrays.copyOfRange(part.upper(), blocks.start(first), blocks.start(end)),
-                    signed,
-                    at + blocks.start(first))));
-  }
-
-  /** Takes the blocks from {@code first} to {@code end}. */
-  private interface ShardVisitor {
-    void visit(Blocks shard, int first, int end);
-  }
-
-  private static void forEachShard(Blocks blocks, ShardVisitor visitor) {
-    int first = 0;
-    while (first < blocks.count()) {
-      int end = first + 1;
-      boolean uniform = true;
-      while (end < blocks.count() && blocks.start(end + 1) - blocks.start(first) <= SHARD_LENGTH) {
-        uniform &= blocks.size(end) == blocks.size(first);
+  private static void cutSimplices(Part part, int at, List<Region> regions) {
+    Part.Simplices all =
+        part instanceof Part.BoundedSimplices bounded
+            ? new Part.Simplices(bounded.blocks(), bounded.mass())
+            : (Part.Simplices) part;
+    Blocks blocks = all.blocks();
+    boolean signed = part instanceof Part.BoundedSimplices bounded && bounded.firstSigned() >= 0;
+    for (int first = 0, end = 1; first < blocks.count(); first = end++) {
+      int from = blocks.start(first);
+      while (end < blocks.count() && blocks.start(end + 1) - from <= SHARD_LENGTH) {
         end++;
       }
-      visitor.visit(
-          uniform ? Blocks.uniform(end - first, blocks.size(first)) : slice(blocks, first, end),
-          first,
-          end);
-      first = end;
+      Blocks shard = slice(blocks, first, end);
+      if (part instanceof Part.BoundedSimplices bounded) {
+        double[] mass = Arrays.copyOfRange(bounded.mass(), first, end);
+        double[] lower = Arrays.copyOfRange(bounded.lower(), from, blocks.start(end));
+        double[] upper = Arrays.copyOfRange(bounded.upper(), from, blocks.start(end));
+        regions.add(new BoundedRegion(shard, mass, lower, upper, signed, at + from));
+      } else {
+        double[] mass = all.mass() == null ? null : Arrays.copyOfRange(all.mass(), first, end);
+        regions.add(new SimplexRegion(shard, mass, at + from));
+      }
     }
   }
 
   private static Blocks slice(Blocks blocks, int first, int end) {
     int[] sizes = new int[end - first];
+    boolean uniform = true;
     for (int b = first; b < end; b++) {
       sizes[b - first] = blocks.size(b);
+      uniform &= blocks.size(b) == sizes[0];
     }
-    return Blocks.ofSizes(sizes);
+    return uniform ? Blocks.uniform(sizes.length, sizes[0]) : Blocks.ofSizes(sizes);
   }
 }

@@ -4,6 +4,7 @@ import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Workers;
+import java.util.Arrays;
 import java.util.List;
 
 /** The feasible set in shards, and the running of passes over them. Sums are in shard order. */
@@ -21,7 +22,7 @@ public final class ShardedSet implements Workers.Task {
 
   public final boolean loose;
   public final boolean hasBoxes;
-  public final boolean hasSimplices;
+  public final int simplices;
 
   public final Machine machine;
 
@@ -37,18 +38,19 @@ public final class ShardedSet implements Workers.Task {
     boolean allBounded = true;
     boolean anyLoose = false;
     int largest = 1;
+    int count = 0;
     for (Region region : regions) {
       allBounded &= region.isBounded();
       anyLoose |= region.isLoose();
-      for (int group = 0; group < region.groups(); group++) {
+      for (int group = 0; region.isSimplex() && group < region.groups(); group++, count++) {
         largest = Math.max(largest, region.start(group + 1) - region.start(group));
       }
     }
+    simplices = count;
     bounded = allBounded;
-
     loose = anyLoose;
     hasBoxes = parts.stream().anyMatch(Part.Box.class::isInstance);
-    hasSimplices = !parts.stream().allMatch(Part.Box.class::isInstance);
+
     scratch = new SimplexOps.Scratch[machine.workers().size()];
     for (int worker = 0; worker < scratch.length; worker++) {
       scratch[worker] = new SimplexOps.Scratch(largest);
@@ -69,7 +71,8 @@ public final class ShardedSet implements Workers.Task {
   public double sum(Pass work, int shards) {
     pass = work;
     machine.workers().run(this, shards);
-    return total(terms, shards);
+    Arrays.fill(terms, shards, terms.length, 0);
+    return total(terms);
   }
 
   /** Returns the greatest of the shards' terms. */
@@ -87,10 +90,10 @@ public final class ShardedSet implements Workers.Task {
     terms[index] = pass.run(index, machine.ops(), scratch[worker]);
   }
 
-  public static double total(double[] values, int count) {
+  public static double total(double[] values) {
     double total = 0;
-    for (int i = 0; i < count; i++) {
-      total += values[i];
+    for (double value : values) {
+      total += value;
     }
     return total;
   }

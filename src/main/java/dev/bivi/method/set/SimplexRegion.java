@@ -121,6 +121,11 @@ class SimplexRegion extends Region {
     return total;
   }
 
+  /** Tells whether probes leave a coordinate where it is. */
+  boolean isStill(int coordinate) {
+    return isAside(coordinate);
+  }
+
   @Override
   public void makeTangent(double[] v) {
     for (int group = 0; group < groups(); group++) {
@@ -129,14 +134,12 @@ class SimplexRegion extends Region {
       double sum = 0;
       int count = 0;
       for (int i = first; i < end; i++) {
-        if (!isAside(i)) {
-          sum += v[i];
-          count++;
-        }
+        sum += isStill(i) ? 0 : v[i];
+        count += isStill(i) ? 0 : 1;
       }
       double mean = sum / count;
       for (int i = first; i < end; i++) {
-        v[i] = isAside(i) ? 0 : v[i] - mean;
+        v[i] = isStill(i) ? 0 : v[i] - mean;
       }
     }
   }

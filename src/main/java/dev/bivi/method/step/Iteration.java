@@ -55,7 +55,7 @@ public final class Iteration {
 
   public Iteration(WorkingProblem problem, Geometry geometry) {
     Schedules schedules = problem.settings.schedules;
-    metric = new Metric(problem.set, geometry, problem.settings.mirrorMap, schedules != null);
+    metric = new Metric(problem.set, geometry, problem.settings);
     lagrangian =
         problem.constrained == null ? null : new AugmentedLagrangian(problem, problem.constrained);
     stopwatch = problem.stopwatch;

@@ -37,19 +37,19 @@ public final class StepTest {
 
   /** Returns D(x⁺, y) + D(y, w). */
   public double distance() {
-    return ShardedSet.total(distances, distances.length);
+    return ShardedSet.total(distances);
   }
 
   /** Returns ⟨G(y) − G(w′), y − x⁺⟩. A safe λ keeps λ times this below {@link #distance}. */
   public double coupling() {
-    return ShardedSet.total(couplings, couplings.length);
+    return ShardedSet.total(couplings);
   }
 
   /**
    * Tells whether the step went against the last move: the restart rule of O'Donoghue and Candès.
    */
   public boolean hasTurned() {
-    return ShardedSet.total(turns, turns.length) > 0;
+    return ShardedSet.total(turns) > 0;
   }
 
   double measureY(int shard, Dispatch ops, SimplexOps.Scratch unused) {
