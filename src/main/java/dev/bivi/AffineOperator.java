@@ -55,11 +55,6 @@ final class AffineOperator extends ModelOperator {
   }
 
   @Override
-  public boolean isAffine() {
-    return true;
-  }
-
-  @Override
   public LinearMap matrix() {
     return matrix;
   }

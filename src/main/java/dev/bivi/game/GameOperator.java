@@ -41,11 +41,6 @@ final class GameOperator extends ModelOperator {
   }
 
   @Override
-  public boolean isAffine() {
-    return true;
-  }
-
-  @Override
   public boolean isListed() {
     return true;
   }

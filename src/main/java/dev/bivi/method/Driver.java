@@ -192,7 +192,7 @@ public final class Driver implements AutoCloseable {
             bounded ? witness(incumbent.witness) : null),
         paper == null
             ? Outcome.PaperMetrics.NONE
-            : new Outcome.PaperMetrics(paper.last(), paper.stationarity(), paper.finalResidual()),
+            : new Outcome.PaperMetrics(paper.last(), run.stationarity(), paper.residual),
         Outcome.Work.on(
             problem.set.machine,
             plan.geometry(),

@@ -235,11 +235,6 @@ public final class Feasibility {
     }
 
     @Override
-    public boolean isAffine() {
-      return true;
-    }
-
-    @Override
     public LinearMap matrix() {
       return matrix;
     }

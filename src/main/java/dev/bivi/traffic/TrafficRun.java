@@ -28,7 +28,7 @@ final class TrafficRun extends RunProgress implements Callback {
   private @Nullable Leg equilibrium;
 
   TrafficRun(Settings settings, int links, long startNanos) {
-    super(settings.callback);
+    super(settings.callback, links);
     restart(startNanos);
     linkFlows = new double[links];
     stopwatch = new Stopwatch(settings.profile);

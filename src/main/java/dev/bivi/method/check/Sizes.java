@@ -97,7 +97,7 @@ public final class Sizes {
       }
     }
     if (problem.constrained != null) {
-      problem.constrained.rowTerms(x, terms);
+      problem.constrained.border.absoluteProduct(x, terms, problem.own.dimension);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.bivi.method.linear;
 
+import dev.bivi.kernel.internal.loop.DenseRows;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Require;
 import dev.bivi.method.runtime.Workers;
@@ -98,9 +99,15 @@ public final class DenseMap extends LinearMap {
     private static final int LEAST_BAND = 64;
 
     private final Machine machine;
-    private final RowCombiner combiner = new RowCombiner(columns());
+
     private final int bands;
     private final double[] offset;
+
+    /** The columns whose weights are not 0, which at an equilibrium are few. */
+    private final int[] used = new int[columns()];
+
+    private final double[] weights = new double[columns()];
+    private int count;
     private double[] target = {};
     private int targetAt;
 
@@ -112,7 +119,13 @@ public final class DenseMap extends LinearMap {
 
     @Override
     public void multiply(double factor, double[] x, int at, double[] out, int outAt) {
-      combiner.load(x, at, factor);
+      int kept = 0;
+      for (int j = 0; j < used.length; j++) {
+        used[kept] = j;
+        weights[kept] = factor * x[at + j];
+        kept += weights[kept] != 0 ? 1 : 0;
+      }
+      count = kept;
       target = out;
       targetAt = outAt;
       machine.workers().run(this, bands);
@@ -123,7 +136,8 @@ public final class DenseMap extends LinearMap {
       int from = edge(band);
       int to = edge(band + 1);
       System.arraycopy(offset, from, target, targetAt + from, to - from);
-      combiner.addTo(machine.ops(), byColumn, from, to, target, targetAt);
+      DenseRows.accumulate(
+          machine.ops(), byColumn, used, weights, count, from, to, target, targetAt);
     }
 
     private int edge(int band) {

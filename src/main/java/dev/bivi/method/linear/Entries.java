@@ -13,21 +13,14 @@ public final class Entries implements LinearMap.Visitor {
   @Override
   public void visit(int row, int column, double value) {
     if (count == values.length) {
-      reserve(count + count / 2);
+      rows = Arrays.copyOf(rows, count + count / 2);
+      columns = Arrays.copyOf(columns, rows.length);
+      values = Arrays.copyOf(values, rows.length);
     }
     rows[count] = row;
     columns[count] = column;
     values[count] = value;
     count += value != 0 ? 1 : 0;
-  }
-
-  /** Makes room for so many entries in all. */
-  public void reserve(int capacity) {
-    if (capacity > values.length) {
-      rows = Arrays.copyOf(rows, capacity);
-      columns = Arrays.copyOf(columns, capacity);
-      values = Arrays.copyOf(values, capacity);
-    }
   }
 
   /** Adds a factor times the product of the first {@code end} entries with x. */

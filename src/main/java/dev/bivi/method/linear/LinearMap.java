@@ -2,6 +2,7 @@ package dev.bivi.method.linear;
 
 import dev.bivi.Matrix;
 import dev.bivi.method.runtime.Machine;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What the library computes with a {@link Matrix}. */
@@ -82,10 +83,6 @@ public abstract class LinearMap implements Matrix {
   public final double leastEigenvalueBound() {
     double[] margins = new double[rows()];
     forEach((row, column, value) -> margins[row] += row == column ? value : -Math.abs(value));
-    double least = Double.POSITIVE_INFINITY;
-    for (double margin : margins) {
-      least = Math.min(least, margin);
-    }
-    return least;
+    return Arrays.stream(margins).min().orElseThrow();
   }
 }

@@ -1,5 +1,8 @@
 package dev.bivi.method.linear;
 
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Dot;
+
 /** Set-up work on dense matrices, given as arrays of rows. */
 public final class Matrices {
   private Matrices() {}
@@ -50,9 +53,9 @@ public final class Matrices {
       double[] row = new double[i + 1];
       for (int j = 0; j < i; j++) {
         double entry = (matrix[i][j] / largest + matrix[j][i] / largest) / 2;
-        row[j] = (entry - dot(row, factor[j], j)) / factor[j][j];
+        row[j] = (entry - Dot.of(Dispatch.scalar(), row, factor[j], 0, j)) / factor[j][j];
       }
-      double pivot = matrix[i][i] / largest + rounding - dot(row, row, i);
+      double pivot = matrix[i][i] / largest + rounding - Dot.of(Dispatch.scalar(), row, row, 0, i);
       if (!(pivot > 0)) {
         return i;
       }
@@ -64,13 +67,5 @@ public final class Matrices {
 
   static boolean agree(double a, double b) {
     return Math.abs(a - b) <= 4 * Math.ulp(a);
-  }
-
-  private static double dot(double[] a, double[] b, int length) {
-    double sum = 0;
-    for (int k = 0; k < length; k++) {
-      sum += a[k] * b[k];
-    }
-    return sum;
   }
 }

@@ -6,6 +6,7 @@ import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Heuristic;
 import dev.bivi.method.scaling.Scaling;
 import java.util.Arrays;
+import java.util.function.Predicate;
 
 /**
  * The one entry to Newton's method. It solves F + ηH on the {@link Scope} that was chosen. Each
@@ -34,12 +35,6 @@ public final class Newton {
     NOTHING
   }
 
-  /** Is shown each step's point, and returns whether to go on. */
-  @FunctionalInterface
-  public interface Listener {
-    boolean afterStep(double[] point);
-  }
-
   private static final int MOST_ROUNDS = 30;
 
   /** A support that is still too narrow after so many rounds came from too vague a point. */
@@ -65,13 +60,14 @@ public final class Newton {
   public final Scope scope;
   public final Refutation refutation;
 
+  /** Is shown each step's point, and returns whether to go on. */
+  public Predicate<double[]> listener = point -> true;
+
   private final WorkingProblem problem;
 
   private final PreciseValue precise;
 
   private final Watcher watcher = new Watcher();
-
-  private Listener listener = point -> true;
 
   /** A ray, or a step's point. */
   private double[] ray = {};
@@ -92,10 +88,6 @@ public final class Newton {
   /** Tells whether the matrix has been seen to change from point to point. */
   public boolean isCurved() {
     return scope.linearizer().ofF.curved;
-  }
-
-  public void listen(Listener stepListener) {
-    listener = stepListener;
   }
 
   /** Replaces the feasible x with an equilibrium, after {@link Scope#choose} has chosen how. */
@@ -206,7 +198,7 @@ public final class Newton {
       if (!correcting) {
         scope.linearizer().unload(variables, false, ray);
       }
-      stopped |= !listener.afterStep(ray);
+      stopped |= !listener.test(ray);
       return !stopped;
     }
 

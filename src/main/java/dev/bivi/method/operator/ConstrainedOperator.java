@@ -22,6 +22,9 @@ public final class ConstrainedOperator extends ModelOperator {
   /** The number of the problem's own coordinates. The multipliers follow them. */
   public final int own;
 
+  /** The matrix B. */
+  public final SparseMap border;
+
   private final Operator operator;
   private final @Nullable ModelOperator model;
   private final Constraints constraints;
@@ -29,7 +32,6 @@ public final class ConstrainedOperator extends ModelOperator {
   /** Each multiplier's constraint: row i for a lower side or an equality, ~i for an upper side. */
   private final int[] sides;
 
-  private final SparseMap border;
   private final double[] bounds;
   private final SparseMap transposed;
 
@@ -105,18 +107,6 @@ public final class ConstrainedOperator extends ModelOperator {
   /** Returns the entry of b − Bx for the multiplier at this coordinate. */
   public double shortfall(int coordinate, double[] point) {
     return offset(coordinate) - border.rowTimes(coordinate - own, point, 0);
-  }
-
-  /**
-   * Raises each coordinate's entry of {@code out} to the weights of the rows of B that it is in.
-   */
-  public void raiseOnRows(double[] weights, double[] out) {
-    border.raiseColumns(weights, out);
-  }
-
-  /** Writes |B||x| at the multipliers' coordinates. */
-  public void rowTerms(double[] point, double[] out) {
-    border.absoluteProduct(point, out, own);
   }
 
   /** Gives each multiplier the slope that it feels through x: the diagonal of B S⁻¹ Bᵀ. */

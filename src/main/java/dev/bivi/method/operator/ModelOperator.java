@@ -23,7 +23,7 @@ public abstract class ModelOperator implements Operator {
 
   /** Tells whether the map is affine, so that it may be evaluated anywhere. */
   public boolean isAffine() {
-    return false;
+    return isListed();
   }
 
   /** Returns the matrix of an affine map that stores it in one piece. */

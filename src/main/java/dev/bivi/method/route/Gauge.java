@@ -21,10 +21,11 @@ final class Gauge {
 
   final Sizes sizes;
   final Shortfall shortfall;
+  final CriterionSize criterion;
 
   private final WorkingProblem problem;
   private final Gaps gaps;
-  private final CriterionSize criterion;
+
   private int reuses;
   private double atRenewal;
 
@@ -62,10 +63,5 @@ final class Gauge {
       reuses = 0;
     }
     out.objective = problem.selects ? problem.upper.value(x, problem.scratch[2]) : Double.NaN;
-  }
-
-  /** Adds the size of f. */
-  void measureCriterion(double[] x, Certificate out) {
-    criterion.measure(x, out);
   }
 }

@@ -22,8 +22,7 @@ public final class Incumbent {
 
   private final WorkingProblem problem;
 
-  /** The same with the witness that was offered last, however weak. */
-  final Certificate rival = new Certificate();
+  private final Certificate rival = new Certificate();
 
   /** The witness that needs no F. */
   private final Testimony bare;
@@ -62,6 +61,7 @@ public final class Incumbent {
     if (Double.isNaN(offered.gap)) {
       return false;
     }
+    // An exact equilibrium with a lower f stays, if the witness proves enough of it.
     boolean lower =
         proposed != null
             && certificate.relativeGap <= EXACT
@@ -81,7 +81,7 @@ public final class Incumbent {
       problem.vectors.copy(point, x);
       certificate.copyFrom(offered);
       witness.copyFrom(strongest);
-    } else if (proposed != null) {
+    } else if (!lower && proposed != null) {
       offer(proposed);
     }
     return checker.isEquilibrium(offered);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * takes the equilibrium nearest to that as the point. So it needs no guess at the face of the
  * equilibria.
  */
-final class NewtonRoute implements Route, Newton.Listener {
+final class NewtonRoute implements Route {
   /** The first size of ηH beside F. Less suits bad conditioning, and more suits noise. */
   private static final double FIRST_SHARE = 1e-7;
 
@@ -47,6 +47,15 @@ final class NewtonRoute implements Route, Newton.Listener {
   /** Beyond this progress, a point tells nothing of the solution. */
   static final double VAGUE = 1e-2;
 
+  /** How an attempt at one η ended. */
+  private enum Attempt {
+    DONE,
+    /** Its point asks for another η at the same share. */
+    MISJUDGED,
+    /** Another share may give a better bound. */
+    WEAK
+  }
+
   /** Whether it has offered a point that steps would not improve, and that lacks only a witness. */
   boolean hasSelected;
 
@@ -64,8 +73,8 @@ final class NewtonRoute implements Route, Newton.Listener {
   private double[] stepPoint = {};
   private boolean isShown;
 
-  /** The bound that the latest stage gave. */
-  private double weakness;
+  /** What the latest stage proves of its own equilibrium, however weak. */
+  private final Certificate ofStage = new Certificate();
 
   private Newton.Start start = Newton.Start.COLD;
 
@@ -76,7 +85,7 @@ final class NewtonRoute implements Route, Newton.Listener {
     incumbent = run.incumbent;
     newton = run.newton;
     witness = run.witness;
-    newton.listen(this);
+    newton.listener = this::afterStep;
   }
 
   /** Starts from a point, after the scope has been chosen there. */
@@ -130,72 +139,73 @@ final class NewtonRoute implements Route, Newton.Listener {
     double beforeRise = Double.POSITIVE_INFINITY;
     for (int attempt = 0; attempt < MOST_ATTEMPTS && run.mayStep(); attempt++) {
       turns.begin(x, share);
-      double change = attempt(turns);
-      // A rise that has weakened the bound shows that rounding was not its cause.
-      change = change > 1 && weakness > beforeRise ? MOST_FALL : change;
-      beforeRise = change > 1 ? weakness : Double.POSITIVE_INFINITY;
-      double next = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, change * share));
-      if (change == 0 || (change != 1 && next < 2 * share && share < 2 * next)) {
+      ofStage.clear();
+      Attempt ended = attempt(turns);
+      if (ended == Attempt.DONE) {
         return;
       }
-      share = next;
+      // A rise that has weakened the bound shows that rounding was not its cause.
+      boolean falls =
+          !(balance() > MOST_FALL) || (balance() > 1 && ofStage.nearExcess > beforeRise);
+      double change = falls ? MOST_FALL : Math.min(balance(), MOST_RISE);
+      beforeRise =
+          change > 1 && ended == Attempt.WEAK ? ofStage.nearExcess : Double.POSITIVE_INFINITY;
+      double next = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, change * share));
+      if (ended == Attempt.WEAK && next < 2 * share && share < 2 * next) {
+        return;
+      }
+      share = ended == Attempt.WEAK ? next : share;
     }
   }
 
-  /** Returns the factor on the share for the next attempt, or 0 if none is needed. */
-  private double attempt(Stakes turns) {
+  /** Returns the best factor on η: the rise of f grows with η, and the rest is rounding over η. */
+  private double balance() {
+    double rise = Math.abs(ofStage.rise);
+    return Math.sqrt(Math.max(0, ofStage.nearExcess - rise) / rise);
+  }
+
+  private Attempt attempt(Stakes turns) {
     double eta = turns.stage.eta;
     if (!solveAndSettle(turns.stage, witness.point)) {
-      return MOST_FALL;
+      return Attempt.WEAK;
     }
     witness.set(witness.point, eta);
     boolean atLimit =
         Continuation.relativeMove(problem, scaling, settled, witness.point) <= AT_LIMIT;
-    boolean found = incumbent.offer(settled, witness);
-
-    if (!found && newton.solve(settled, Newton.Start.NEAR) == Newton.Outcome.POINT) {
-      // Settling stops short of the last digits, which a row with tiny terms may need.
-      found = incumbent.offer(settled, witness);
+    // Settling stops short of the last digits, which a row with tiny terms may need.
+    if (!incumbent.offer(settled, witness)
+        && !(newton.solve(settled, Newton.Start.NEAR) == Newton.Outcome.POINT
+            && incumbent.offer(settled, witness))) {
+      return Attempt.WEAK;
     }
-    if (!found) {
-      return MOST_FALL;
-    }
-    // The rise of f from the witness to x grows with η, and the rest is rounding over η.
-    double rise = Math.abs(incumbent.rival.rise);
-    weakness = incumbent.rival.nearExcess;
-    double balanced = Math.sqrt(Math.max(0, incumbent.rival.nearExcess - rise) / rise);
-    atLimit &= rise <= SLIGHT_RISE * incumbent.checker.allowedExcess(incumbent.offered);
+    ofStage.copyFrom(incumbent.offered);
+    incumbent.checker.bound(settled, witness, ofStage);
+    atLimit &= Math.abs(ofStage.rise) <= SLIGHT_RISE * incumbent.checker.allowedExcess(ofStage);
     problem.vectors.copy(incumbent.isAccepted() ? incumbent.x : settled, x);
     start = Newton.Start.NEAR;
     turns.begin(x, turns.stage.share);
     if (turns.stage.eta > MISJUDGED * eta || eta > MISJUDGED * turns.stage.eta) {
-      return 1;
+      return Attempt.MISJUDGED;
     }
     turns.stage.eta = eta;
-    boolean finest = atLimit || balanced > 0.5;
-    hasSelected |= finest;
-    // Turns leave f as it is, so they can wait until the bound is met, unless a correction needs
-    // them.
-    boolean due = problem.lower.isAffine() || incumbent.isAccepted();
-    if (finest && due && problem.settings.uses(Heuristic.LIGHT_VARIABLES)) {
+    boolean finest = atLimit || balance() > 0.5;
+    if (finest) {
+      hasSelected = true;
       selectLight(turns);
-    }
-    boolean provable =
-        problem.upper.isStronglyConvex() || problem.own.bounded || !incumbent.isAccepted();
-    if (finest
-        && provable
-        && problem.lower.isAffine()
-        && problem.settings.uses(Heuristic.CORRECTION)) {
       correct(eta);
     }
-    if (incumbent.isAccepted()) {
-      return finest || turns.stage.share < FIRST_SHARE ? 0 : Math.max(balanced, MOST_FALL);
-    }
-    return balanced > MOST_FALL ? Math.min(balanced, MOST_RISE) : MOST_FALL;
+    return incumbent.isAccepted() && (finest || turns.stage.share < FIRST_SHARE)
+        ? Attempt.DONE
+        : Attempt.WEAK;
   }
 
   /** Where rounding over η spoils the bound, the witness is x plus a separate correction. */
   private void correct(double firstEta) {
+    boolean provable =
+        problem.upper.isStronglyConvex() || problem.own.bounded || !incumbent.isAccepted();
+    if (!provable || !problem.lower.isAffine() || !problem.settings.uses(Heuristic.CORRECTION)) {
+      return;
+    }
     double eta = firstEta;
     for (int tries = 0;
         tries < MOST_CORRECTIONS && !incumbent.checker.isProven(incumbent.certificate);
@@ -214,10 +224,11 @@ final class NewtonRoute implements Route, Newton.Listener {
   /** Selects, in turns, the variables that the first η did not suit. */
   private void selectLight(Stakes turns) {
 
-    double most =
-        incumbent.offered.objective
-            + SLIGHT_RISE / 10 * incumbent.checker.allowedExcess(incumbent.offered);
-    for (int turn = 0; turn < MOST_TURNS && run.mayStep() && turns.next(x); turn++) {
+    // Turns leave f as it is, so they wait until the bound is met, unless a correction needs them.
+    boolean due = problem.lower.isAffine() || incumbent.isAccepted();
+    due &= problem.settings.uses(Heuristic.LIGHT_VARIABLES);
+    double most = ofStage.objective + SLIGHT_RISE / 10 * incumbent.checker.allowedExcess(ofStage);
+    for (int turn = 0; due && turn < MOST_TURNS && run.mayStep() && turns.next(x); turn++) {
       if (!solveAndSettle(turns.stage, settled)
           || problem.upper.value(settled, problem.scratch[0]) > most
           || !incumbent.offer(settled)) {
@@ -240,8 +251,7 @@ final class NewtonRoute implements Route, Newton.Listener {
     return newton.solve(settled, Newton.Start.ON_PATH) == Newton.Outcome.POINT;
   }
 
-  @Override
-  public boolean afterStep(double[] point) {
+  private boolean afterStep(double[] point) {
     if (!run.mayStep()) {
       return false;
     }

@@ -40,9 +40,11 @@ public final class PaperRoute implements Route {
   private double longestStep;
   private double lipschitz;
   private double bound;
-  private double stationarity;
+
   private boolean measured;
-  private double residual;
+
+  /** The paper's φ of the mean, once the run has ended. */
+  public double residual;
 
   PaperRoute(Run run, Geometry geometry, Schedules schedules) {
     this.run = run;
@@ -66,7 +68,7 @@ public final class PaperRoute implements Route {
     vectors.copy(iteration.x.primal, mean);
     ergodicMean.restart();
     longestStep = 0;
-    stationarity = Double.NaN;
+    run.stationarity = Double.NaN;
     residual = Double.NaN;
     measured = false;
     choose(0);
@@ -126,7 +128,7 @@ public final class PaperRoute implements Route {
   private void afterStep(long iterations) {
     double[] y = iteration.y.primal;
     longestStep = Math.max(longestStep, step);
-    stationarity = ergodicMean.add(y, step);
+    run.stationarity = ergodicMean.add(y, step);
     measured = false;
     if (Long.bitCount(iterations) == 1 || iterations % 64 == 0) {
       run.scaling.monotonicity.inspect(iteration.wSafe, iteration.gw.f, y, iteration.gy.f);
@@ -142,7 +144,7 @@ public final class PaperRoute implements Route {
   @Override
   public void conclude() {
     iteration.completeX();
-    residual();
+    residual = run.residual();
     incumbent.offer(mean, problem.selects ? run.witness.set(mean, eta) : null);
   }
 
@@ -163,22 +165,6 @@ public final class PaperRoute implements Route {
   @Override
   public double[] point() {
     return mean;
-  }
-
-  @Override
-  public double stationarity() {
-    return stationarity;
-  }
-
-  @Override
-  public double residual() {
-    double norm = incumbent.checker.naturalResidual(mean);
-    residual = norm * norm;
-    return residual;
-  }
-
-  public double finalResidual() {
-    return residual;
   }
 
   public void addWarnings(List<String> warnings) {

@@ -32,14 +32,4 @@ public interface Route {
 
   /** Returns the point that a callback sees. */
   double[] point();
-
-  /** Returns the paper's D, or NaN. */
-  default double stationarity() {
-    return Double.NaN;
-  }
-
-  /** Returns the paper's φ, or NaN. */
-  default double residual() {
-    return Double.NaN;
-  }
 }

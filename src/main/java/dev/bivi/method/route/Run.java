@@ -27,6 +27,9 @@ public final class Run extends RunProgress {
   double regularization;
   double inertia;
 
+  /** The paper's D. */
+  double stationarity = Double.NaN;
+
   final WorkingProblem problem;
   final Scaling scaling;
   final Incumbent incumbent;
@@ -36,19 +39,17 @@ public final class Run extends RunProgress {
   /** Room for a witness that a route is about to offer. */
   final Testimony witness;
 
-  private final double[] withoutMultipliers;
   private final long ownLimit;
   private @Nullable Route route;
 
   public Run(WorkingProblem problem, Scaling scaling, Incumbent incumbent, Newton newton) {
-    super(problem.settings.callback);
+    super(problem.settings.callback, problem.own.dimension);
     this.problem = problem;
     this.scaling = scaling;
     this.incumbent = incumbent;
     this.newton = newton;
     gauge = new Gauge(problem, scaling);
     witness = new Testimony(new double[problem.selects ? problem.set.dimension : 0]);
-    withoutMultipliers = new double[problem.constrained == null ? 0 : problem.own.dimension];
     Settings settings = problem.settings;
     boolean limited = settings.iterationLimit < Long.MAX_VALUE || settings.schedules != null;
     ownLimit =
@@ -111,12 +112,16 @@ public final class Run extends RunProgress {
 
   @Override
   public double stationarity() {
-    return route().stationarity();
+    return stationarity;
   }
 
   @Override
   public double residual() {
-    return route().residual();
+    double norm =
+        problem.settings.schedules == null
+            ? Double.NaN
+            : incumbent.checker.naturalResidual(point());
+    return norm * norm;
   }
 
   @Override
@@ -136,10 +141,6 @@ public final class Run extends RunProgress {
 
   @Override
   protected double[] point() {
-    if (withoutMultipliers.length == 0) {
-      return route().point();
-    }
-    System.arraycopy(route().point(), 0, withoutMultipliers, 0, withoutMultipliers.length);
-    return withoutMultipliers;
+    return route().point();
   }
 }

@@ -62,7 +62,7 @@ final class StagesRoute extends SteppingRoute {
     if (continuation().eta() == 0 || Double.isNaN(error)) {
       return error;
     }
-    gauge.measureCriterion(y, out);
+    gauge.criterion.measure(y, out);
     gauge.shortfall.estimate(y, fy, continuation().eta());
     error = asDistance(Math.max(0, gauge.shortfall.near) / out.criterionSize);
     noise = asDistance(gauge.shortfall.noise / out.criterionSize);

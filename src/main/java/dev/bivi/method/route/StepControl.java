@@ -16,43 +16,25 @@ final class StepControl {
   /** So many rejections in a row shrink a step by 1e-120, so no step is short enough. */
   private static final int MOST_REJECTIONS = 200;
 
-  /** What becomes of an attempted step. */
-  enum Verdict {
-    ACCEPT,
-    /** Attempt it again from the same w, with the new {@link #stepSize()}. */
-    RETRY,
-    /** Extrapolate again, with the new {@link #inertia()}. */
-    REDO,
-    FAIL
-  }
-
   private final Iteration iteration;
 
+  private final Run run;
   private double step;
   private boolean hasBeenRejected;
-  private int rejections;
 
   private long momentum;
   private long mostMomentum;
 
-  StepControl(Iteration iteration) {
+  StepControl(Run run, Iteration iteration) {
+    this.run = run;
     this.iteration = iteration;
   }
 
   void begin() {
     step = FIRST_STEP;
     hasBeenRejected = false;
-    rejections = 0;
 
     momentum = 0;
-  }
-
-  double stepSize() {
-    return step;
-  }
-
-  double inertia() {
-    return momentum / (momentum + 3.0);
   }
 
   long mostMomentum() {
@@ -69,30 +51,34 @@ final class StepControl {
     momentum = 0;
   }
 
-  Verdict judge(boolean finite) {
-    if (finite
-        && step * iteration.test.coupling() <= SAFETY * Math.max(iteration.test.distance(), 0)) {
-      return Verdict.ACCEPT;
+  /** Takes a step on F + ηH, and leaves its parameters in the run. False if none is finite. */
+  boolean step(double eta) {
+    run.regularization = eta;
+    run.inertia = momentum / (momentum + 3.0);
+    iteration.extrapolate(run.inertia, eta);
+    for (int rejections = 1; ; rejections++) {
+      boolean finite = iteration.attempt(step);
+      if (finite
+          && step * iteration.test.coupling() <= SAFETY * Math.max(iteration.test.distance(), 0)) {
+        break;
+      }
+      hasBeenRejected = true;
+      if (!finite && momentum > 0) {
+        momentum = 0;
+        return step(eta);
+      }
+      if (!iteration.wIsFinite || rejections > MOST_REJECTIONS) {
+        return false;
+      }
+      step *= finite && rejections < 3 ? SHRINKAGE : 0.25;
     }
-    hasBeenRejected = true;
-
-    if (!finite && momentum > 0) {
-      momentum = 0;
-      return Verdict.REDO;
-    }
-    if (!iteration.wIsFinite || ++rejections > MOST_REJECTIONS) {
-      return Verdict.FAIL;
-    }
-    step *= finite && rejections < 3 ? SHRINKAGE : 0.25;
-    return Verdict.RETRY;
-  }
-
-  void afterStep() {
-    rejections = 0;
+    iteration.advance();
+    run.stepSize = step;
     // A brush with a huge penalty can leave a step too short to move x at all.
     if (iteration.test.distance() > 0 || step < FIRST_STEP) {
       step = Math.min(LONGEST_STEP, step * (hasBeenRejected ? GROWTH : 2));
     }
     momentum = iteration.test.hasTurned() ? 0 : Math.min(momentum + 1, mostMomentum);
+    return true;
   }
 }

@@ -83,7 +83,7 @@ final class Steps {
     this.run = run;
     iteration = new Iteration(problem, geometry);
     record = new StageRecord(problem);
-    control = new StepControl(iteration);
+    control = new StepControl(run, iteration);
     average = new RestartedMean(problem, iteration.metric);
     best = iteration.x;
     slopes = new LocalSlopes(problem, scaling);
@@ -156,9 +156,10 @@ final class Steps {
       if (!run.mayStep()) {
         return Route.Ending.STOPPED;
       }
-      if (!step()) {
+      if (!control.step(eta)) {
         return Route.Ending.NOT_FINITE;
       }
+      afterStep();
       if (count == nextLook) {
         look(goal);
       }
@@ -170,21 +171,7 @@ final class Steps {
     return null;
   }
 
-  private boolean step() {
-    run.regularization = eta;
-    StepControl.Verdict verdict = StepControl.Verdict.REDO;
-    while (verdict != StepControl.Verdict.ACCEPT) {
-      if (verdict == StepControl.Verdict.FAIL) {
-        return false;
-      }
-      if (verdict == StepControl.Verdict.REDO) {
-        run.inertia = control.inertia();
-        iteration.extrapolate(run.inertia, eta);
-      }
-      run.stepSize = control.stepSize();
-      verdict = control.judge(iteration.attempt(run.stepSize));
-    }
-    iteration.advance();
+  private void afterStep() {
     count++;
     long number = run.count();
     if (averaging) {
@@ -200,8 +187,6 @@ final class Steps {
         weigh();
       }
     }
-    control.afterStep();
-    return true;
   }
 
   private void look(Goal goal) {

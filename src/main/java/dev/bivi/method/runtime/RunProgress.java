@@ -7,16 +7,18 @@ import org.jspecify.annotations.Nullable;
 /** The count and the clock of a run, as its callback sees them. Subclasses add the measures. */
 public abstract class RunProgress implements Progress {
   private final @Nullable Callback callback;
+  private final int dimension;
   private long iterations;
   private long startNanos;
   private long nowNanos;
   private long callbackNanos;
 
-  protected RunProgress(@Nullable Callback callback) {
+  protected RunProgress(@Nullable Callback callback, int dimension) {
     this.callback = callback;
+    this.dimension = dimension;
   }
 
-  /** Returns the point that a callback sees. */
+  /** Returns the point that a callback sees, which multipliers may follow. */
   protected abstract double[] point();
 
   /** Starts a run that began at the given reading of {@link System#nanoTime()}. */
@@ -66,8 +68,7 @@ public abstract class RunProgress implements Progress {
 
   @Override
   public final void copyPoint(double[] out) {
-    double[] point = point();
-    Require.length("out", out.length, point.length);
-    System.arraycopy(point, 0, out, 0, point.length);
+    Require.length("out", out.length, dimension);
+    System.arraycopy(point(), 0, out, 0, dimension);
   }
 }

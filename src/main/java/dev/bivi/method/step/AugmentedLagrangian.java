@@ -130,7 +130,7 @@ public final class AugmentedLagrangian {
   public double[] slopes() {
     System.arraycopy(ofF, 0, slopes, 0, slopes.length);
     Arrays.fill(slopes, 0, own, 0);
-    operator.raiseOnRows(stiffness, slopes);
+    operator.border.raiseColumns(stiffness, slopes);
     for (Region region : problem.own.regions) {
       for (int group = 0; group < region.groups(); group++) {
         int first = region.start(group);
