@@ -7,27 +7,27 @@ import java.util.function.Function;
 
 /** A user's operator that comes with its Jacobian. */
 final class JacobianOperator extends ModelOperator {
-  private final Operator operator;
+  private final ModelOperator operator;
   private final Function<double[], Matrix> jacobian;
 
   JacobianOperator(Operator operator, Function<double[], Matrix> jacobian) {
-    this.operator = operator;
+    this.operator = of(operator);
     this.jacobian = jacobian;
   }
 
   @Override
   public Operator on(Machine machine) {
-    return bind(operator, machine);
+    return operator.on(machine);
   }
 
   @Override
   public int dimension() {
-    return operator instanceof ModelOperator model ? model.dimension() : -1;
+    return operator.dimension();
   }
 
   @Override
   public long work() {
-    return operator instanceof ModelOperator model ? model.work() : 0;
+    return operator.work();
   }
 
   @Override

@@ -96,7 +96,7 @@ public final class Feasibility {
   }
 
   private void run() {
-    double[] centre = new double[zero.dimension()];
+    double[] centre = new double[stated.matrix().columns()];
     new Vectors(new ShardedSet(parts, centre.length, machine)).centre(centre);
     for (int row = 0; row < stated.count(); row++) {
       if (stated.matrix().isEmpty(row) && stated.breach(row, centre) > ROUNDING) {
@@ -222,16 +222,6 @@ public final class Feasibility {
     @Override
     public Operator on(Machine machine) {
       return (x, out) -> Arrays.fill(out, 0);
-    }
-
-    @Override
-    public int dimension() {
-      return matrix.rows();
-    }
-
-    @Override
-    public long work() {
-      return 0;
     }
 
     @Override

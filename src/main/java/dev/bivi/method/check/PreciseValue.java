@@ -2,7 +2,6 @@ package dev.bivi.method.check;
 
 import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.operator.AffineColumns;
-import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.set.Region;
 import java.util.Arrays;
@@ -31,8 +30,7 @@ public final class PreciseValue implements LinearMap.Visitor {
    * is not known to be affine, or when told to stop.
    */
   public boolean take(double[] y, double[] itsCorrection, double[] out) {
-    ModelOperator model = problem.lower.model;
-    if (model == null || !model.isAffine()) {
+    if (!problem.lower.isAffine()) {
       return false;
     }
     point = y;
@@ -45,7 +43,7 @@ public final class PreciseValue implements LinearMap.Visitor {
     for (int j = 0; j < y.length; j++) {
       wanted[j] = Math.abs(y[j]) + Math.abs(correction[j]);
     }
-    boolean whole = AffineColumns.list(model, problem.lower, wanted, this, problem);
+    boolean whole = AffineColumns.list(problem.lower.model, problem.lower, wanted, this, problem);
     for (Region region : problem.set.regions) {
       for (int group = 0; group < region.groups(); group++) {
         double constant = region.isSimplex() ? region.price(group, high) : 0;

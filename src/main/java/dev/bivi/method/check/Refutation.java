@@ -1,7 +1,6 @@
 package dev.bivi.method.check;
 
 import dev.bivi.method.linear.LinearMap;
-import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.scaling.Scaling;
 import dev.bivi.method.set.Region;
@@ -99,17 +98,16 @@ public final class Refutation {
         }
       }
     }
-    ModelOperator listed = problem.lower.listed();
-    return listed != null
-        ? holdsForMatrix(listed)
+    return problem.ownModel.isListed()
+        ? holdsForMatrix()
         : !scaling.monotonicity.isBroken() && holdsFarOut(x);
   }
 
-  private boolean holdsForMatrix(ModelOperator listed) {
+  private boolean holdsForMatrix() {
     Arrays.fill(image, 0);
     Arrays.fill(terms, 0);
     Arrays.fill(origin, 0);
-    listed.list(adder);
+    problem.lower.model.list(adder);
     problem.lower.apply(origin, offsets);
     double size = 0;
     for (Region region : problem.set.regions) {

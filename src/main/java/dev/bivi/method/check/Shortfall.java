@@ -180,7 +180,7 @@ public final class Shortfall {
 
   /** Adds F/η to the slopes, less its rounding in a proof. Returns the size of that rounding. */
   private double addOperator(Region region) {
-    boolean listed = problem.lower.listed() != null;
+    boolean listed = problem.ownModel.isListed();
     double total = 0;
     for (int group = 0; group < region.groups(); group++) {
       int first = region.start(group);

@@ -1,7 +1,6 @@
 package dev.bivi.method.check;
 
 import dev.bivi.method.linear.LinearMap;
-import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.scaling.Scaling;
 import dev.bivi.method.set.Region;
@@ -75,11 +74,10 @@ public final class Sizes {
   boolean takeFromMatrix(double[] point) {
     x = point;
     Arrays.fill(terms, 0);
-    ModelOperator listed = problem.lower.listed();
-    if (listed != null) {
-      listed.list(termAdder);
+    if (problem.ownModel.isListed()) {
+      problem.lower.model.list(termAdder);
     }
-    return listed != null;
+    return problem.ownModel.isListed();
   }
 
   private void addTerm(int row, int column, double entry) {

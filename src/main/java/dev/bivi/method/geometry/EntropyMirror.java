@@ -10,10 +10,11 @@ import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 
 /** The KL geometry, ω = Σ x ln x. Duals are logarithms, so no iterate underflows to a zero. */
-public final class EntropyMirror extends RegionMirror {
+public final class EntropyMirror extends Mirror {
   /** A zero in a start becomes this share: too small to show in a gap, near enough to return. */
   private static final double LEAST_START = 1e-19;
 
+  private final Region region;
   private final double floor;
 
   /** How much deeper than usual the logarithms may sink. */
@@ -21,7 +22,8 @@ public final class EntropyMirror extends RegionMirror {
 
   /** Logarithms never sink below {@code floor}. */
   EntropyMirror(Region region, double floor) {
-    super(region);
+    super(region.from, region.to);
+    this.region = region;
     this.floor = floor;
   }
 

@@ -5,10 +5,13 @@ import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.Region;
 
 /** The geometry of ω = ½‖x‖². */
-final class EuclideanMirror extends RegionMirror {
+final class EuclideanMirror extends Mirror {
+
+  private final Region region;
 
   EuclideanMirror(Region region) {
-    super(region);
+    super(region.from, region.to);
+    this.region = region;
   }
 
   @Override

@@ -125,14 +125,13 @@ public final class Metric {
       Arrays.fill(rate, 1 / weight[0]);
       return;
     }
-    for (Mirror any : mirrors) {
-      RegionMirror mirror = (RegionMirror) any;
-      Region region = mirror.region;
+    for (int shard = 0; shard < mirrors.length; shard++) {
+      Region region = set.regions[shard];
       for (int group = 0; group < region.groups(); group++) {
         int first = region.start(group);
         double value =
             (slopes[first] + (first < own ? extra : 0))
-                * mirror.weightFactor(group, typicalCoordinate);
+                * mirrors[shard].weightFactor(group, typicalCoordinate);
         for (int i = first, end = region.start(group + 1); i < end; i++) {
           weight[i] = value;
           rate[i] = 1 / value;

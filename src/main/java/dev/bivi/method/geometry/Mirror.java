@@ -29,6 +29,25 @@ public abstract class Mirror {
   public abstract void projectPrimal(
       Dispatch ops, SimplexOps.Scratch scratch, double[] dual, double[] x);
 
+  /**
+   * Like {@link #project}, with {@code weight * rate} times Σ x ln x added to what is minimised.
+   * The feasible point {@code near} is a guess at the result. Only built-in geometries can.
+   */
+  public void projectWithEntropy(
+      Dispatch ops,
+      SimplexOps.Scratch scratch,
+      Point point,
+      double weight,
+      double[] rate,
+      double[] near) {
+    throw new UnsupportedOperationException("a user's prox takes no entropy");
+  }
+
+  /** Returns the factor that turns a group's Euclidean slope into this geometry's weight. */
+  double weightFactor(int group, double typicalCoordinate) {
+    return 1;
+  }
+
   /** Tells whether a dual needs no projection, because it stands for a point of X as it is. */
   public boolean defersPrimal() {
     return false;

@@ -85,11 +85,6 @@ public final class DenseMap extends LinearMap {
   }
 
   @Override
-  public boolean isSymmetric() {
-    return Matrices.isSymmetric(byColumn);
-  }
-
-  @Override
   public Product on(Machine machine, double @Nullable [] offset) {
     return new BandedProduct(machine, offset != null ? offset : new double[rows()]);
   }

@@ -48,7 +48,11 @@ public abstract class LinearMap implements Matrix {
   public abstract double form(double[] x, int rowsAt, int columnsAt);
 
   /** Tells whether a square matrix equals its transpose to working precision. */
-  public abstract boolean isSymmetric();
+  public final boolean isSymmetric() {
+    boolean[] same = {true};
+    forEach((row, column, value) -> same[0] &= Matrices.agree(value, entry(column, row)));
+    return same[0];
+  }
 
   /** Returns one entry. */
   public abstract double entry(int row, int column);

@@ -55,8 +55,8 @@ final class MinimumDegree {
   private int placed;
   private int sparseNodes;
 
-  private MinimumDegree(Graph graph) {
-    size = graph.size();
+  private MinimumDegree(int[][] graph) {
+    size = graph.length;
     lists = new int[size][];
     length = new int[size];
     elementCount = new int[size];
@@ -79,7 +79,7 @@ final class MinimumDegree {
    * Returns the nodes in their order of elimination, or null if stopped or as soon as the factor is
    * known to have more than {@code mostBelow} entries below its diagonal.
    */
-  static int @Nullable [] order(Graph graph, long mostBelow, BooleanSupplier stop) {
+  static int @Nullable [] order(int[][] graph, long mostBelow, BooleanSupplier stop) {
     return new MinimumDegree(graph).eliminateAll(mostBelow, stop);
   }
 
@@ -89,12 +89,12 @@ final class MinimumDegree {
     return array;
   }
 
-  private void load(Graph graph) {
+  private void load(int[][] graph) {
     double dense = Math.max(LEAST_DENSE, DENSE_FACTOR * Math.sqrt(size));
     sparseNodes = size;
     for (int node = size - 1; node >= 0; node--) {
       nextMember[node] = node;
-      if (graph.end(node) - graph.start(node) > dense) {
+      if (graph[node].length > dense) {
         order[--sparseNodes] = node;
       } else {
         weight[node] = 1;
@@ -105,10 +105,10 @@ final class MinimumDegree {
         lists[node] = GONE;
         continue;
       }
-      int[] list = new int[graph.end(node) - graph.start(node)];
-      for (int at = graph.start(node); at < graph.end(node); at++) {
-        if (weight[graph.neighbour(at)] > 0) {
-          list[length[node]++] = graph.neighbour(at);
+      int[] list = new int[graph[node].length];
+      for (int other : graph[node]) {
+        if (weight[other] > 0) {
+          list[length[node]++] = other;
         }
       }
       lists[node] = list;

@@ -1,5 +1,6 @@
 package dev.bivi.method.linear;
 
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,9 @@ final class Ordering {
   }
 
   /** Returns null if stopped, or if the factors would take more than so many doubles of memory. */
-  static @Nullable Ordering of(Graph graph, long room, BooleanSupplier stop) {
+  static @Nullable Ordering of(
+      int order, int[] rows, int[] columns, long room, BooleanSupplier stop) {
+    int[][] graph = neighbours(order, rows, columns);
     int[] nodes = MinimumDegree.order(graph, room / 2, stop);
     if (nodes == null) {
       return null;
@@ -60,7 +63,7 @@ final class Ordering {
    * Row i of L is the part of the elimination tree between i's earlier neighbours and i (Liu, SIAM
    * J. Matrix Anal. Appl. 11, 1990).
    */
-  private int @Nullable [] countBelow(Graph graph, BooleanSupplier stop) {
+  private int @Nullable [] countBelow(int[][] graph, BooleanSupplier stop) {
     int[] parent = MinimumDegree.unset(nodes.length);
     int[] reachedBy = MinimumDegree.unset(nodes.length);
     int[] below = new int[nodes.length];
@@ -68,8 +71,8 @@ final class Ordering {
       if (row % ROWS_PER_POLL == 0 && stop.getAsBoolean()) {
         return null;
       }
-      for (int at = graph.start(nodes[row]); at < graph.end(nodes[row]); at++) {
-        for (int k = places[graph.neighbour(at)]; k < row && reachedBy[k] != row; k = parent[k]) {
+      for (int neighbour : graph[nodes[row]]) {
+        for (int k = places[neighbour]; k < row && reachedBy[k] != row; k = parent[k]) {
           reachedBy[k] = row;
           below[k]++;
           parent[k] = parent[k] == NONE ? row : parent[k];
@@ -77,5 +80,31 @@ final class Ordering {
       }
     }
     return below;
+  }
+
+  /** Returns the pattern of A + Aᵀ without its diagonal. */
+  private static int[][] neighbours(int order, int[] rows, int[] columns) {
+    int[] counts = new int[order];
+    for (int at = 0; at < rows.length; at++) {
+      counts[rows[at]]++;
+      counts[columns[at]]++;
+    }
+    int[][] lists = new int[order][];
+    Arrays.setAll(lists, node -> new int[counts[node]]);
+    for (int at = 0; at < rows.length; at++) {
+      lists[rows[at]][--counts[rows[at]]] = columns[at];
+      lists[columns[at]][--counts[columns[at]]] = rows[at];
+    }
+    int[] listedBy = MinimumDegree.unset(order);
+    for (int node = 0; node < order; node++) {
+      listedBy[node] = node;
+      for (int other : lists[node]) {
+        lists[node][counts[node]] = other;
+        counts[node] += listedBy[other] == node ? 0 : 1;
+        listedBy[other] = node;
+      }
+      lists[node] = Arrays.copyOf(lists[node], counts[node]);
+    }
+    return lists;
   }
 }

@@ -103,13 +103,12 @@ public final class SparseLu {
   /** Orders a pattern. Returns null if stopped, or if the factors need more doubles of room. */
   public static @Nullable SparseLu analyse(
       int order, Entries matrix, long room, Machine machine, BooleanSupplier stop) {
-    // The graph lists each entry twice, in one array.
-    if (matrix.count > Math.min(room, Integer.MAX_VALUE / 2 - 8)) {
+    if (matrix.count > room) {
       return null;
     }
     int[] rows = Arrays.copyOf(matrix.rows, patternEnd(matrix));
     int[] columns = Arrays.copyOf(matrix.columns, rows.length);
-    Ordering ordering = Ordering.of(new Graph(order, rows, columns), room, stop);
+    Ordering ordering = Ordering.of(order, rows, columns, room, stop);
     return ordering == null ? null : new SparseLu(ordering, rows, columns, machine);
   }
 

@@ -42,23 +42,13 @@ public final class SparseMap extends LinearMap {
         .merged();
   }
 
-  /** Collects the entries that a source lists. It is asked twice. */
-  public static SparseMap of(int rows, int columns, Consumer<Visitor> entries) {
-    int[] count = new int[1];
-    entries.accept((row, column, value) -> count[0] += value != 0 ? 1 : 0);
-    int[] rowOf = new int[count[0]];
-    int[] columnOf = new int[count[0]];
-    double[] values = new double[count[0]];
-    entries.accept(
-        (row, column, value) -> {
-          if (value != 0) {
-            int k = --count[0];
-            rowOf[k] = row;
-            columnOf[k] = column;
-            values[k] = value;
-          }
-        });
-    return of(rows, columns, rowOf, columnOf, values);
+  /** Collects the entries that a source lists. */
+  public static SparseMap of(int rows, int columns, Consumer<Visitor> source) {
+    Entries all = new Entries();
+    source.accept(all);
+    int[] rowOf = Arrays.copyOf(all.rows, all.count);
+    int[] columnOf = Arrays.copyOf(all.columns, all.count);
+    return of(rows, columns, rowOf, columnOf, Arrays.copyOf(all.values, all.count));
   }
 
   private static void requireBelow(String what, int[] indices, int limit) {
@@ -223,16 +213,6 @@ public final class SparseMap extends LinearMap {
       k++;
     }
     return sum;
-  }
-
-  @Override
-  public boolean isSymmetric() {
-    SparseMap other = transpose();
-    boolean same = Arrays.equals(rowStarts, other.rowStarts);
-    for (int k = 0; same && k < values.length; k++) {
-      same = indices[k] == other.indices[k] && Matrices.agree(values[k], other.values[k]);
-    }
-    return same;
   }
 
   @Override

@@ -10,7 +10,6 @@ import dev.bivi.method.runtime.Heap;
 import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The matrix and offset of F or H on a support: the operator's own, or else from differences.
@@ -54,7 +53,7 @@ final class Jacobian implements LinearMap.Visitor {
 
   private final WorkingProblem problem;
   private final Operator operator;
-  private final @Nullable ModelOperator model;
+  private final ModelOperator model;
   private final Support support;
   private final Units units;
 
@@ -70,7 +69,7 @@ final class Jacobian implements LinearMap.Visitor {
   Jacobian(
       WorkingProblem problem,
       Operator operator,
-      @Nullable ModelOperator model,
+      ModelOperator model,
       Support support,
       Units units) {
     this.problem = problem;
@@ -79,7 +78,7 @@ final class Jacobian implements LinearMap.Visitor {
     this.support = support;
     this.units = units;
 
-    exact = model != null && model.isAffine();
+    exact = model.isAffine();
     entries = new Entries();
     offsets = problem.set.vector();
     pivots = new int[problem.set.simplices];
@@ -98,7 +97,7 @@ final class Jacobian implements LinearMap.Visitor {
     entries.count = 0;
     Arrays.fill(pivots, -1);
     boolean taken = true;
-    if (model != null && exact) {
+    if (exact) {
       for (int i = 0; i < problem.own.dimension; i++) {
         base[i] = support.place[i] == Support.OUTSIDE ? 0 : 1;
       }
@@ -110,7 +109,7 @@ final class Jacobian implements LinearMap.Visitor {
         units.local.takeAt(x, offsets);
         units.takeAt(x, support.force);
       }
-      if (model != null && model.hasJacobian()) {
+      if (model.hasJacobian()) {
         Arrays.fill(pivots, -1);
         model.jacobianAt(Arrays.copyOf(x, problem.own.dimension)).forEach(this);
         curved = true;

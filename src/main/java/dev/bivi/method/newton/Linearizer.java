@@ -56,7 +56,7 @@ final class Linearizer {
     ofF = new Jacobian(problem, problem.lower, problem.ownModel, support, units);
     ofH =
         problem.selects && problem.upper instanceof GeneralLevel general
-            ? new Jacobian(problem, general, general.model(), support, units)
+            ? new Jacobian(problem, general, general.model, support, units)
             : null;
   }
 
@@ -141,8 +141,7 @@ final class Linearizer {
     if (stage.eta > 0) {
       addStage(stage, model);
     }
-    boolean given = problem.ownModel != null && problem.ownModel.hasJacobian();
-    double leastTether = given ? GIVEN_TETHER : TETHER;
+    double leastTether = problem.ownModel.hasJacobian() ? GIVEN_TETHER : TETHER;
     for (int k = 0; ofF.curved && k < model.own; k++) {
       double spring =
           Math.max(leastTether, TETHER_BY_VIOLATION * units.remoteness)

@@ -2,7 +2,6 @@ package dev.bivi.method.newton;
 
 import dev.bivi.method.check.Checker;
 import dev.bivi.method.linear.LinearMap;
-import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Heap;
 import dev.bivi.method.runtime.Heuristic;
@@ -76,8 +75,7 @@ public final class Scope implements Checker.Distance {
   }
 
   private double sampling(double order) {
-    ModelOperator model = problem.ownModel;
-    boolean given = model != null && (model.isListed() || model.hasJacobian());
+    boolean given = problem.ownModel.isListed() || problem.ownModel.hasJacobian();
     // An affine model skips the zeros of a point that has a single entry.
     double evaluation =
         problem.lower.isAffine()
@@ -104,7 +102,7 @@ public final class Scope implements Checker.Distance {
             && problem.settings.uses(Heuristic.NEWTON_ON_SUPPORT);
     // A support grows by a ring of neighbours a round, so a sparse matrix is better taken whole.
     narrows &=
-        Double.isNaN(wholeStep) ? problem.lower.listed() == null : wholeStep > HEAVY * problem.work;
+        Double.isNaN(wholeStep) ? !problem.ownModel.isListed() : wholeStep > HEAVY * problem.work;
     double onSupport = narrows ? supportCost(order) : Double.POSITIVE_INFINITY;
     if (whole <= onSupport && whole <= affordable) {
       use(true);
@@ -147,16 +145,13 @@ public final class Scope implements Checker.Distance {
   private void survey(double[] x) {
     Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.NEWTON);
     wholeStep = denseStep(wholeOrder);
-    ModelOperator listed = problem.lower.listed();
+    boolean listed = problem.ownModel.isListed();
     // A dense matrix's work counts its entries, and a sparse one's counts each eight times.
-    boolean dense =
-        listed != null && listed.work() >= (long) wholeOrder * wholeOrder / 4 && wholeOrder > LARGE;
+    boolean full = problem.lower.model.work() >= (long) wholeOrder * wholeOrder / 4;
     // A model that stores no matrix has dense blocks.
-    dense |= listed == null && problem.lower.isAffine();
-    if (!dense
-        && Heap.fits(
-            (double) wholeOrder * ModelSolver.VECTORS
-                + problem.work / 2.0 * (listed == null ? 0 : 1))) {
+    boolean dense = listed ? full && wholeOrder > LARGE : problem.lower.isAffine();
+    double memory = (double) wholeOrder * ModelSolver.VECTORS + (listed ? problem.work / 2.0 : 0);
+    if (!dense && Heap.fits(memory)) {
       use(true);
       Linearizer model = linearizer();
       ModelSolver solver =
@@ -172,8 +167,7 @@ public final class Scope implements Checker.Distance {
   @Override
   public double from(double[] x, double relativeGap) {
     double limit = Math.sqrt(problem.settings.tolerance);
-    ModelOperator model = problem.lower.model;
-    LinearMap matrix = model == null ? null : model.matrix();
+    LinearMap matrix = problem.lower.model.matrix();
     if (matrix != null
         && matrix.rows() >= LARGE
         && problem.settings.uses(Heuristic.DOMINANT_DIAGONAL)) {
@@ -183,7 +177,7 @@ public final class Scope implements Checker.Distance {
       }
     }
     double most =
-        problem.lower.listed() != null
+        problem.ownModel.isListed()
             ? Double.MAX_VALUE
             : Math.max(AFFORDABLE, SHARE_OF_WORK * problem.lower.evaluations * problem.work);
     double distance = Double.NaN;
@@ -209,12 +203,10 @@ public final class Scope implements Checker.Distance {
     double order = problem.set.simplices + offBounds(x);
     boolean sampled = sampling(order) > problem.work;
     // Sampling a large lambda can cost far more than its solve did.
-    if (sampled && order > Math.max(LARGE, SHARE_OF_WORK * problem.lower.evaluations)) {
-      return false;
-    }
-    if (sampled && sampling(order) > most) {
-      return false;
-    }
-    return Double.isFinite(choose(x, false, sampled ? WARM_STEPS * most : Double.MAX_VALUE));
+    boolean dear =
+        order > Math.max(LARGE, SHARE_OF_WORK * problem.lower.evaluations)
+            || sampling(order) > most;
+    return !(sampled && dear)
+        && Double.isFinite(choose(x, false, sampled ? WARM_STEPS * most : Double.MAX_VALUE));
   }
 }

@@ -8,9 +8,7 @@ import dev.bivi.method.set.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The map (F(x) + Bᵀv, b − Bx), which is monotone if F is. Each finite side of a constraint is one
@@ -25,8 +23,7 @@ public final class ConstrainedOperator extends ModelOperator {
   /** The matrix B. */
   public final SparseMap border;
 
-  private final Operator operator;
-  private final @Nullable ModelOperator model;
+  private final ModelOperator model;
   private final Constraints constraints;
 
   /** Each multiplier's constraint: row i for a lower side or an equality, ~i for an upper side. */
@@ -36,10 +33,10 @@ public final class ConstrainedOperator extends ModelOperator {
   private final SparseMap transposed;
 
   /** Needs a row that {@linkplain Constraints#restrictsAny restricts}. */
-  public ConstrainedOperator(Operator operator, Constraints constraints) {
-    this.operator = operator;
+  ConstrainedOperator(ModelOperator model, Constraints constraints) {
+    this.model = model;
     this.constraints = constraints;
-    model = operator instanceof ModelOperator known ? known : null;
+
     own = constraints.matrix().columns();
     sides =
         IntStream.range(0, constraints.count())
@@ -118,7 +115,7 @@ public final class ConstrainedOperator extends ModelOperator {
 
   @Override
   public Operator on(Machine machine) {
-    Operator inner = bind(operator, machine);
+    Operator inner = model.on(machine);
     LinearMap.Product rows = border.on(machine, bounds);
     double[] x = new double[own];
     double[] value = new double[own];
@@ -138,22 +135,22 @@ public final class ConstrainedOperator extends ModelOperator {
 
   @Override
   public long work() {
-    return (model == null ? 0 : model.work()) + 2 * border.work();
+    return model.work() + 2 * border.work();
   }
 
   @Override
   public boolean isAffine() {
-    return model != null && model.isAffine();
+    return model.isAffine();
   }
 
   @Override
   public boolean isListed() {
-    return model != null && model.isListed();
+    return model.isListed();
   }
 
   @Override
   public void list(LinearMap.Visitor visitor) {
-    Objects.requireNonNull(model).list(visitor);
+    model.list(visitor);
     listBorder(visitor);
   }
 

@@ -14,11 +14,8 @@ public record Constraints(SparseMap matrix, double[] lower, double[] upper) {
   public static Constraints of(LinearMap matrix, double[] lower, double[] upper, int dimension) {
     if (matrix.columns() != dimension) {
       throw new IllegalArgumentException(
-          "the constraints have "
-              + matrix.columns()
-              + " columns, but the sets have "
-              + dimension
-              + " coordinates");
+          "the constraints have %s columns, but the sets have %s coordinates"
+              .formatted(matrix.columns(), dimension));
     }
     Require.length("the constraints' list of lower bounds", lower.length, matrix.rows());
     Require.length("the constraints' list of upper bounds", upper.length, matrix.rows());

@@ -4,10 +4,11 @@ import dev.bivi.Operator;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.method.set.ShardedSet;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /** An upper level given as a black box. */
 public final class GeneralLevel extends UpperLevel {
+  public final ModelOperator model;
+
   private final Criterion.General criterion;
   private final Operator operator;
   private double[] point = {};
@@ -16,12 +17,8 @@ public final class GeneralLevel extends UpperLevel {
   GeneralLevel(ShardedSet set, Criterion.General criterion) {
     super(set);
     this.criterion = criterion;
-    operator = ModelOperator.bind(criterion.operator(), set.machine);
-  }
-
-  /** Returns what the library knows of H, if it is one of its own. */
-  public @Nullable ModelOperator model() {
-    return criterion.operator() instanceof ModelOperator model ? model : null;
+    model = ModelOperator.of(criterion.operator());
+    operator = model.on(set.machine);
   }
 
   @Override

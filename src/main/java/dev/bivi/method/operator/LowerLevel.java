@@ -3,12 +3,10 @@ package dev.bivi.method.operator;
 import dev.bivi.Operator;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Stopwatch;
-import org.jspecify.annotations.Nullable;
 
 /** The operator F, counted and timed. */
 public final class LowerLevel implements Operator {
-  /** What the library knows of F, if it is one of its own. */
-  public final @Nullable ModelOperator model;
+  public final ModelOperator model;
 
   private final Operator operator;
 
@@ -16,25 +14,19 @@ public final class LowerLevel implements Operator {
 
   public long evaluations;
 
-  public LowerLevel(Operator operator, Machine machine, Stopwatch stopwatch) {
-    model = operator instanceof ModelOperator known ? known : null;
-    this.operator = ModelOperator.bind(operator, machine);
-
+  LowerLevel(ModelOperator model, Machine machine, Stopwatch stopwatch) {
+    this.model = model;
+    operator = model.on(machine);
     this.stopwatch = stopwatch;
   }
 
   /** Tells whether the model guarantees a monotone gradient, and gives its slopes and scale. */
   public boolean isVouchedFor() {
-    return model != null && !Double.isNaN(model.gradientGapScale());
-  }
-
-  /** Returns the model, if it can list its matrix. */
-  public @Nullable ModelOperator listed() {
-    return model != null && model.isListed() ? model : null;
+    return !Double.isNaN(model.gradientGapScale());
   }
 
   public boolean isAffine() {
-    return model != null && model.isAffine();
+    return model.isAffine();
   }
 
   @Override

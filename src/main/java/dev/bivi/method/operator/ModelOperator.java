@@ -12,14 +12,30 @@ import org.jspecify.annotations.Nullable;
 public abstract class ModelOperator implements Operator {
   private @Nullable Operator standalone;
 
+  /** Returns the operator itself, or a user's as one of which nothing is known. */
+  public static ModelOperator of(Operator operator) {
+    return operator instanceof ModelOperator model
+        ? model
+        : new ModelOperator() {
+          @Override
+          public Operator on(Machine machine) {
+            return operator;
+          }
+        };
+  }
+
   /** Returns the same map, with scratch memory of its own, computing on {@code machine}. */
   public abstract Operator on(Machine machine);
 
   /** Returns the length of the points it takes, or -1 if any will do. */
-  public abstract int dimension();
+  public int dimension() {
+    return -1;
+  }
 
-  /** Returns roughly the multiply-adds of one evaluation. */
-  public abstract long work();
+  /** Returns roughly the multiply-adds of one evaluation, or 0 if that is unknown. */
+  public long work() {
+    return 0;
+  }
 
   /** Tells whether the map is affine, so that it may be evaluated anywhere. */
   public boolean isAffine() {
@@ -78,20 +94,10 @@ public abstract class ModelOperator implements Operator {
 
   /** Throws if the operator is one of the library's, of another dimension. */
   public static void requireFits(String what, Operator operator, int dimension) {
-    if (operator instanceof ModelOperator model
-        && model.dimension() >= 0
-        && model.dimension() != dimension) {
+    int own = of(operator).dimension();
+    if (own >= 0 && own != dimension) {
       throw new IllegalArgumentException(
-          what
-              + " has dimension "
-              + model.dimension()
-              + ", but the sets have "
-              + dimension
-              + " coordinates");
+          what + " has dimension " + own + ", but the sets have " + dimension + " coordinates");
     }
-  }
-
-  protected static Operator bind(Operator operator, Machine machine) {
-    return operator instanceof ModelOperator model ? model.on(machine) : operator;
   }
 }

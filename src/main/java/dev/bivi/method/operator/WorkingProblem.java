@@ -35,8 +35,8 @@ public final class WorkingProblem {
   public final @Nullable Constraints constraints;
   public final @Nullable ConstrainedOperator constrained;
 
-  /** What the library knows of F alone, if it is one of its own. */
-  public final @Nullable ModelOperator ownModel;
+  /** What the library knows of F alone. */
+  public final ModelOperator ownModel;
 
   /** F, with the constraints' terms and rows. */
   public final LowerLevel lower;
@@ -64,17 +64,18 @@ public final class WorkingProblem {
         settings.outerStopwatch != null ? settings.outerStopwatch : new Stopwatch(settings.profile);
     own = new ShardedSet(parts, dimension(parts), machine);
     ownVectors = new Vectors(own);
+    ownModel = ModelOperator.of(operator);
     constrained =
         constraints != null && constraints.restrictsAny()
-            ? new ConstrainedOperator(operator, constraints)
+            ? new ConstrainedOperator(ownModel, constraints)
             : null;
     set =
         constrained == null
             ? own
             : new ShardedSet(constrained.withMultipliers(parts), constrained.dimension(), machine);
     vectors = constrained == null ? ownVectors : new Vectors(set);
-    ownModel = operator instanceof ModelOperator model ? model : null;
-    lower = new LowerLevel(constrained == null ? operator : constrained, machine, stopwatch);
+
+    lower = new LowerLevel(constrained == null ? ownModel : constrained, machine, stopwatch);
     upper = UpperLevel.of(criterion, own);
     selects = !(criterion instanceof Criterion.None);
     work = work(parts, operator, constraints);
@@ -91,8 +92,8 @@ public final class WorkingProblem {
         constraints == null
             ? 0
             : WORK_PER_COORDINATE * constraints.count() + 2 * constraints.matrix().work();
-    long ofF = operator instanceof ModelOperator model ? model.work() : 0;
-    return WORK_PER_COORDINATE * dimension(parts) + ofF + ofRows;
+
+    return WORK_PER_COORDINATE * dimension(parts) + ModelOperator.of(operator).work() + ofRows;
   }
 
   private static int dimension(List<Part> parts) {

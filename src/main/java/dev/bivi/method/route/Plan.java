@@ -122,7 +122,7 @@ public final class Plan {
     boolean gains =
         problem.selects
             || problem.constrained != null
-            || (problem.lower.listed() != null && settings.geometry == null);
+            || (problem.ownModel.isListed() && settings.geometry == null);
     boolean newtonFirst =
         gains
             && !steep

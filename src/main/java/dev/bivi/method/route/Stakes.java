@@ -142,6 +142,6 @@ final class Stakes {
       return Math.abs(h[first]) + slope * size;
     }
     double squares = Dot.of(problem.set.machine.ops(), x, x, first, region.start(group + 1));
-    return (region.regret(group, x, h) + slope * squares) / size;
+    return (region.regret(group, x, h, region.price(group, h)) + slope * squares) / size;
   }
 }

@@ -46,14 +46,8 @@ public final class Require {
     for (int i = 0; i < lower.length; i++) {
       if (!(upper[i] - lower[i] >= 0)) {
         throw new IllegalArgumentException(
-            "no number lies between lower["
-                + i
-                + "] = "
-                + lower[i]
-                + " and upper["
-                + i
-                + "] = "
-                + upper[i]);
+            "no number lies between lower[%s] = %s and upper[%s] = %s"
+                .formatted(i, lower[i], i, upper[i]));
       }
     }
   }

@@ -42,12 +42,12 @@ public final class MonotonicityWatch {
 
     lowerKnownBroken = problem.selects && isProvablyNotMonotone(problem.ownModel);
     upperKnownBroken =
-        problem.upper instanceof GeneralLevel general && isProvablyNotMonotone(general.model());
+        problem.upper instanceof GeneralLevel general && isProvablyNotMonotone(general.model);
   }
 
   /** Only moves within the feasible set count, so the matrix is first restricted to them. */
-  private boolean isProvablyNotMonotone(@Nullable ModelOperator model) {
-    LinearMap matrix = model == null ? null : model.matrix();
+  private boolean isProvablyNotMonotone(ModelOperator model) {
+    LinearMap matrix = model.matrix();
     if (matrix == null || matrix.rows() > MOST_FACTORED) {
       return false;
     }

@@ -7,7 +7,6 @@ import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.operator.GeneralLevel;
 import dev.bivi.method.operator.LowerLevel;
-import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
@@ -78,8 +77,7 @@ public final class Probe {
   public void run(double[] x, double[] fx) {
     problem.clearMultipliers(centre);
     problem.clearMultipliers(point);
-    ModelOperator model = problem.ownModel;
-    boolean given = model != null && model.slopes(slopes);
+    boolean given = problem.ownModel.slopes(slopes);
     asymmetry = 0;
     if (given && problem.lower.isVouchedFor()) {
       return;

@@ -4,7 +4,6 @@ import dev.bivi.Operator;
 import dev.bivi.method.linear.Median;
 import dev.bivi.method.operator.ConstrainedOperator;
 import dev.bivi.method.operator.EntropyLevel;
-import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Heuristic;
 import dev.bivi.method.set.Region;
@@ -108,9 +107,8 @@ public final class Scaling {
     startsInside = false;
     monotonicity.reset();
     probed = false;
-    ModelOperator model = problem.lower.model;
-    if (model != null && problem.lower.isVouchedFor()) {
-      gap = model.gradientGapScale();
+    if (problem.lower.isVouchedFor()) {
+      gap = problem.lower.model.gradientGapScale();
       return true;
     }
     screen.clear();

@@ -147,16 +147,6 @@ public final class BoundedRegion extends SimplexRegion {
   }
 
   @Override
-  public double least(int group, double[] g) {
-    double price = price(group, g);
-    double least = price * mass(group);
-    for (int i = start(group), end = start(group + 1); i < end; i++) {
-      least += g[i] == price ? 0 : (g[i] - price) * (g[i] > price ? lower(i) : upper(i));
-    }
-    return least;
-  }
-
-  @Override
   public double extent(int group, double[] x) {
     double extent = 0;
     for (int i = start(group), end = start(group + 1); i < end; i++) {

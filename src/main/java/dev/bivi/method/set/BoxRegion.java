@@ -17,7 +17,6 @@ final class BoxRegion extends Region {
   private final double[] lower;
   private final double[] upper;
   private final boolean orthant;
-  private final boolean bounded;
 
   /** The bounds are indexed like a point, and shared by all regions. */
   BoxRegion(double[] lower, double[] upper, boolean orthant, int from, int to) {
@@ -25,29 +24,10 @@ final class BoxRegion extends Region {
     this.lower = lower;
     this.upper = upper;
     this.orthant = orthant;
-    boolean finite = true;
-    for (int i = from; i < to; i++) {
-      finite &= Double.isFinite(upper[i] - lower[i]);
-    }
-    bounded = finite;
   }
 
-  @Override
-  boolean isBounded() {
-    return bounded;
-  }
-
-  @Override
-  boolean isLoose() {
-    for (int i = from; i < to; i++) {
-      if (isLoose(i)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean isLoose(int i) {
+  /** Tells whether bounds lie so far apart that they say nothing of a solution's size. */
+  boolean isLoose(int i) {
     double nearest = Math.max(lower[i], Math.min(0, upper[i]));
     return upper[i] - lower[i] > WIDE * Math.max(1, Math.abs(nearest));
   }
@@ -65,11 +45,6 @@ final class BoxRegion extends Region {
   @Override
   public int start(int group) {
     return from + group;
-  }
-
-  @Override
-  public boolean isSimplex() {
-    return false;
   }
 
   @Override

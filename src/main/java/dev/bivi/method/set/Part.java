@@ -77,12 +77,8 @@ public sealed interface Part {
         for (int i = blocks.start(b); i < blocks.start(b + 1); i++) {
           if (!Double.isFinite(lower[i])) {
             throw new IllegalArgumentException(
-                "a share needs a finite lower bound, but lower["
-                    + i
-                    + "] in block "
-                    + b
-                    + " is "
-                    + lower[i]);
+                "a share needs a finite lower bound, but lower[%s] in block %s is %s"
+                    .formatted(i, b, lower[i]));
           }
           cuts |= lower[i] != 0 || upper[i] < mass[b];
         }

@@ -39,13 +39,6 @@ public abstract class Region {
   /** Allocates ahead what this region's kernels need. */
   void equip(SimplexOps.Scratch scratch) {}
 
-  abstract boolean isBounded();
-
-  /** Tells whether some bounds lie so far apart that they say nothing of a solution's size. */
-  boolean isLoose() {
-    return false;
-  }
-
   /** Tells whether entropy is defined here. */
   public abstract boolean hasEntropy();
 
@@ -55,7 +48,9 @@ public abstract class Region {
   public abstract int start(int group);
 
   /** Tells whether the groups are simplices, whose sums are fixed, or coordinates of a box. */
-  public abstract boolean isSimplex();
+  public final boolean isSimplex() {
+    return this instanceof SimplexRegion;
+  }
 
   /** Returns the sum of a simplex's coordinates. In a box, where entropy needs a unit, it is 1. */
   public abstract double mass(int group);
@@ -142,8 +137,13 @@ public abstract class Region {
   }
 
   /** Returns the least value of ⟨g, ·⟩ on a simplex. */
-  public double least(int group, double[] g) {
-    return price(group, g) * mass(group);
+  public final double least(int group, double[] g) {
+    double price = price(group, g);
+    double least = price * mass(group);
+    for (int i = start(group), end = start(group + 1); i < end; i++) {
+      least += g[i] == price ? 0 : (g[i] - price) * (g[i] > price ? lower(i) : upper(i));
+    }
+    return least;
   }
 
   /** Returns Σ |x| on a simplex, which exceeds the mass where shares are negative. */
@@ -151,12 +151,7 @@ public abstract class Region {
     return mass(group);
   }
 
-  /** Returns the gap of one simplex, with no bound counted as further than x's {@link #extent}. */
-  public final double regret(int group, double[] x, double[] g) {
-    return regret(group, x, g, price(group, g));
-  }
-
-  /** The same, given g's {@link #price}. */
+  /** Returns a simplex's gap at g's {@link #price}. No bound counts beyond x's {@link #extent}. */
   public double regret(int group, double[] x, double[] g, double price) {
     double regret = 0;
     for (int i = start(group), end = start(group + 1); i < end; i++) {

@@ -40,8 +40,10 @@ public final class ShardedSet implements Workers.Task {
     int largest = 1;
     int count = 0;
     for (Region region : regions) {
-      allBounded &= region.isBounded();
-      anyLoose |= region.isLoose();
+      for (int i = region.from; region instanceof BoxRegion box && i < region.to; i++) {
+        allBounded &= Double.isFinite(box.upper(i) - box.lower(i));
+        anyLoose |= box.isLoose(i);
+      }
       for (int group = 0; region.isSimplex() && group < region.groups(); group++, count++) {
         largest = Math.max(largest, region.start(group + 1) - region.start(group));
       }

@@ -21,11 +21,6 @@ class SimplexRegion extends Region {
   }
 
   @Override
-  boolean isBounded() {
-    return true;
-  }
-
-  @Override
   public boolean hasEntropy() {
     return true;
   }
@@ -38,11 +33,6 @@ class SimplexRegion extends Region {
   @Override
   public int start(int group) {
     return from + blocks.start(group);
-  }
-
-  @Override
-  public boolean isSimplex() {
-    return true;
   }
 
   @Override

@@ -9,7 +9,6 @@ import dev.bivi.method.geometry.EntropyMirror;
 import dev.bivi.method.geometry.Metric;
 import dev.bivi.method.geometry.Mirror;
 import dev.bivi.method.geometry.Point;
-import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Heuristic;
 import dev.bivi.method.runtime.SafeguardSet;
@@ -46,10 +45,8 @@ final class Extrapolation {
     this.onlyDual = onlyDual;
     w = problem.scratch[0];
     wSafe = problem.scratch[1];
-    ModelOperator model = problem.lower.model;
     zerosSaveWork =
-        model != null
-            && model.work() >= DENSE_WORK * w.length
+        problem.lower.model.work() >= DENSE_WORK * w.length
             && problem.settings.uses(Heuristic.KEPT_ZEROS);
     unprojected = omega.projection() == null ? wSafe : problem.set.vector();
   }

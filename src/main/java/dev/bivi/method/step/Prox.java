@@ -6,7 +6,6 @@ import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.geometry.Metric;
 import dev.bivi.method.geometry.Mirror;
 import dev.bivi.method.geometry.Point;
-import dev.bivi.method.geometry.RegionMirror;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.set.ShardedSet;
 import java.util.Objects;
@@ -56,8 +55,8 @@ final class Prox implements ShardedSet.Pass {
     // A projection can hide an infinity, so the check comes before it.
     double check = metric.descend(ops, w, lambda, operator.on(ops, from, to), out.dual, from, to);
     double entropy = lambda * operator.entropyWeight(from);
-    if (entropy > 0 && mirror instanceof RegionMirror builtIn) {
-      builtIn.projectWithEntropy(ops, scratch, out, entropy, metric.rate, operator.point);
+    if (entropy > 0) {
+      mirror.projectWithEntropy(ops, scratch, out, entropy, metric.rate, operator.point);
     } else if (form == Point.Form.PRIMAL) {
       mirror.projectPrimal(ops, scratch, out.dual, out.primal);
     } else if (form == Point.Form.BOTH || !mirror.defersPrimal()) {
