@@ -69,6 +69,10 @@ final class Continuation {
   private double earlierEta;
   private double solvedObjective;
   private double accuracy;
+
+  /** The size of f that the first η was chosen for. */
+  double size;
+
   private int stages;
 
   /** Whether accuracy must keep pace with η, as what is left along Q cannot be mended later. */
@@ -84,9 +88,10 @@ final class Continuation {
   }
 
   /** Starts at a share of the usual first η. */
-  void begin(double share, boolean rotating) {
+  void begin(double criterionSize, double share, boolean rotating) {
+    size = criterionSize;
     strict = rotating || !problem.upper.hasValue();
-    eta = share * FIRST_SHARE * scaling.balancedEta(0);
+    eta = share * FIRST_SHARE * scaling.balancedEta(size);
     accuracy = LOOSEST_ERROR;
     stages = 0;
   }
@@ -180,7 +185,7 @@ final class Continuation {
     } else {
       start.copyFrom(solved, problem.vectors);
     }
-    return target == 0 || target > LAST_SHARE * scaling.balancedEta(0);
+    return target == 0 || target > LAST_SHARE * scaling.balancedEta(size);
   }
 
   private void keepInside(double[] x) {

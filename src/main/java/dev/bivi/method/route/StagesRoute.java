@@ -17,6 +17,9 @@ final class StagesRoute extends SteppingRoute {
   /** Theory gives no hope for an error within this multiple of its rounding. */
   private static final double NOISE_MARGIN = 100;
 
+  /** If the size of f shrinks so much, a huge weight has ruled η, and the stages start anew. */
+  private static final double MISJUDGED = 100;
+
   /** The stages usually cost this multiple of the steps before them. */
   private static final double USUAL_COST = 2;
 
@@ -37,7 +40,7 @@ final class StagesRoute extends SteppingRoute {
     if (continuation == null || continuation.metric != chosen.iteration.metric) {
       continuation = new Continuation(problem, scaling, chosen.iteration.metric);
     }
-    continuation.begin(share, chosen.rotates());
+    continuation.begin(incumbent.certificate.criterionSize, share, chosen.rotates());
     abandoned = false;
     beginStage();
   }
@@ -78,6 +81,15 @@ final class StagesRoute extends SteppingRoute {
     Steps steps = steps();
     Continuation path = continuation();
     Point next = steps.iteration.x;
+    double size = steps.latest.criterionSize;
+    // In a box the size also shrinks with x.
+    if (path.eta() > 0 && MISJUDGED * size < path.size && !problem.own.hasBoxes) {
+      steps.iteration.metric.deepen(
+          scaling.magnification * incumbent.certificate.criterionSize / size);
+      path.begin(size, 1, steps.rotates());
+      beginStage();
+      return Ending.GOING_ON;
+    }
     if (path.eta() == 0 && offerEquilibrium()) {
       boolean resumes = !abandoned && path.resume(next);
       beginStage();

@@ -105,7 +105,7 @@ final class Stakes {
       }
     }
     double ratio = pulls > 0 ? pulls / stakes : largestRatio;
-    stage.eta = stage.share * (ratio > 0 ? 1 / ratio : scaling.balancedEta(0));
+    stage.eta = stage.share * (ratio > 0 ? 1 / ratio : scaling.balancedEta(1));
     stage.eta = Math.min(stage.eta, Math.min(0.5, stage.share / FORCED) * most);
     return ratio > 0;
   }

@@ -1,7 +1,6 @@
 package dev.bivi.method.scaling;
 
 import dev.bivi.Operator;
-import dev.bivi.method.linear.Median;
 import dev.bivi.method.operator.ConstrainedOperator;
 import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.operator.WorkingProblem;
@@ -35,9 +34,6 @@ public final class Scaling {
   private static final int EXTRA_SECANTS = 3;
   private static final int TWITCHES = 8;
 
-  /** A term of H counts up to this multiple of the median term. */
-  private static final double OUTLIER = 1e3;
-
   public final MonotonicityWatch monotonicity;
 
   /** Each row's slope, the same throughout a simplex. It needs {@link #probeOnce}. */
@@ -63,11 +59,8 @@ public final class Scaling {
   /** The distance from the reference points to a solution, as F's size and slope suggest. */
   public double length = 1;
 
-  /** The factor by which a huge penalty or weight exceeds the rest of F or H. */
+  /** The factor by which a huge penalty exceeds the rest of F. */
   public double magnification = 1;
-
-  /** The size of a gap of H, with its outlying weights cut down. */
-  private double pull = 1;
 
   /** Whether F is constant on X, but for rounding. */
   boolean flat;
@@ -78,7 +71,7 @@ public final class Scaling {
   private final WorkingProblem problem;
   private final PenaltyScreen screen;
   private final @Nullable Probe probe;
-  private final Median median = new Median();
+
   private final Vectors vectors;
 
   // The centre and a second point, and an operator's values there.
@@ -159,9 +152,9 @@ public final class Scaling {
     }
   }
 
-  /** Returns the η at which F and ηH pull equally hard, where H has at least this size. */
+  /** Returns the η at which F and ηH pull equally hard, where f has this size. */
   public double balancedEta(double criterionSize) {
-    return (gap > 0 ? gap : 1) / Math.max(pull, criterionSize);
+    return (gap > 0 ? gap : 1) / (criterionSize > 0 ? criterionSize : 1);
   }
 
   /** Returns the size of F's terms in a simplex, which their sum at one point may not show. */
@@ -281,7 +274,7 @@ public final class Scaling {
       vectors.extrapolate(second, -k * NOISE_FLOOR, centre, near);
       evaluate(problem.lower, near, atNear);
       vectors.add(atNear, -1, atSecond, atNear);
-      if (vectors.range(atNear) > range / OUTLIER) {
+      if (vectors.range(atNear) > range / PenaltyScreen.REMOTE) {
         return true;
       }
     }
@@ -318,42 +311,7 @@ public final class Scaling {
   private boolean measureUpper() {
     evaluate(problem.upper, centre, atCentre);
     evaluate(problem.upper, second, atSecond);
-    boolean entropy = problem.upper instanceof EntropyLevel;
-    upperSlope = entropy ? 0 : secant();
-    double size = Math.max(vectors.norm(atSecond), vectors.norm(atCentre));
-    if (!isSnug()) {
-      pull = (size + upperSlope * length) * length;
-    } else {
-      pull = problem.upper instanceof EntropyLevel entropic ? entropic.range : boundedSize();
-    }
-    double share = entropy ? 1 : ordinaryShare(atSecond);
-    pull = (pull > 0 ? pull : 1) * share;
-    magnification = Math.max(magnification, 1 / share);
-    return Double.isFinite(size);
-  }
-
-  /** Returns the share of the slacks of h that is left when outliers are cut down. */
-  private double ordinaryShare(double[] h) {
-    median.clear();
-    double all = sumSlacks(h, Double.POSITIVE_INFINITY);
-    double most = Math.scalb(OUTLIER, median.orElse(0) + 1);
-    return all > 0 && Double.isFinite(all) ? sumSlacks(h, most) / all : 1;
-  }
-
-  private double sumSlacks(double[] h, double most) {
-    double sum = 0;
-    for (Region region : problem.own.regions) {
-      for (int group = 0; group < region.groups(); group++) {
-        double base = region.isSimplex() ? region.price(group, h) : 0;
-        for (int i = region.start(group), end = region.start(group + 1); i < end; i++) {
-          double slack = region.isAside(i) ? 0 : region.mass(group) * Math.abs(h[i] - base);
-          if (slack > 0) {
-            median.add(Math.getExponent(slack));
-            sum += Math.min(slack, most);
-          }
-        }
-      }
-    }
-    return sum;
+    upperSlope = problem.upper instanceof EntropyLevel ? 0 : secant();
+    return Double.isFinite(vectors.norm(atSecond) + vectors.norm(atCentre));
   }
 }
