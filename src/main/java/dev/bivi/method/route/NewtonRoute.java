@@ -135,7 +135,7 @@ final class NewtonRoute implements Route {
   }
 
   private void select(Stakes turns) {
-    double share = newton.isCurved() ? CURVED_SHARE : FIRST_SHARE;
+    double share = firstShare();
     double beforeRise = Double.POSITIVE_INFINITY;
     for (int attempt = 0; attempt < MOST_ATTEMPTS && run.mayStep(); attempt++) {
       turns.begin(x, share);
@@ -156,6 +156,10 @@ final class NewtonRoute implements Route {
       }
       share = ended == Attempt.WEAK ? next : share;
     }
+  }
+
+  private double firstShare() {
+    return newton.isCurved() ? CURVED_SHARE : FIRST_SHARE;
   }
 
   /** Returns the best factor on η: the rise of f grows with η, and the rest is rounding over η. */
@@ -228,14 +232,15 @@ final class NewtonRoute implements Route {
     boolean due = problem.lower.isAffine() || incumbent.isAccepted();
     due &= problem.settings.uses(Heuristic.LIGHT_VARIABLES);
     double most = ofStage.objective + SLIGHT_RISE / 10 * incumbent.checker.allowedExcess(ofStage);
-    for (int turn = 0; due && turn < MOST_TURNS && run.mayStep() && turns.next(x); turn++) {
-      if (!solveAndSettle(turns.stage, settled)
-          || problem.upper.value(settled, problem.scratch[0]) > most
-          || !incumbent.offer(settled)) {
-        return;
+    // A share that was raised for the bound would carry the turns far from their limits.
+    double share = Math.min(turns.stage.share, firstShare());
+    for (int turn = 0; due && turn < MOST_TURNS && run.mayStep() && turns.next(x, share); turn++) {
+      // A turn that fails says nothing of those for still lighter variables.
+      if (solveAndSettle(turns.stage, settled)
+          && problem.upper.value(settled, problem.scratch[0]) <= most
+          && incumbent.offer(settled)) {
+        problem.vectors.copy(settled, x);
       }
-
-      problem.vectors.copy(settled, x);
     }
   }
 

@@ -36,11 +36,6 @@ final class Stakes {
   private final double[] value;
   private final double[] h;
 
-  /** By a group's first coordinate: its ratio at the latest turn, or 0 once it is done. */
-  private final double[] ratios;
-
-  private boolean first;
-
   Stakes(Run run) {
     problem = run.problem;
     scaling = run.scaling;
@@ -48,25 +43,21 @@ final class Stakes {
     stage = new Stage(problem.own.dimension);
     value = problem.scratch[0];
     h = problem.scratch[1];
-    ratios = problem.own.vector();
   }
 
   /** Sets the stage for all coordinates near x, with H at this share of F. */
   void begin(double[] x, double share) {
     Arrays.fill(stage.springs, 0);
-    Arrays.fill(ratios, Double.NaN);
-    stage.share = share;
-    first = true;
-    weigh(x);
+
+    weigh(x, share, true);
   }
 
   /** Sets it for those that no turn has suited yet, and tells whether there are any. */
-  boolean next(double[] x) {
-    first = false;
-    return !(problem.upper instanceof GeneralLevel) && weigh(x);
+  boolean next(double[] x, double share) {
+    return !(problem.upper instanceof GeneralLevel) && weigh(x, share, false);
   }
 
-  private boolean weigh(double[] x) {
+  private boolean weigh(double[] x, double share, boolean first) {
     problem.lower.apply(x, value);
     sizes.takeAt(x, value);
     problem.upper.apply(x, h);
@@ -104,6 +95,7 @@ final class Stakes {
         }
       }
     }
+    stage.share = share;
     double ratio = pulls > 0 ? pulls / stakes : largestRatio;
     stage.eta = stage.share * (ratio > 0 ? 1 / ratio : scaling.balancedEta(1));
     stage.eta = Math.min(stage.eta, Math.min(0.5, stage.share / FORCED) * most);
