@@ -29,7 +29,6 @@ public final class Balancing {
   private final double[] sums;
   private final double[] counts;
   private final double[] offsets;
-  private final Median median = new Median();
 
   public Balancing(int capacity) {
     logs = new double[capacity];
@@ -67,21 +66,24 @@ public final class Balancing {
     }
   }
 
-  /** Returns the logarithm that most offsets times their factors have if their entries are 1. */
+  /** Returns the mean logarithm that offsets times their factors have if their entries are 1. */
   private double commonLevel(Entries matrix, double[] factors) {
-    median.clear();
+    double sum = 0;
+    int count = 0;
     for (int k = 0; k < matrix.count; k++) {
       double row = offsets[matrix.rows[k]];
       double column = offsets[matrix.columns[k]];
       double given = factors[matrix.columns[k]];
       int rest = Math.getExponent(row) - Math.getExponent(matrix.values[k]);
       if (row != 0 && given > 0) {
-        median.add(rest - Math.getExponent(given));
+        sum += rest - Math.getExponent(given);
+        count++;
       } else if (row != 0 && column != 0) {
-        median.add((rest + Math.getExponent(column)) / 2);
+        sum += (rest + Math.getExponent(column)) / 2.0;
+        count++;
       }
     }
-    return median.orElse(0);
+    return count == 0 ? 0 : sum / count;
   }
 
   private double towardMean(int i, double offset, double level) {

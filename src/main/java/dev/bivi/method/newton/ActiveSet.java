@@ -24,22 +24,14 @@ final class ActiveSet {
 
   private static final int MOST_ROUNDS = 8;
 
-  /** If a round on the same face gains less than this factor, the regularization is in its way. */
+  /** The rounds end once one on the same face gains less than this factor. */
   private static final double SLOW = 0.03;
-
-  private static final double LEAST_REGULARIZATION = 1e-14;
 
   /** A variable that one step shrinks to this share was on its way to 0. */
   private static final double VANISHED = 1e-7;
 
   /** Beside the largest variable in balanced units, one of this share may be rounding alone. */
   private static final double DUST = 1e-13;
-
-  /** A stage has rows whose terms are of the size of η. They count as this share of the largest. */
-  private static final double STAGE_FLOOR = 1e-3;
-
-  /** Under entropy, a share that is off by 1e-9 of a unit is as good as solved. */
-  private static final double SHARE_WEIGHT = SOLVED / 1e-9;
 
   /** A step in a logarithm raises its variable to no more than this share of a unit. */
   private static final double MOST_RISE = 1e-3;
@@ -53,7 +45,6 @@ final class ActiveSet {
   private final double[] f;
   private final double[] step;
   private final double[] trial;
-  private double floor;
 
   ActiveSet(NewtonSystem system, PointScales scales) {
     this.system = system;
@@ -71,7 +62,7 @@ final class ActiveSet {
   double polish(double[] x) {
     // In a stage the regularization stays well below the curvature that ηH adds.
     double regularization = Math.min(REGULARIZATION, BELOW_STAGE * model.share);
-    return improve(x, scales.factor, regularization, model.share < 1 ? ROUNDING : SOLVED);
+    return improve(x, scales.factor, regularization);
   }
 
   /**
@@ -79,15 +70,14 @@ final class ActiveSet {
    * scales would not do: they make rows of the size of η move x far along the solutions.
    */
   double settle(double[] x) {
-    double violation = improve(x, model.balance, SETTLING_REGULARIZATION, NEARLY);
+    double violation = improve(x, model.balance, SETTLING_REGULARIZATION);
     return violation <= NEARLY ? violation : polish(x);
   }
 
-  /** Below {@code enough} it keeps its regularization, as less would let rounding move x far. */
-  private double improve(double[] x, double[] factors, double firstRegularization, double enough) {
+  private double improve(double[] x, double[] factors, double regularization) {
     System.arraycopy(x, 0, trial, 0, model.order);
     double least = keepBetter(x, Double.POSITIVE_INFINITY);
-    double regularization = firstRegularization;
+
     double before = Double.POSITIVE_INFINITY;
     double latest = violation(trial);
     for (int round = 0; round < MOST_ROUNDS && least > ROUNDING / 4; round++) {
@@ -98,14 +88,10 @@ final class ActiveSet {
         sameFace &= held == system.held[i];
         system.held[i] = held;
       }
-      boolean slow = sameFace && latest > SLOW * before;
-
-      if (slow && (least <= enough || regularization <= LEAST_REGULARIZATION)) {
+      if (sameFace && latest > SLOW * before) {
         break;
       }
-      regularization =
-          slow ? Math.max(LEAST_REGULARIZATION, SLOW * SLOW * regularization) : regularization;
-      if (!sameFace || slow || model.entropy[0] > 0) {
+      if (!sameFace || model.entropy[0] > 0) {
         scales.takeAt(trial, false);
         if (!factor(trial, factors, regularization)) {
           break;
@@ -222,7 +208,7 @@ final class ActiveSet {
   double violation(double[] x) {
     model.evaluate(x, f);
     scales.takeRowsAt(x);
-    floor = model.share < 1 ? STAGE_FLOOR * largestBalanced(x) : 0;
+
     double worst = 0;
     for (int i = 0; i < model.order; i++) {
       worst = Math.max(worst, error(x, i));
@@ -231,16 +217,7 @@ final class ActiveSet {
   }
 
   private double error(double[] x, int i) {
-    if (f[i] == 0 || model.blocks(i, x[i], f[i])) {
-      return 0;
-    }
-    double raised = Math.min(floor / model.balance[i], STAGE_FLOOR * scales.row[i] / model.share);
-    double error = Math.abs(f[i]) / (scales.row[i] + raised);
-    if (model.entropy[i] > 0 && error > ROUNDING / 4) {
-      double change = model.lifted(i, x[i]) * StrictMath.expm1(-f[i] / model.entropy[i]);
-      error = Math.min(error, SHARE_WEIGHT * Math.abs(change) / model.unit[i]);
-    }
-    return error;
+    return f[i] == 0 || model.blocks(i, x[i], f[i]) ? 0 : Math.abs(f[i]) / scales.row[i];
   }
 
   private boolean isOnBound(double[] x, int i) {

@@ -166,10 +166,6 @@ final class ModelSolver {
       leastSlack = push > 0 ? Math.min(leastSlack, push) : leastSlack;
     }
     size = reach * (size > 0 ? size : leastSlack < Double.POSITIVE_INFINITY ? leastSlack : 1);
-    for (int i = 0; i < model.own && model.share == 1; i++) {
-      // Steps that have gone further out show that the solution lies there.
-      size = Math.max(size, Math.abs(x[i] - candidate[i]) / model.balance[i]);
-    }
     for (int i = 0; i < model.order; i++) {
       double slack = model.blocks(i, candidate[i], f[i]) ? Math.abs(f[i]) : 0;
       // A far larger slack starts with its own dual, and as much nearer to its bound.

@@ -71,11 +71,6 @@ public final class ConstrainedOperator extends ModelOperator {
     return side >= 0 ? side : ~side;
   }
 
-  /** Returns the entry of b for the multiplier at this coordinate. */
-  public double offset(int coordinate) {
-    return bounds[coordinate - own];
-  }
-
   /** Returns the parts of X, followed by the multipliers' box. */
   public List<Part> withMultipliers(List<Part> parts) {
     double[] lower = new double[sides.length];
@@ -103,7 +98,7 @@ public final class ConstrainedOperator extends ModelOperator {
 
   /** Returns the entry of b − Bx for the multiplier at this coordinate. */
   public double shortfall(int coordinate, double[] point) {
-    return offset(coordinate) - border.rowTimes(coordinate - own, point, 0);
+    return bounds[coordinate - own] - border.rowTimes(coordinate - own, point, 0);
   }
 
   /** Gives each multiplier the slope that it feels through x: the diagonal of B S⁻¹ Bᵀ. */

@@ -46,9 +46,6 @@ final class Continuation {
   /** A point that tends to 0 is measured against this share of the problem's length. */
   private static final double LEAST_SIZE = 1e-12;
 
-  /** KL steps on an orthant make up for a length that is too long by less than this factor. */
-  private static final double FAR_SHORTER = 1e-3;
-
   /**
    * Other geometries are slow to leave a bound, so a prediction goes only this share of the way.
    */
@@ -103,13 +100,6 @@ final class Continuation {
   /** Returns the error at which the running stage ends. */
   double accuracy() {
     return accuracy;
-  }
-
-  /** Returns the problem's length, or the last stage's where that has turned out far shorter. */
-  double length() {
-    double norm = eta > 0 && stages > 0 ? problem.ownVectors.norm(solved.primal) : scaling.length;
-    boolean shorter = norm > LEAST_SIZE * scaling.length && norm < FAR_SHORTER * scaling.length;
-    return shorter ? norm : scaling.length;
   }
 
   /**

@@ -32,9 +32,6 @@ final class NewtonRoute implements Route {
   private static final int MOST_ATTEMPTS = 6;
   private static final int MOST_CORRECTIONS = 2;
 
-  /** An η is chosen anew if the point that it led to asks for one beyond this factor. */
-  private static final double MISJUDGED = 100;
-
   /** A stage is near its limit if its solution is within this share of an equilibrium. */
   private static final double AT_LIMIT = 1e-4;
 
@@ -46,15 +43,6 @@ final class NewtonRoute implements Route {
 
   /** Beyond this progress, a point tells nothing of the solution. */
   static final double VAGUE = 1e-2;
-
-  /** How an attempt at one η ended. */
-  private enum Attempt {
-    DONE,
-    /** Its point asks for another η at the same share. */
-    MISJUDGED,
-    /** Another share may give a better bound. */
-    WEAK
-  }
 
   /** Whether it has offered a point that steps would not improve, and that lacks only a witness. */
   boolean hasSelected;
@@ -140,21 +128,19 @@ final class NewtonRoute implements Route {
     for (int attempt = 0; attempt < MOST_ATTEMPTS && run.mayStep(); attempt++) {
       turns.begin(x, share);
       ofStage.clear();
-      Attempt ended = attempt(turns);
-      if (ended == Attempt.DONE) {
+      if (isDoneAfter(turns)) {
         return;
       }
       // A rise that has weakened the bound shows that rounding was not its cause.
       boolean falls =
           !(balance() > MOST_FALL) || (balance() > 1 && ofStage.nearExcess > beforeRise);
       double change = falls ? MOST_FALL : Math.min(balance(), MOST_RISE);
-      beforeRise =
-          change > 1 && ended == Attempt.WEAK ? ofStage.nearExcess : Double.POSITIVE_INFINITY;
+      beforeRise = change > 1 ? ofStage.nearExcess : Double.POSITIVE_INFINITY;
       double next = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, change * share));
-      if (ended == Attempt.WEAK && next < 2 * share && share < 2 * next) {
+      if (next < 2 * share && share < 2 * next) {
         return;
       }
-      share = ended == Attempt.WEAK ? next : share;
+      share = next;
     }
   }
 
@@ -168,10 +154,11 @@ final class NewtonRoute implements Route {
     return Math.sqrt(Math.max(0, ofStage.nearExcess - rise) / rise);
   }
 
-  private Attempt attempt(Stakes turns) {
+  /** Tries one η, and tells whether no other could do better. */
+  private boolean isDoneAfter(Stakes turns) {
     double eta = turns.stage.eta;
     if (!solveAndSettle(turns.stage, witness.point)) {
-      return Attempt.WEAK;
+      return false;
     }
     witness.set(witness.point, eta);
     boolean atLimit =
@@ -180,27 +167,20 @@ final class NewtonRoute implements Route {
     if (!incumbent.offer(settled, witness)
         && !(newton.solve(settled, Newton.Start.NEAR) == Newton.Outcome.POINT
             && incumbent.offer(settled, witness))) {
-      return Attempt.WEAK;
+      return false;
     }
     ofStage.copyFrom(incumbent.offered);
     incumbent.checker.bound(settled, witness, ofStage);
     atLimit &= Math.abs(ofStage.rise) <= SLIGHT_RISE * incumbent.checker.allowedExcess(ofStage);
     problem.vectors.copy(incumbent.isAccepted() ? incumbent.x : settled, x);
     start = Newton.Start.NEAR;
-    turns.begin(x, turns.stage.share);
-    if (turns.stage.eta > MISJUDGED * eta || eta > MISJUDGED * turns.stage.eta) {
-      return Attempt.MISJUDGED;
-    }
-    turns.stage.eta = eta;
     boolean finest = atLimit || balance() > 0.5;
     if (finest) {
       hasSelected = true;
       selectLight(turns);
       correct(eta);
     }
-    return incumbent.isAccepted() && (finest || turns.stage.share < FIRST_SHARE)
-        ? Attempt.DONE
-        : Attempt.WEAK;
+    return incumbent.isAccepted() && (finest || turns.stage.share < FIRST_SHARE);
   }
 
   /** Where rounding over η spoils the bound, the witness is x plus a separate correction. */

@@ -41,7 +41,7 @@ final class NudgeRoute extends SteppingRoute {
   private void pushWith(double newEta) {
     eta = newEta;
     steps().jumpTo(incumbent.x, "push");
-    steps().beginStage(eta, push, scaling.length);
+    steps().beginStage(eta, push);
   }
 
   @Override

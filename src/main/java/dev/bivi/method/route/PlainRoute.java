@@ -24,7 +24,7 @@ final class PlainRoute extends SteppingRoute {
   void begin(Steps chosen, double @Nullable [] start) {
     use(chosen);
     chosen.start(start);
-    chosen.beginStage(0, null, scaling.length);
+    chosen.beginStage(0, null);
     nextOffer = 0;
     leastError = Double.POSITIVE_INFINITY;
   }

@@ -50,7 +50,7 @@ final class StagesRoute extends SteppingRoute {
   }
 
   private void beginStage() {
-    steps().beginStage(continuation().eta(), null, continuation().length());
+    steps().beginStage(continuation().eta(), null);
   }
 
   @Override

@@ -71,7 +71,7 @@ final class Steps {
 
   private boolean averaging;
   private double eta;
-  private double length;
+
   private long count;
   private long nextLook;
   private long nextProbe;
@@ -129,12 +129,12 @@ final class Steps {
     return averaging;
   }
 
-  /** Goes on with F + ηH, or with a constant in the place of H. x has about the given length. */
-  void beginStage(double newEta, double @Nullable [] constant, double newLength) {
+  /** Goes on with F + ηH, or with a constant in the place of H. */
+  void beginStage(double newEta, double @Nullable [] constant) {
     endStage();
     log.beginStage(newEta, run.iteration());
     eta = newEta;
-    length = newLength;
+
     iteration.replaceH(constant);
     afterJump();
     weigh();
@@ -269,6 +269,6 @@ final class Steps {
         lagrangian == null ? slopes.values : lagrangian.slopes(),
         eta * scaling.upperSlope,
         own,
-        length / Math.sqrt(own));
+        scaling.length / Math.sqrt(own));
   }
 }

@@ -30,7 +30,7 @@ final class FlatSlopes {
     }
     factors = set.vector();
     offsets = set.vector();
-    Arrays.setAll(offsets, i -> i < constraints.own ? 0 : constraints.offset(i));
+    Arrays.setAll(offsets, i -> i < constraints.own ? 0 : constraints.shortfall(i, factors));
     balancing = new Balancing(set.dimension);
   }
 

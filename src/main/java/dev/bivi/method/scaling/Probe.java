@@ -134,7 +134,6 @@ public final class Probe {
       }
       settled = estimate.refine(amplitude, scaling.slope) ? settled + 1 : 0;
     }
-    estimate.weighConstants(typicalLevel(x, fx), x);
   }
 
   /**

@@ -1,7 +1,6 @@
 package dev.bivi.method.scaling;
 
 import dev.bivi.Operator;
-import dev.bivi.method.operator.ConstrainedOperator;
 import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Heuristic;
@@ -32,7 +31,6 @@ public final class Scaling {
   private static final double LARGEST_DUST = 1e-9;
 
   private static final int EXTRA_SECANTS = 3;
-  private static final int TWITCHES = 8;
 
   public final MonotonicityWatch monotonicity;
 
@@ -195,11 +193,6 @@ public final class Scaling {
     forced = level > 0;
 
     level = forced || leastOffset == Double.POSITIVE_INFINITY ? level : leastOffset;
-    ConstrainedOperator rows = problem.constrained;
-    for (int i = problem.own.dimension; rows != null && i < offsets.length; i++) {
-      // All the terms of a row with no bound can vanish, though they do not at a simplex's centre.
-      offsets[i] = isDust(i, offsets[i]) || isDust(i, rows.offset(i)) ? rows.offset(i) : offsets[i];
-    }
   }
 
   private boolean isFiniteAt(double[] start) {
@@ -250,7 +243,7 @@ public final class Scaling {
       gap = boundedSize();
       double values = vectors.absoluteDot(atSecond, second);
       double range = vectors.range(atCentre) + vectors.range(atSecond);
-      values = range < LARGEST_DUST && isRounding(range) ? range / DUST : values;
+
       if (range <= DUST * values) {
         // Any smaller scale would make the steps so long that F's own rounding moves x.
         gap = values;
@@ -264,21 +257,6 @@ public final class Scaling {
     length = length > 0 ? length : 1;
     slope = slope > 0 ? slope : (gap > 0 ? gap / length / length : 1);
     return true;
-  }
-
-  /** An F whose terms cancel all over X leaves only rounding, which jumps at the least move. */
-  private boolean isRounding(double range) {
-    double[] near = problem.scratch[4];
-    double[] atNear = problem.scratch[5];
-    for (int k = 1; k <= TWITCHES && range > 0; k++) {
-      vectors.extrapolate(second, -k * NOISE_FLOOR, centre, near);
-      evaluate(problem.lower, near, atNear);
-      vectors.add(atNear, -1, atSecond, atNear);
-      if (vectors.range(atNear) > range / PenaltyScreen.REMOTE) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private double secant() {

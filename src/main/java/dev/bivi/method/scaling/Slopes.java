@@ -76,7 +76,8 @@ final class Slopes {
         int end = region.start(group + 1);
         double changes = changesIn(region, first, end);
         // A change lost in the rounding of a huge offset is taken to be as large as that.
-        boolean exact = region.isSimplex() || centreValue[first] == 0 || isInRows(first);
+        boolean exact =
+            region.isSimplex() || centreValue[first] == 0 || (flat != null && flat.isInRows(first));
         double lost = exact ? 0 : Math.ulp(centreValue[first]);
         double old = values[first];
         double slope =
@@ -114,26 +115,6 @@ final class Slopes {
       rounding += ROUNDING * ROUNDING * centreValue[i] * centreValue[i];
     }
     return region.isSimplex() && changes < draws * rounding ? 0 : changes;
-  }
-
-  private boolean isInRows(int coordinate) {
-    return flat != null && flat.isInRows(coordinate);
-  }
-
-  /**
-   * A constant force that holds a variable of a box on a bound tells no slope. It gets the one that
-   * gives it the typical level, or else that takes it to the bound at once.
-   */
-  void weighConstants(double level, double[] x) {
-    for (Region region : set.regions) {
-      for (int i = region.from; i < region.to && !region.isSimplex(); i++) {
-        double force = Math.abs(centreValue[i]);
-        double way = Math.abs(x[i]) + region.room(i, x[i], centreValue[i]);
-        if (squares[i] == 0 && force > 0 && !isInRows(i)) {
-          values[i] = Math.max(values[i], force / Math.max(way, level * level / force));
-        }
-      }
-    }
   }
 
   /** Sampling error could leave one group of many far too light, which would slow them all. */
