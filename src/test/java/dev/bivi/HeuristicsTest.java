@@ -1,14 +1,17 @@
 package dev.bivi;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.bivi.kernel.Blocks;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each of these heuristics at least halves the steps where Newton's method cannot take over. */
+/** What the steps need where Newton's method cannot take over, as on a large problem. */
 class HeuristicsTest {
   private static final int SIZE = 2000;
   private static final double[] COSTS = new Random(1).doubles(SIZE).toArray();
@@ -57,5 +60,32 @@ class HeuristicsTest {
     assertThat(without.status())
         .as("%s, and with it %s", without, with)
         .isNotEqualTo(Status.SOLVED);
+  }
+
+  /** The row player's last three strategies are twins, and a huge weight lies on one of them. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e4, 1e9, 1e20})
+  void aHugeWeightDoesNotRuleTheStages(double weight) {
+    Problem game = Fixtures.game(new double[][] {{1, -1}, {-1, 1}, {-1, 1}, {-1, 1}});
+    Selection ridge = Selection.linear(new double[] {0, 0.1, 0.3, weight, 0, 0}, 0.5);
+    for (Geometry geometry : Fixtures.GEOMETRIES) {
+      Options options = Fixtures.without("NEWTON").geometry(geometry).iterationLimit(20_000);
+      Result result = Solver.solve(game.select(ridge), options);
+      assertThat(result.status()).as("%s", geometry).isEqualTo(Status.SOLVED);
+      assertThat(result.x()).containsExactly(new double[] {.5, .35, .15, 0, .5, .5}, within(1e-3));
+    }
+  }
+
+  /** Each pair of variables has a given sum, which is far below the start of KL steps. */
+  @Test
+  void theStagesFollowAnAnswerThatIsTiny() {
+    Problem pairs =
+        over(Domain.orthant(SIZE), (x, i) -> x[i & ~1] + x[i | 1] - 1e-9 * (1 + COSTS[i / 2]));
+    Options options = Fixtures.without("NEWTON").geometry(Geometry.KL).iterationLimit(10_000);
+    Result result = Solver.solve(pairs.select(Selection.minNorm()), options);
+    double[] halves =
+        IntStream.range(0, SIZE).mapToDouble(i -> 0.5e-9 * (1 + COSTS[i / 2])).toArray();
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(result.x()).containsExactly(halves, within(1e-12));
   }
 }

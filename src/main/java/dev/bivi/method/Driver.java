@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs routes until the checker accepts what they have offered, or until none is left. */
@@ -38,7 +39,6 @@ public final class Driver implements AutoCloseable {
   private final Run run;
   private final Plan plan;
   private final Itinerary itinerary = new Itinerary();
-
   private @Nullable Status status;
 
   /** What the search for a feasible point found, and its time until a solve has paid for that. */
@@ -170,8 +170,9 @@ public final class Driver implements AutoCloseable {
     if (ended == null) {
       throw new IllegalStateException("there is no result, as no solve has ended");
     }
+    Machine machine = problem.set.machine;
     Certificate certificate = incumbent.certificate;
-    PaperRoute paper = plan.paper();
+    PaperRoute paper = plan.paper;
     boolean bounded =
         Double.isFinite(certificate.excess)
             && !scaling.monotonicity.isBroken()
@@ -183,28 +184,28 @@ public final class Driver implements AutoCloseable {
             ? Endings.PAPER_RAN
             : Endings.explain(ended, scaling.monotonicity.culprit()),
         Arrays.copyOf(incumbent.x, problem.own.dimension),
-        new Outcome.Certificates(
-            certificate.gap,
-            certificate.relativeGap,
-            certificate.objective,
-            bounded ? certificate.excess : Double.NaN,
-            certificate.distance,
-            bounded ? witness(incumbent.witness) : null),
+        certificate.gap,
+        certificate.relativeGap,
+        Outcome.present(certificate.objective),
+        Outcome.present(bounded ? certificate.excess : Double.NaN),
+        Outcome.present(Double.isFinite(certificate.distance) ? certificate.distance : Double.NaN),
+        Optional.ofNullable(bounded ? witness(incumbent.witness) : null),
+        feasibility == null ? 0 : feasibility.stated.largestBreach(incumbent.x),
+        prices(incumbent.x),
         paper == null
             ? Outcome.PaperMetrics.NONE
             : new Outcome.PaperMetrics(paper.last(), run.stationarity(), paper.residual),
-        Outcome.Work.on(
-            problem.set.machine,
-            plan.geometry(),
+        new Outcome.Work(
             run.iteration(),
             evaluations(),
             run.elapsedSeconds(),
+            plan.geometry(),
+            machine.ops().name(),
+            machine.ops().lanes(),
+            machine.workers().size(),
             itinerary.legs()),
         problem.stopwatch.seconds(),
-        warnings(ended, bounded),
-        feasibility == null
-            ? Outcome.Rows.NONE
-            : new Outcome.Rows(feasibility.stated.largestBreach(incumbent.x), prices(incumbent.x)));
+        warnings(ended, bounded));
   }
 
   private Witness witness(Testimony testimony) {
@@ -226,7 +227,7 @@ public final class Driver implements AutoCloseable {
 
   private List<String> warnings(Status ended, boolean bounded) {
     List<String> warnings = new ArrayList<>(feasibility == null ? List.of() : feasibility.warnings);
-    PaperRoute paper = plan.paper();
+    PaperRoute paper = plan.paper;
     if (paper != null) {
       paper.addWarnings(warnings);
     }

@@ -169,7 +169,7 @@ public final class Feasibility {
     if (problem.constrained == null || driver.solve(null) != Status.DIVERGED) {
       return false;
     }
-    weights = problem.constrained.prices(driver.newton.refutation.ray());
+    weights = problem.constrained.prices(driver.newton.refutation.direction);
     excess = driver.newton.refutation.conflict;
     return true;
   }
@@ -185,7 +185,6 @@ public final class Feasibility {
     }
     double size = 0;
     for (int row = 0; row < weights.length; row++) {
-
       size += weights[row] == 0 ? 0 : Math.abs(weights[row]) * rowSizes[row];
     }
     return excess / size;

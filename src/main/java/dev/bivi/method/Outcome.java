@@ -5,7 +5,6 @@ import dev.bivi.Leg;
 import dev.bivi.Result;
 import dev.bivi.Status;
 import dev.bivi.Witness;
-import dev.bivi.method.runtime.Machine;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,33 +12,25 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** A snapshot of a finished solve. NaN stands for a measure that does not exist. */
+/** A snapshot of a finished solve. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and the arrays never change.
 public record Outcome(
     Status status,
     String message,
     double[] point,
-    Certificates certificates,
+    double gap,
+    double relativeGap,
+    OptionalDouble objective,
+    OptionalDouble selectionGap,
+    OptionalDouble distanceEstimate,
+    Optional<Witness> witness,
+    double largestBreach,
+    double[] prices,
     PaperMetrics paper,
     Work work,
     Map<String, Double> profile,
-    List<String> warnings,
-    Rows rows)
+    List<String> warnings)
     implements Result {
-  /** How the linear constraints stand at the point. */
-  public record Rows(double largestBreach, double[] prices) {
-    public static final Rows NONE = new Rows(0, new double[0]);
-  }
-
-  /** What is proven of the point. */
-  public record Certificates(
-      double gap,
-      double relativeGap,
-      double objective,
-      double selectionGap,
-      double distance,
-      @Nullable Witness witness) {}
-
   /** A witness. Its η is infinite if it needs no F. */
   record Proof(
       double[] y,
@@ -91,50 +82,11 @@ public record Outcome(
       String backend,
       int lanes,
       int threads,
-      List<Leg> route) {
-    public static Work on(
-        Machine machine,
-        Geometry geometry,
-        long iterations,
-        long evaluations,
-        double seconds,
-        List<Leg> route) {
-      return new Work(
-          iterations,
-          evaluations,
-          seconds,
-          geometry,
-          machine.ops().name(),
-          machine.ops().lanes(),
-          machine.workers().size(),
-          route);
-    }
-  }
+      List<Leg> route) {}
 
   @Override
   public double[] x() {
     return point.clone();
-  }
-
-  @Override
-  public double gap() {
-    return certificates.gap;
-  }
-
-  @Override
-  public double relativeGap() {
-    return certificates.relativeGap;
-  }
-
-  @Override
-  public OptionalDouble distanceEstimate() {
-    double distance = certificates.distance;
-    return Double.isFinite(distance) ? OptionalDouble.of(distance) : OptionalDouble.empty();
-  }
-
-  @Override
-  public Optional<Witness> witness() {
-    return Optional.ofNullable(certificates.witness);
   }
 
   @Override
@@ -143,23 +95,8 @@ public record Outcome(
   }
 
   @Override
-  public double largestBreach() {
-    return rows.largestBreach;
-  }
-
-  @Override
   public double[] shadowPrices() {
-    return rows.prices.clone();
-  }
-
-  @Override
-  public OptionalDouble objective() {
-    return present(certificates.objective);
-  }
-
-  @Override
-  public OptionalDouble selectionGap() {
-    return present(certificates.selectionGap);
+    return prices.clone();
   }
 
   @Override
@@ -215,9 +152,9 @@ public record Outcome(
   @Override
   public String toString() {
     String selection =
-        Double.isNaN(certificates.selectionGap)
+        selectionGap.isEmpty()
             ? ""
-            : String.format(Locale.ROOT, ", selection gap %.2e", certificates.selectionGap);
+            : String.format(Locale.ROOT, ", selection gap %.2e", selectionGap.getAsDouble());
     return String.format(
         Locale.ROOT,
         "%s: relative gap %.2e%s, %d iterations, %d evaluations, %.3f s",
@@ -229,7 +166,8 @@ public record Outcome(
         seconds());
   }
 
-  private static OptionalDouble present(double value) {
+  /** Returns a measure, where NaN stands for none. */
+  public static OptionalDouble present(double value) {
     return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 }

@@ -9,6 +9,8 @@ import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.runtime.Stopwatch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The course of one traffic solve: start, equilibrium, selection, result. */
 final class Assignment {
@@ -62,13 +64,16 @@ final class Assignment {
     TrafficRun run = equilibrium.run;
     Geometry geometry = settings.geometry != null ? settings.geometry : Geometry.EUCLIDEAN;
     run.tick();
+    Machine machine = equilibrium.machine;
     Outcome.Work work =
-        Outcome.Work.on(
-            equilibrium.machine,
-            geometry,
+        new Outcome.Work(
             run.iteration(),
             run.evaluations,
             run.elapsedSeconds(),
+            geometry,
+            machine.ops().name(),
+            machine.ops().lanes(),
+            machine.workers().size(),
             run.route());
     return result(status, Endings.explain(status, "the cost"), Outcome.PaperMetrics.NONE, work);
   }
@@ -97,7 +102,7 @@ final class Assignment {
     Outcome outcome = form.solve(settings);
     form.assign(outcome.point());
     boolean finite = equilibrium.measure();
-    objective = outcome.certificates().objective();
+    objective = outcome.objective().orElse(Double.NaN);
     warnings.addAll(outcome.warnings());
     boolean ranOut =
         outcome.status() == Status.SOLVED || outcome.status() == Status.ITERATION_LIMIT;
@@ -123,13 +128,18 @@ final class Assignment {
             status,
             message,
             run.linkFlows,
-            new Outcome.Certificates(
-                run.gap(), run.relativeGap(), objective, selectionGap, Double.NaN, null),
+            run.gap(),
+            run.relativeGap(),
+            Outcome.present(objective),
+            Outcome.present(selectionGap),
+            OptionalDouble.empty(),
+            Optional.empty(),
+            0,
+            new double[0],
             paper,
             work,
             run.stopwatch.seconds(),
-            List.copyOf(warnings),
-            Outcome.Rows.NONE);
+            List.copyOf(warnings));
     return new TrafficResult(outcome, equilibrium.model, routing, run.gap);
   }
 }

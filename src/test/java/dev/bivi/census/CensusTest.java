@@ -31,7 +31,8 @@ class CensusTest {
   /** Closest points in units far apart, where several small variables end on their bounds. */
   @Test
   void smallVariablesAreSelectedToo() {
-    Census census = new Census(Family.DISGUISED, LongStream.of(2352, 2904, 7656, 23711, 39902));
+    LongStream seeds = LongStream.of(2352, 2904, 7252, 7656, 23711, 39902, 40693, 41753, 60141);
+    Census census = new Census(Family.DISGUISED, seeds);
     assertThat(census.those(Trial::failed)).isEmpty();
   }
 

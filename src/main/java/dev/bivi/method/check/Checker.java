@@ -38,7 +38,6 @@ public final class Checker {
   private final Shortfall shortfall;
   private final PreciseValue precise;
   private final Certificate ofWitness = new Certificate();
-
   private final double[] value;
 
   public Checker(WorkingProblem problem, Scaling scaling, Distance distance) {
@@ -114,7 +113,7 @@ public final class Checker {
   private double rise(double[] x, double[] y, Certificate ofX) {
     double[] work = problem.scratch[2];
     double rounding = ROUNDING * ofX.criterionSize;
-    if (problem.upper.hasValue()) {
+    if (problem.upper.hasValue) {
       double atY = problem.upper.value(y, work);
       return ofX.objective - atY + rounding + ROUNDING * Math.abs(atY);
     }

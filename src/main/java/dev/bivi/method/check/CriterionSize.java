@@ -21,7 +21,6 @@ public final class CriterionSize {
   private static final double ORIGIN = 1e-8;
 
   private final WorkingProblem problem;
-
   private final Sizes sizes;
   private final UpperLevel upper;
   private final double[] h;
@@ -30,7 +29,6 @@ public final class CriterionSize {
 
   public CriterionSize(WorkingProblem problem, Sizes sizes) {
     this.problem = problem;
-
     this.sizes = sizes;
     upper = problem.upper;
     h = problem.scratch[2];
@@ -44,7 +42,7 @@ public final class CriterionSize {
     double terms =
         upper instanceof EntropyLevel entropy && !problem.own.hasBoxes ? entropy.range : termsAt(x);
     // Where the entropy is 0 depends on the unit of x alone.
-    boolean byValue = upper.hasValue() && !(upper instanceof EntropyLevel);
+    boolean byValue = upper.hasValue && !(upper instanceof EntropyLevel);
     double value = byValue ? Math.abs(out.objective) : terms;
     double size = Math.min(terms, Math.max(value, LEAST_SHARE * terms));
     out.criterionSize = Math.max(size, NOISE * value);
@@ -52,7 +50,7 @@ public final class CriterionSize {
 
   private double termsAt(double[] x) {
     upper.apply(x, h);
-    double modulus = upper.modulus();
+    double modulus = upper.modulus;
     double norm = problem.ownVectors.norm(x);
     double shortest = Double.POSITIVE_INFINITY;
     double terms = modulus > 0 ? 0 : response(x);

@@ -154,7 +154,6 @@ public final class Gaps {
       if (force > (multipliers ? 0 : worst * (terms + force))) {
         double error = rowError(region, i, force, room);
         worst = Math.max(worst, error);
-
         breach = multipliers && Double.isInfinite(room) ? Math.max(breach, error) : breach;
       }
       double rate = 1 / scaling.slopes[i];

@@ -30,7 +30,9 @@ public final class Refutation {
   /** How far to look along the direction, in multiples of its length. */
   private static final double[] REACHES = {1, 1e3, 1e6, 1e9, 1e12, 1e14};
 
-  /** By how much the rows along the latest direction conflict, weighted by it. */
+  /** The direction that was checked last, and by how much the rows conflict, weighted by it. */
+  public double[] direction = {};
+
   public double conflict;
 
   private final WorkingProblem problem;
@@ -40,7 +42,6 @@ public final class Refutation {
   private final double[] origin;
   private final double[] offsets;
   private final LinearMap.Visitor adder = this::add;
-  private double[] direction = {};
 
   // Of the latest least(): the squares of the entries that it left out, and the size of its terms.
   private double open;
@@ -53,11 +54,6 @@ public final class Refutation {
     terms = problem.scratch[1];
     origin = problem.scratch[2];
     offsets = problem.scratch[3];
-  }
-
-  /** Returns the direction that was checked last. */
-  public double[] ray() {
-    return direction;
   }
 
   /** Tries a rough direction without its dust, and without what leads to a bound. */

@@ -49,7 +49,6 @@ public final class Shortfall {
   private final double[] doubts;
 
   private final double[] priced;
-
   private double[] y = {};
   private double[] fy = {};
   private double[] x = {};
@@ -76,7 +75,7 @@ public final class Shortfall {
    * reach. Where H is no gradient, f is ⟨H(answer), ·⟩.
    */
   void prove(Testimony witness, double[] value, double[] answer) {
-    loadCriterion(problem.upper.hasValue() ? witness.point : answer);
+    loadCriterion(problem.upper.hasValue ? witness.point : answer);
     correction = witness.correction();
     take(witness.point, value, witness.eta, answer, true);
     correction = null;
@@ -99,7 +98,7 @@ public final class Shortfall {
   /** The entropy stays whole. Any other f gives way to its tangent, plus its known curvature. */
   private void loadCriterion(double[] at) {
     entropy = problem.upper instanceof EntropyLevel;
-    modulus = problem.upper.modulus();
+    modulus = problem.upper.modulus;
     if (entropy) {
       Arrays.fill(slopes, 0);
     } else {

@@ -45,7 +45,7 @@ public final class BoundarySlope {
   /** Writes the centre, with every other coordinate of each simplex shrunk. */
   private static void shrink(Region region, int parity, double factor, double[] point) {
     region.interior(0, 0, point);
-    if (!region.isSimplex() || !region.hasEntropy()) {
+    if (!region.isSimplex() || !region.hasEntropy) {
       return;
     }
     for (int group = 0; group < region.groups(); group++) {

@@ -18,7 +18,7 @@ final class CustomMirror extends Mirror {
   private final double[] centre;
 
   CustomMirror(MirrorMap map, ShardedSet set) {
-    super(0, set.dimension);
+    super(0, set.dimension, true);
     this.map = map;
     image = set.vector();
     centre = set.vector();
@@ -52,11 +52,6 @@ final class CustomMirror extends Mirror {
   @Override
   public void projectPrimal(Dispatch ops, SimplexOps.Scratch scratch, double[] dual, double[] x) {
     map.prox(dual, x);
-  }
-
-  @Override
-  public boolean canOverflow() {
-    return true;
   }
 
   @Override

@@ -22,7 +22,7 @@ public final class EntropyMirror extends Mirror {
 
   /** Logarithms never sink below {@code floor}. */
   EntropyMirror(Region region, double floor) {
-    super(region.from, region.to);
+    super(region.from, region.to, !region.isSimplex());
     this.region = region;
     this.floor = floor;
   }
@@ -69,11 +69,6 @@ public final class EntropyMirror extends Mirror {
   @Override
   public void projectPrimal(Dispatch ops, SimplexOps.Scratch scratch, double[] dual, double[] x) {
     region.exponentiatePrimal(ops, scratch, dual, x);
-  }
-
-  @Override
-  public boolean canOverflow() {
-    return !region.isSimplex();
   }
 
   @Override

@@ -6,11 +6,10 @@ import dev.bivi.method.set.Region;
 
 /** The geometry of ω = ½‖x‖². */
 final class EuclideanMirror extends Mirror {
-
   private final Region region;
 
   EuclideanMirror(Region region) {
-    super(region.from, region.to);
+    super(region.from, region.to, false);
     this.region = region;
   }
 
@@ -45,11 +44,6 @@ final class EuclideanMirror extends Mirror {
         }
       }
     }
-  }
-
-  @Override
-  public boolean canOverflow() {
-    return false;
   }
 
   @Override

@@ -22,13 +22,13 @@ public final class Metric {
 
   public final Geometry geometry;
   public final Mirror[] mirrors;
+  public final boolean euclidean;
   public final double[] weight;
 
   /** The reciprocal weights: each coordinate's step over λ. */
   public final double[] rate;
 
   private final ShardedSet set;
-  private final boolean euclidean;
   private final boolean weighted;
   private final boolean alike;
   private final ShardedSet.Pass enterPass;
@@ -50,7 +50,7 @@ public final class Metric {
       if (custom != null) {
         mirrors[shard] = new CustomMirror(custom, set);
         allEuclidean = false;
-      } else if (geometry.equals(Geometry.KL) && region.hasEntropy()) {
+      } else if (geometry.equals(Geometry.KL) && region.hasEntropy) {
         mirrors[shard] = new EntropyMirror(region, weighted ? LOG_FLOOR : Double.NEGATIVE_INFINITY);
         allEuclidean = false;
       } else {
@@ -58,7 +58,6 @@ public final class Metric {
       }
     }
     euclidean = allEuclidean;
-
     weight = new double[weighted ? set.dimension : 0];
     rate = new double[weight.length];
     Arrays.fill(weight, 1);
@@ -87,10 +86,6 @@ public final class Metric {
   /** Runs a pass over the mirrors. */
   public double sum(ShardedSet.Pass pass) {
     return set.sum(pass, mirrors.length);
-  }
-
-  public boolean isEuclidean() {
-    return euclidean;
   }
 
   public Point point() {

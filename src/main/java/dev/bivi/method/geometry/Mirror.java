@@ -9,7 +9,11 @@ public abstract class Mirror {
   public final int from;
   public final int to;
 
-  Mirror(int from, int to) {
+  /** Whether the projection of a finite dual can fail to be finite. */
+  public final boolean canOverflow;
+
+  Mirror(int from, int to, boolean canOverflow) {
+    this.canOverflow = canOverflow;
     this.from = from;
     this.to = to;
   }
@@ -52,9 +56,6 @@ public abstract class Mirror {
   public boolean defersPrimal() {
     return false;
   }
-
-  /** Tells whether the projection of a finite dual can fail to be finite. */
-  public abstract boolean canOverflow();
 
   /** Returns the weighted Bregman distance between two points, or an estimate from below. */
   public double distance(Dispatch ops, double[] weight, Point a, double[] dual, double[] primal) {

@@ -94,7 +94,6 @@ public final class DenseMap extends LinearMap {
     private static final int LEAST_BAND = 64;
 
     private final Machine machine;
-
     private final int bands;
     private final double[] offset;
 

@@ -170,7 +170,6 @@ public final class SparseLu {
     sparseSteps = 0;
     repeated = 0;
     int dense = 0;
-
     for (int place = 0; place < order; place++) {
       if (place % COLUMNS_PER_POLL == 0
           && (stop.getAsBoolean() || !Heap.fits(2.0 * lower.count + 2.0 * upper.count))) {
@@ -181,7 +180,6 @@ public final class SparseLu {
       }
       for (int node = firstDelayed[place], next; node >= 0; node = next) {
         next = nextDelayed[node];
-
         load(node, values, scale, diagonal[node]);
         if (place >= ordering.head) {
           passToTail(node, sparseSteps + dense++);
@@ -190,7 +188,6 @@ public final class SparseLu {
         }
       }
     }
-
     return dense == 0 || Objects.requireNonNull(tail).factor(dense, stop);
   }
 

@@ -24,17 +24,16 @@ final class ActiveSet {
 
   private static final int MOST_ROUNDS = 8;
 
-  /** The rounds end once one on the same face gains less than this factor. */
+  /** If a round on the same face gains less than this factor, the regularization is in its way. */
   private static final double SLOW = 0.03;
+
+  private static final double LEAST_REGULARIZATION = 1e-14;
 
   /** A variable that one step shrinks to this share was on its way to 0. */
   private static final double VANISHED = 1e-7;
 
   /** Beside the largest variable in balanced units, one of this share may be rounding alone. */
   private static final double DUST = 1e-13;
-
-  /** A step in a logarithm raises its variable to no more than this share of a unit. */
-  private static final double MOST_RISE = 1e-3;
 
   /** The KL geometry holds a variable that should be 0 a little below this. */
   private static final double NOTHING = 1e-35;
@@ -62,7 +61,7 @@ final class ActiveSet {
   double polish(double[] x) {
     // In a stage the regularization stays well below the curvature that ηH adds.
     double regularization = Math.min(REGULARIZATION, BELOW_STAGE * model.share);
-    return improve(x, scales.factor, regularization);
+    return improve(x, scales.factor, regularization, model.share < 1 ? ROUNDING : SOLVED);
   }
 
   /**
@@ -70,14 +69,15 @@ final class ActiveSet {
    * scales would not do: they make rows of the size of η move x far along the solutions.
    */
   double settle(double[] x) {
-    double violation = improve(x, model.balance, SETTLING_REGULARIZATION);
+    double violation = improve(x, model.balance, SETTLING_REGULARIZATION, NEARLY);
     return violation <= NEARLY ? violation : polish(x);
   }
 
-  private double improve(double[] x, double[] factors, double regularization) {
+  /** Below {@code enough} it keeps its regularization, as less would let rounding move x far. */
+  private double improve(double[] x, double[] factors, double firstRegularization, double enough) {
+    double regularization = firstRegularization;
     System.arraycopy(x, 0, trial, 0, model.order);
     double least = keepBetter(x, Double.POSITIVE_INFINITY);
-
     double before = Double.POSITIVE_INFINITY;
     double latest = violation(trial);
     for (int round = 0; round < MOST_ROUNDS && least > ROUNDING / 4; round++) {
@@ -88,10 +88,13 @@ final class ActiveSet {
         sameFace &= held == system.held[i];
         system.held[i] = held;
       }
-      if (sameFace && latest > SLOW * before) {
+      boolean slow = sameFace && latest > SLOW * before;
+      if (slow && (least <= enough || regularization <= LEAST_REGULARIZATION)) {
         break;
       }
-      if (!sameFace || model.entropy[0] > 0) {
+      regularization =
+          slow ? Math.max(LEAST_REGULARIZATION, SLOW * SLOW * regularization) : regularization;
+      if (!sameFace || slow || model.entropy[0] > 0) {
         scales.takeAt(trial, false);
         if (!factor(trial, factors, regularization)) {
           break;
@@ -109,10 +112,9 @@ final class ActiveSet {
   }
 
   private double move(int i, double x, double change) {
-    if (model.entropy[i] > 0 && change != 0) {
+    if (model.entropy[i] > 0 && change < 0) {
       double lifted = model.lifted(i, x);
-      double moved = x + lifted * StrictMath.expm1(change / lifted);
-      return change < 0 ? moved : Math.max(x + change, Math.min(moved, MOST_RISE * model.unit[i]));
+      return x + lifted * StrictMath.expm1(change / lifted);
     }
     return Math.abs(x + change) < VANISHED * Math.abs(change) ? 0 : x + change;
   }
@@ -208,7 +210,6 @@ final class ActiveSet {
   double violation(double[] x) {
     model.evaluate(x, f);
     scales.takeRowsAt(x);
-
     double worst = 0;
     for (int i = 0; i < model.order; i++) {
       worst = Math.max(worst, error(x, i));

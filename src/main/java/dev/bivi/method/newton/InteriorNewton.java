@@ -8,12 +8,6 @@ final class InteriorNewton {
   private static final double TO_BOUNDARY = 0.995;
   private static final double SHORTEST_STEP = 1e-8;
 
-  /** A corrected step that is shorter than this has a plain one for a rival. */
-  private static final double POOR_STEP = 0.1;
-
-  /** The share of the barrier that a plain step aims at. */
-  private static final double PLAIN_CENTRING = 0.3;
-
   /** Far above rounding, which it keeps from moving the point along the solutions. */
   private static final double REGULARIZATION = 1e-13;
 
@@ -27,14 +21,13 @@ final class InteriorNewton {
   /** The length of a step that costs a variable its share of the barrier, which damps drift. */
   final double[] size;
 
+  /** The latest step's direction. Where there is no solution it turns into a ray. */
+  final double[] direction;
+
   private final LinearModel model;
   private final NewtonSystem system;
   private final PointScales scales;
   private final double[] residual;
-  private final double[] direction;
-
-  /** The share of the start's residual that is left. */
-  private double infeasibility;
 
   /** The lower or the upper bounds: the room to each, its dual, and a step for the dual. */
   static final class Side {
@@ -78,7 +71,6 @@ final class InteriorNewton {
     x[i] = Math.max(model.lower[i] + margin, Math.min(near, model.upper[i] - margin));
     below.room[i] = Math.max(margin, x[i] - model.lower[i]);
     above.room[i] = Math.max(margin, model.upper[i] - x[i]);
-    infeasibility = 1;
   }
 
   /** Takes a step. Returns false if there is none to take. */
@@ -91,16 +83,6 @@ final class InteriorNewton {
     double ratio = barrier > 0 ? Math.min(1, barrier(reach) / barrier) : 0;
     double centring = ratio * ratio * ratio;
     double length = Math.min(1, TO_BOUNDARY * findDirection(barrier, centring, reach));
-    // The corrector can cycle on quadratic problems. A short plain step lowers the barrier, unless
-    // the point still has to grow to meet the equations.
-    boolean mustFall = infeasibility < barrier;
-    if (length < POOR_STEP || (mustFall && !falls(barrier, length))) {
-      centring = PLAIN_CENTRING;
-      length = Math.min(1, TO_BOUNDARY * findDirection(barrier, centring, 0));
-      while (mustFall && !falls(barrier, length) && length > SHORTEST_STEP) {
-        length *= 0.7;
-      }
-    }
     if (!(length > SHORTEST_STEP)) {
       return false;
     }
@@ -109,22 +91,7 @@ final class InteriorNewton {
       advance(below, i, length);
       advance(above, i, length);
     }
-    infeasibility *= 1 - length * (1 - centring);
     return true;
-  }
-
-  /** Returns the latest step's direction. Where there is no solution it turns into a ray. */
-  double[] direction() {
-    return direction;
-  }
-
-  /** Returns the mean product of room and dual over its weight. */
-  double barrier() {
-    return barrier(0);
-  }
-
-  private boolean falls(double barrier, double length) {
-    return barrier(length) <= (1 - 0.3 * length) * barrier;
   }
 
   private boolean assemble(double barrier) {
@@ -178,7 +145,8 @@ final class InteriorNewton {
     side.dual[i] += length * side.dualStep[i];
   }
 
-  private double barrier(double length) {
+  /** Returns the mean product of room and dual over its weight, after this much of the step. */
+  double barrier(double length) {
     double sum = 0;
     int count = 0;
     for (int i = 0; i < model.order; i++) {

@@ -77,7 +77,6 @@ final class Jacobian implements LinearMap.Visitor {
     this.model = model;
     this.support = support;
     this.units = units;
-
     exact = model.isAffine();
     entries = new Entries();
     offsets = problem.set.vector();

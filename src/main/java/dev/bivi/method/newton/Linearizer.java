@@ -43,7 +43,7 @@ final class Linearizer {
 
   private final Units units;
   private @Nullable ModelSolver solver;
-  private boolean hasF;
+  boolean hasF;
 
   private boolean hasH;
 
@@ -91,10 +91,6 @@ final class Linearizer {
     widened = support.widen(x);
     hasF &= !widened;
     return Double.isFinite(problem.vectors.dot(x, g));
-  }
-
-  boolean hasMatrix() {
-    return hasF;
   }
 
   /** Tells whether the model is the stage itself, wherever the point lies. */
@@ -154,7 +150,6 @@ final class Linearizer {
     for (int s = 0; s < support.simplices; s++) {
       ready.x[support.size + s] = ready.candidate[support.roomiest(s, x)];
     }
-
     factorWork = ready.system.analyse();
     return Double.isFinite(factorWork) ? ready : null;
   }
@@ -238,7 +233,7 @@ final class Linearizer {
       } else {
         model.value[k] += isEntropy() ? eta : eta * h[i];
         model.entropy[k] = isEntropy() ? eta : 0;
-        model.entries.visit(k, k, eta * problem.upper.modulus());
+        model.entries.visit(k, k, eta * problem.upper.modulus);
       }
     }
   }

@@ -120,7 +120,7 @@ final class ModelSolver {
       // A start further out only helps a point that could not grow enough.
       over =
           follow(watcher, k == 0 ? HASTY : PATIENCE)
-              || (k > 0 && newton.barrier() < LATE && least < ASTRAY);
+              || (k > 0 && newton.barrier(0) < LATE && least < ASTRAY);
     }
     return least;
   }
@@ -166,6 +166,10 @@ final class ModelSolver {
       leastSlack = push > 0 ? Math.min(leastSlack, push) : leastSlack;
     }
     size = reach * (size > 0 ? size : leastSlack < Double.POSITIVE_INFINITY ? leastSlack : 1);
+    for (int i = 0; i < model.own && model.share == 1; i++) {
+      // Steps that have gone further out show that the solution lies there.
+      size = Math.max(size, Math.abs(x[i] - candidate[i]) / model.balance[i]);
+    }
     for (int i = 0; i < model.order; i++) {
       double slack = model.blocks(i, candidate[i], f[i]) ? Math.abs(f[i]) : 0;
       // A far larger slack starts with its own dual, and as much nearer to its bound.
@@ -179,7 +183,7 @@ final class ModelSolver {
 
   /** Returns whether the search is over. */
   private boolean follow(Watcher watcher, int patience) {
-    double checked = newton.barrier();
+    double checked = newton.barrier(0);
     int idle = 0;
     classify(1);
     for (int step = 0; step < MOST_STEPS && idle++ < patience; step++) {
@@ -187,8 +191,7 @@ final class ModelSolver {
       if (!watcher.afterStep(newton.x) || (idle > SUSPICIOUS && showsRay(watcher))) {
         return true;
       }
-      double barrier = newton.barrier();
-
+      double barrier = newton.barrier(0);
       if (!moved) {
         break;
       }
@@ -206,22 +209,14 @@ final class ModelSolver {
         }
       }
     }
-    boolean crawled = patience == HASTY && newton.barrier() > EARLY;
+    boolean crawled = patience == HASTY && newton.barrier(0) > EARLY;
     return showsRay(watcher)
         || (!crawled && isPolished())
         || least <= ActiveSet.NEARLY * model.share;
   }
 
-  /** Tells whether a polish solves the model, or is the second to end at its rounding. */
-  private boolean isPolished() {
-    double before = least;
-    polish();
-    return least <= ActiveSet.SOLVED
-        || (before <= ActiveSet.NEARLY * model.share && least > before / 10);
-  }
-
   private boolean showsRay(Watcher watcher) {
-    return watcher.isRay(newton.direction()) || watcher.isRay(newton.x);
+    return watcher.isRay(newton.direction) || watcher.isRay(newton.x);
   }
 
   /** Judges each variable by how the barrier's fall changed it. Returns whether all are decided. */
@@ -245,15 +240,16 @@ final class ModelSolver {
     return side.binds(i) ? earlier[i] / before : 0;
   }
 
-  private void polish() {
+  /** Polishes the point on the face that it seems to end on, and tells whether that solves it. */
+  private boolean isPolished() {
     for (int i = 0; i < model.order; i++) {
       candidate[i] = Double.isNaN(ends[i]) ? model.clamp(i, newton.x[i]) : ends[i];
     }
     double violation = activeSet.polish(candidate);
-
     if (violation < least) {
       least = violation;
       System.arraycopy(candidate, 0, x, 0, model.order);
     }
+    return least <= ActiveSet.SOLVED;
   }
 }

@@ -13,7 +13,6 @@ import java.util.function.Predicate;
  * round takes the matrix anew if it no longer fits, and adds the coordinates that want to move.
  */
 public final class Newton {
-
   /** What is known of the point that a solve starts from. */
   public enum Start {
     /** Nothing: it only says where a lambda is sampled. */
@@ -64,16 +63,13 @@ public final class Newton {
   public Predicate<double[]> listener = point -> true;
 
   private final WorkingProblem problem;
-
   private final PreciseValue precise;
-
   private final Watcher watcher = new Watcher();
 
   /** A ray, or a step's point. */
   private double[] ray = {};
 
   private double[] point = {};
-
   private boolean refuted;
   private boolean correcting;
   private boolean stopped;
@@ -118,7 +114,6 @@ public final class Newton {
         return Outcome.NOTHING;
       }
       double violation = solver.activeSet.violation(solver.x);
-
       // The violation is at most 1, and stays there while the point is far off.
       idle = violation < GAIN * least || violation > 0.1 || model.widened ? 0 : idle + 1;
       least = Math.min(least, violation);

@@ -153,7 +153,6 @@ final class NewtonSystem {
     for (int i = 0; i < model.order; i++) {
       residual[i] = held[i] ? 0 : residual[i] * scale[i] - added[i] * packed[i];
     }
-
     sparse.solve(residual);
     for (int i = 0; i < model.order; i++) {
       b[i] += residual[i] * scale[i];

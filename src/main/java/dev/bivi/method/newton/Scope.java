@@ -182,7 +182,7 @@ public final class Scope implements Checker.Distance {
             : Math.max(AFFORDABLE, SHARE_OF_WORK * problem.lower.evaluations * problem.work);
     double distance = Double.NaN;
     // One factorisation stands for all those of a solve.
-    boolean ready = mayKeepMatrix && linearizer().support.whole && linearizer().hasMatrix();
+    boolean ready = mayKeepMatrix && linearizer().support.whole && linearizer().hasF;
     if (ready || chooseForOneStep(x, most)) {
       Linearizer linear = linearizer();
       copy = copy.length == 0 ? problem.set.vector() : copy;

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
  * multipliers off an orthant, and so in the Euclidean geometry.
  */
 public final class ConstrainedOperator extends ModelOperator {
-
   /** The number of the problem's own coordinates. The multipliers follow them. */
   public final int own;
 
@@ -36,7 +35,6 @@ public final class ConstrainedOperator extends ModelOperator {
   ConstrainedOperator(ModelOperator model, Constraints constraints) {
     this.model = model;
     this.constraints = constraints;
-
     own = constraints.matrix().columns();
     sides =
         IntStream.range(0, constraints.count())

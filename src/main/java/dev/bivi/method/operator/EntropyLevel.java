@@ -25,13 +25,11 @@ public final class EntropyLevel extends UpperLevel {
   public final double range;
 
   private final ShardedSet.Pass valuePass = this::shardValue;
-
   private double[] point = UNUSED;
-
   private double[] logs = UNUSED;
 
   EntropyLevel(ShardedSet set) {
-    super(set);
+    super(set, true, 0);
     double term = 0;
     double spread = 0;
     for (Region region : set.regions) {
@@ -49,11 +47,6 @@ public final class EntropyLevel extends UpperLevel {
   }
 
   @Override
-  public boolean hasValue() {
-    return true;
-  }
-
-  @Override
   public double value(double[] x, double[] work) {
     point = x;
     logs = work;
@@ -64,16 +57,6 @@ public final class EntropyLevel extends UpperLevel {
     Region region = set.regions[shard];
     logarithms(ops, region.from, region.to, point, logs);
     return Dot.of(ops, point, logs, region.from, region.to);
-  }
-
-  @Override
-  public double modulus() {
-    return 0;
-  }
-
-  @Override
-  public boolean isStronglyConvex() {
-    return true;
   }
 
   @Override

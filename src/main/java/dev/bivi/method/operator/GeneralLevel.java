@@ -15,26 +15,16 @@ public final class GeneralLevel extends UpperLevel {
   private double[] image = {};
 
   GeneralLevel(ShardedSet set, Criterion.General criterion) {
-    super(set);
+    super(set, criterion.value() != null, criterion.modulus());
     this.criterion = criterion;
     model = ModelOperator.of(criterion.operator());
     operator = model.on(set.machine);
   }
 
   @Override
-  public boolean hasValue() {
-    return criterion.value() != null;
-  }
-
-  @Override
   public double value(double[] x, double[] work) {
     ToDoubleFunction<double[]> value = criterion.value();
     return value == null ? Double.NaN : value.applyAsDouble(withoutMultipliers(x));
-  }
-
-  @Override
-  public double modulus() {
-    return criterion.modulus();
   }
 
   @Override

@@ -9,7 +9,6 @@ public final class LowerLevel implements Operator {
   public final ModelOperator model;
 
   private final Operator operator;
-
   private final Stopwatch stopwatch;
 
   public long evaluations;

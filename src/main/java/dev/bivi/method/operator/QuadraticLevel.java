@@ -12,7 +12,7 @@ final class QuadraticLevel extends UpperLevel {
   private final double[] offset;
 
   QuadraticLevel(ShardedSet set, Criterion.Quadratic criterion) {
-    super(set);
+    super(set, true, criterion.modulus());
     this.criterion = criterion;
     double[] weights = criterion.weights();
     double[] centre = criterion.centre();
@@ -23,26 +23,16 @@ final class QuadraticLevel extends UpperLevel {
   }
 
   @Override
-  public boolean hasValue() {
-    return true;
-  }
-
-  @Override
   public double value(double[] x, double[] work) {
     double[] weights = criterion.weights();
     double[] centre = criterion.centre();
     double squares =
         centre == null ? vectors.dot(x, x) : vectors.differenceDot(x, centre, x, centre);
-    return modulus() / 2 * squares + (weights == null ? 0 : vectors.dot(weights, x));
-  }
-
-  @Override
-  public double modulus() {
-    return criterion.modulus();
+    return modulus / 2 * squares + (weights == null ? 0 : vectors.dot(weights, x));
   }
 
   @Override
   public void finish(Dispatch ops, int from, int to, double[] x, double[] g) {
-    Combine.apply(ops, 1, offset, modulus(), x, g, from, to);
+    Combine.apply(ops, 1, offset, modulus, x, g, from, to);
   }
 }

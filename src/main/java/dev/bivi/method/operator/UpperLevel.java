@@ -14,7 +14,15 @@ public abstract class UpperLevel implements Operator {
   public final ShardedSet set;
   public final Vectors vectors;
 
-  UpperLevel(ShardedSet set) {
+  /** Whether there is an f. */
+  public final boolean hasValue;
+
+  /** The modulus of strong convexity of f that is known. */
+  public final double modulus;
+
+  UpperLevel(ShardedSet set, boolean hasValue, double modulus) {
+    this.hasValue = hasValue;
+    this.modulus = modulus;
     this.set = set;
     vectors = new Vectors(set);
   }
@@ -29,20 +37,11 @@ public abstract class UpperLevel implements Operator {
     if (criterion instanceof Criterion.General general) {
       return new GeneralLevel(set, general);
     }
-    return new GeneralLevel(set, new Criterion.General(UpperLevel::zero, null, 0));
+    return new GeneralLevel(set, new Criterion.General((x, out) -> Arrays.fill(out, 0), null, 0));
   }
-
-  private static void zero(double[] x, double[] out) {
-    Arrays.fill(out, 0);
-  }
-
-  public abstract boolean hasValue();
 
   /** Returns f(x), or NaN where there is no f. */
   public abstract double value(double[] x, double[] work);
-
-  /** Returns the modulus of strong convexity of f that is known. */
-  public abstract double modulus();
 
   /** Does the part of H(x) that cannot be split into shards. {@link #finish} does the rest. */
   public void prepare(double[] x, double[] g) {}
@@ -63,7 +62,7 @@ public abstract class UpperLevel implements Operator {
   }
 
   /** Tells whether f's excess shrinks as the square of the distance to its least point. */
-  public boolean isStronglyConvex() {
-    return modulus() > 0;
+  public final boolean isStronglyConvex() {
+    return modulus > 0 || this instanceof EntropyLevel;
   }
 }

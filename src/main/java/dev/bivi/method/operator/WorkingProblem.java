@@ -74,7 +74,6 @@ public final class WorkingProblem {
             ? own
             : new ShardedSet(constrained.withMultipliers(parts), constrained.dimension(), machine);
     vectors = constrained == null ? ownVectors : new Vectors(set);
-
     lower = new LowerLevel(constrained == null ? ownModel : constrained, machine, stopwatch);
     upper = UpperLevel.of(criterion, own);
     selects = !(criterion instanceof Criterion.None);
@@ -92,7 +91,6 @@ public final class WorkingProblem {
         constraints == null
             ? 0
             : WORK_PER_COORDINATE * constraints.count() + 2 * constraints.matrix().work();
-
     return WORK_PER_COORDINATE * dimension(parts) + ModelOperator.of(operator).work() + ofRows;
   }
 

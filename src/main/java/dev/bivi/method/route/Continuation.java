@@ -59,13 +59,15 @@ final class Continuation {
   private final Point solved;
   private final Point earlier;
 
-  /** The η of the running stage, and of the two last stages that were solved. */
-  private double eta;
+  /** The running stage's η, and the error at which it ends. */
+  double eta;
 
+  double accuracy;
+
+  // The two last stages that were solved.
   private double solvedEta;
   private double earlierEta;
   private double solvedObjective;
-  private double accuracy;
 
   /** The size of f that the first η was chosen for. */
   double size;
@@ -87,19 +89,10 @@ final class Continuation {
   /** Starts at a share of the usual first η. */
   void begin(double criterionSize, double share, boolean rotating) {
     size = criterionSize;
-    strict = rotating || !problem.upper.hasValue();
+    strict = rotating || !problem.upper.hasValue;
     eta = share * FIRST_SHARE * scaling.balancedEta(size);
     accuracy = LOOSEST_ERROR;
     stages = 0;
-  }
-
-  double eta() {
-    return eta;
-  }
-
-  /** Returns the error at which the running stage ends. */
-  double accuracy() {
-    return accuracy;
   }
 
   /**
@@ -143,7 +136,7 @@ final class Continuation {
       }
     }
     // An error of e in f leaves the point up to √(2e/μ) from the solution.
-    double curvature = problem.upper.modulus() / (2 * criterionSize);
+    double curvature = problem.upper.modulus / (2 * criterionSize);
     double byDistance = FINAL_DISTANCE * tolerance * largest * Math.sqrt(curvature);
     return curvature > 0
         ? Math.max(MOST_TIGHTENING * byValue, Math.min(byValue, byDistance))
@@ -155,18 +148,13 @@ final class Continuation {
     return moveTo(RATIO * solvedEta, start);
   }
 
-  /** Leaves a stage that cannot be solved, to finish with what bounds there are. */
-  void abandon() {
-    eta = 0;
-  }
-
   /** Near its end the path is straight in η, so a secant predicts the next solution well. */
   private boolean moveTo(double target, Point start) {
     eta = target;
     if (stages > 1 && problem.settings.uses(Heuristic.PREDICTED_STAGES)) {
       double reach = (solvedEta - target) / (earlierEta - solvedEta);
       problem.vectors.extrapolate(solved.primal, reach, earlier.primal, start.primal);
-      if (metric.isEuclidean()) {
+      if (metric.euclidean) {
         problem.vectors.project(start.primal, start.primal);
       } else {
         keepInside(start.primal);

@@ -25,7 +25,6 @@ final class Gauge {
 
   private final WorkingProblem problem;
   private final Gaps gaps;
-
   private int reuses;
   private double atRenewal;
 

@@ -8,9 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The point and the witness that a solve would return now, with their certificate. */
 public final class Incumbent {
-  /** A point with no more than this relative gap cannot owe a lower f to its error. */
-  private static final double EXACT = 1e-13;
-
   public final double[] x;
   public final Testimony witness;
   public final Certificate certificate = new Certificate();
@@ -21,7 +18,6 @@ public final class Incumbent {
   final Checker checker;
 
   private final WorkingProblem problem;
-
   private final Certificate rival = new Certificate();
 
   /** The witness that needs no F. */
@@ -61,14 +57,6 @@ public final class Incumbent {
     if (Double.isNaN(offered.gap)) {
       return false;
     }
-    // An exact equilibrium with a lower f stays, if the witness proves enough of it.
-    boolean lower =
-        proposed != null
-            && certificate.relativeGap <= EXACT
-            && certificate.objective < offered.objective;
-    if (lower && proposed != null) {
-      offer(proposed);
-    }
     Testimony strongest = witness;
     if (problem.selects) {
       checker.bound(point, witness, offered);
@@ -77,11 +65,11 @@ public final class Incumbent {
       strongest = proposed != null && strengthens(point, proposed, offered) ? proposed : strongest;
     }
     checker.complete(point, offered);
-    if (!(lower && isAccepted()) && isBetter(offered)) {
+    if (isBetter(offered)) {
       problem.vectors.copy(point, x);
       certificate.copyFrom(offered);
       witness.copyFrom(strongest);
-    } else if (!lower && proposed != null) {
+    } else if (proposed != null) {
       offer(proposed);
     }
     return checker.isEquilibrium(offered);
@@ -130,7 +118,7 @@ public final class Incumbent {
   /** Returns the bound on f − f* that is proven at a point with this f, or NaN. */
   double excessAt(double objective) {
     double bound =
-        certificate.excess + (problem.upper.hasValue() ? objective - certificate.objective : 0);
+        certificate.excess + (problem.upper.hasValue ? objective - certificate.objective : 0);
     return Double.isFinite(bound) ? Math.max(0, bound) : Double.NaN;
   }
 }

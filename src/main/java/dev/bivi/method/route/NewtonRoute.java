@@ -51,7 +51,6 @@ final class NewtonRoute implements Route {
   private final Scaling scaling;
   private final Incumbent incumbent;
   private final Run run;
-
   private final Newton newton;
   private final Testimony witness;
   private final Certificate shown = new Certificate();
@@ -207,7 +206,6 @@ final class NewtonRoute implements Route {
 
   /** Selects, in turns, the variables that the first η did not suit. */
   private void selectLight(Stakes turns) {
-
     // Turns leave f as it is, so they wait until the bound is met, unless a correction needs them.
     boolean due = problem.lower.isAffine() || incumbent.isAccepted();
     due &= problem.settings.uses(Heuristic.LIGHT_VARIABLES);

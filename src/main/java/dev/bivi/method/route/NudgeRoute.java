@@ -51,7 +51,7 @@ final class NudgeRoute extends SteppingRoute {
 
   /** The pushed problem's gap is linear in x's error, and so stricter than the bound on f*. */
   @Override
-  public double errorAt(double[] y, double[] fy, Certificate out) {
+  double errorAt(double[] y, double[] fy, Certificate out) {
     gauge.measure(y, fy, out);
     gauge.shortfall.estimate(y, fy, eta, push);
     return gauge.shortfall.near / incumbent.certificate.criterionSize;

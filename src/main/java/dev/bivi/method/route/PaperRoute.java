@@ -24,23 +24,18 @@ public final class PaperRoute implements Route {
   private final Vectors vectors;
   private final Schedules schedules;
   private final Iteration iteration;
-
   private final Run run;
-
   private final Certificate ofMean = new Certificate();
   private final Incumbent incumbent;
   private final JacobianNorm jacobianNorm;
   private final ErgodicMean ergodicMean;
   private final double[] mean;
-
   private double inertia;
   private double eta;
   private double step;
-
   private double longestStep;
   private double lipschitz;
   private double bound;
-
   private boolean measured;
 
   /** The paper's φ of the mean, once the run has ended. */
@@ -83,7 +78,7 @@ public final class PaperRoute implements Route {
     vectors.centre(centre);
     double reach = 1e-3 * Math.max(vectors.norm(centre), 1e-3);
     double ofF = jacobianNorm.at(problem.lower, centre, reach, !problem.lower.isAffine());
-    return ofF + eta * problem.upper.modulus();
+    return ofF + eta * problem.upper.modulus;
   }
 
   private void choose(long k) {

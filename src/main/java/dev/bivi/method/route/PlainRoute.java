@@ -1,6 +1,5 @@
 package dev.bivi.method.route;
 
-import dev.bivi.method.check.Certificate;
 import dev.bivi.method.check.Refutation;
 import org.jspecify.annotations.Nullable;
 
@@ -39,11 +38,6 @@ final class PlainRoute extends SteppingRoute {
   @Override
   public String name() {
     return "steps";
-  }
-
-  @Override
-  public double errorAt(double[] y, double[] fy, Certificate out) {
-    return plainError(y, fy, out);
   }
 
   @Override

@@ -38,14 +38,13 @@ public final class Plan {
   /** A warm start begins at ten times its relative gap of the first η, but at no less than this. */
   private static final double LEAST_WARM_SHARE = 1e-2;
 
+  /** The paper's route, if that is the one that runs. */
+  public final @Nullable PaperRoute paper;
+
   private final Scope scope;
-
   private final WorkingProblem problem;
-
   private final Run run;
   private final Incumbent incumbent;
-  private final @Nullable PaperRoute paper;
-
   private final PlainRoute plain;
   private final NewtonRoute newtonRoute;
   private final @Nullable NudgeRoute nudge;
@@ -250,10 +249,5 @@ public final class Plan {
   /** Returns the geometry of the latest steps. */
   public Geometry geometry() {
     return stepping != null ? stepping.steps().iteration.metric.geometry : usual;
-  }
-
-  /** Returns the paper's route, if that is the one that runs. */
-  public @Nullable PaperRoute paper() {
-    return paper;
   }
 }

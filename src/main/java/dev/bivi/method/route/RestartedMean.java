@@ -24,7 +24,7 @@ final class RestartedMean {
   private final double[] dualMean;
   private final ErgodicMean duals;
 
-  private long length;
+  long length;
   private double errorAtStart;
   private double lastError;
 
@@ -35,10 +35,6 @@ final class RestartedMean {
     fMean = problem.set.vector();
     dualMean = problem.set.vector();
     duals = new ErgodicMean(problem.set, dualMean);
-  }
-
-  long length() {
-    return length;
   }
 
   void restart(double error) {

@@ -40,7 +40,7 @@ final class StagesRoute extends SteppingRoute {
     if (continuation == null || continuation.metric != chosen.iteration.metric) {
       continuation = new Continuation(problem, scaling, chosen.iteration.metric);
     }
-    continuation.begin(incumbent.certificate.criterionSize, share, chosen.rotates());
+    continuation.begin(incumbent.certificate.criterionSize, share, chosen.averaging);
     abandoned = false;
     beginStage();
   }
@@ -50,7 +50,7 @@ final class StagesRoute extends SteppingRoute {
   }
 
   private void beginStage() {
-    steps().beginStage(continuation().eta(), null);
+    steps().beginStage(continuation().eta, null);
   }
 
   @Override
@@ -59,14 +59,14 @@ final class StagesRoute extends SteppingRoute {
   }
 
   @Override
-  public double errorAt(double[] y, double[] fy, Certificate out) {
-    double error = plainError(y, fy, out);
+  double errorAt(double[] y, double[] fy, Certificate out) {
+    double error = super.errorAt(y, fy, out);
     noise = 0;
-    if (continuation().eta() == 0 || Double.isNaN(error)) {
+    if (continuation().eta == 0 || Double.isNaN(error)) {
       return error;
     }
     gauge.criterion.measure(y, out);
-    gauge.shortfall.estimate(y, fy, continuation().eta());
+    gauge.shortfall.estimate(y, fy, continuation().eta);
     error = asDistance(Math.max(0, gauge.shortfall.near) / out.criterionSize);
     noise = asDistance(gauge.shortfall.noise / out.criterionSize);
     return out.breach > Checker.MET ? Math.max(error, Math.sqrt(out.breach) + UNMET_ERROR) : error;
@@ -83,29 +83,30 @@ final class StagesRoute extends SteppingRoute {
     Point next = steps.iteration.x;
     double size = steps.latest.criterionSize;
     // In a box the size also shrinks with x.
-    if (path.eta() > 0 && MISJUDGED * size < path.size && !problem.own.hasBoxes) {
+    if (path.eta > 0 && MISJUDGED * size < path.size && !problem.own.hasBoxes) {
       steps.iteration.metric.deepen(
           scaling.magnification * incumbent.certificate.criterionSize / size);
-      path.begin(size, 1, steps.rotates());
+      path.begin(size, 1, steps.averaging);
       beginStage();
       return Ending.GOING_ON;
     }
-    if (path.eta() == 0 && offerEquilibrium()) {
+    if (path.eta == 0 && offerEquilibrium()) {
       boolean resumes = !abandoned && path.resume(next);
       beginStage();
       return resumes ? Ending.OFFERED : Ending.STUCK;
     }
-    if (path.eta() > 0 && steps.error <= Math.max(path.accuracy(), noise)) {
+    if (path.eta > 0 && steps.error <= Math.max(path.accuracy, noise)) {
       offerWitness();
       boolean possible = path.next(steps.best, steps.latest, next);
       beginStage();
       return possible ? Ending.GOING_ON : Ending.STUCK;
     }
     Ending ending = steps.goOn(NOISE_MARGIN * noise);
-    if (ending == Ending.STUCK && path.eta() > 0) {
+    if (ending == Ending.STUCK && path.eta > 0) {
+      // A stage that cannot be solved is left, to finish with what bounds there are.
       offerWitness();
       abandoned = true;
-      path.abandon();
+      path.eta = 0;
       beginStage();
       return Ending.GOING_ON;
     }
@@ -113,12 +114,12 @@ final class StagesRoute extends SteppingRoute {
   }
 
   private void offerWitness() {
-    incumbent.offer(witness.set(steps().best.primal, continuation().eta()));
+    incumbent.offer(witness.set(steps().best.primal, continuation().eta));
   }
 
   @Override
   public void conclude() {
-    if (continuation().eta() > 0) {
+    if (continuation().eta > 0) {
       offerWitness();
     }
     super.conclude();
@@ -126,8 +127,8 @@ final class StagesRoute extends SteppingRoute {
 
   @Override
   double stepsLeft() {
-    return continuation().eta() > 0
-        ? Math.max(usualSteps, steps().record.stepsTo(continuation().accuracy()))
+    return continuation().eta > 0
+        ? Math.max(usualSteps, steps().record.stepsTo(continuation().accuracy))
         : steps().record.stepsTo(problem.settings.tolerance);
   }
 }

@@ -48,7 +48,6 @@ final class Stakes {
   /** Sets the stage for all coordinates near x, with H at this share of F. */
   void begin(double[] x, double share) {
     Arrays.fill(stage.springs, 0);
-
     weigh(x, share, true);
   }
 
@@ -63,7 +62,6 @@ final class Stakes {
     problem.upper.apply(x, h);
     System.arraycopy(x, 0, stage.anchor, 0, stage.anchor.length);
     // Stakes at the point itself come first, as a huge weight on a zero plays no part.
-
     double stakes = 0;
     double pulls = 0;
     double largestRatio = 0;
@@ -97,7 +95,7 @@ final class Stakes {
     }
     stage.share = share;
     double ratio = pulls > 0 ? pulls / stakes : largestRatio;
-    stage.eta = stage.share * (ratio > 0 ? 1 / ratio : scaling.balancedEta(1));
+    stage.eta = stage.share * (ratio > 0 ? 1 / ratio : scaling.balancedEta(0));
     stage.eta = Math.min(stage.eta, Math.min(0.5, stage.share / FORCED) * most);
     return ratio > 0;
   }
@@ -127,9 +125,9 @@ final class Stakes {
       return 1 + (region.isSimplex() || x[first] == 0 ? 0 : Math.abs(h[first]));
     }
     double slope =
-        problem.upper instanceof GeneralLevel && problem.upper.modulus() == 0
+        problem.upper instanceof GeneralLevel && problem.upper.modulus == 0
             ? scaling.upperSlope
-            : problem.upper.modulus();
+            : problem.upper.modulus;
     if (!region.isSimplex()) {
       return Math.abs(h[first]) + slope * size;
     }

@@ -17,13 +17,11 @@ final class StepControl {
   private static final int MOST_REJECTIONS = 200;
 
   private final Iteration iteration;
-
   private final Run run;
   private double step;
   private boolean hasBeenRejected;
-
   private long momentum;
-  private long mostMomentum;
+  long mostMomentum;
 
   StepControl(Run run, Iteration iteration) {
     this.run = run;
@@ -33,12 +31,7 @@ final class StepControl {
   void begin() {
     step = FIRST_STEP;
     hasBeenRejected = false;
-
     momentum = 0;
-  }
-
-  long mostMomentum() {
-    return mostMomentum;
   }
 
   /** Caps the t of the inertia t/(t+3). */

@@ -8,7 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A route that takes {@link Steps}. */
-abstract class SteppingRoute implements Route, Steps.Goal {
+abstract class SteppingRoute implements Route {
   final WorkingProblem problem;
   final Scaling scaling;
   final Incumbent incumbent;
@@ -45,8 +45,8 @@ abstract class SteppingRoute implements Route, Steps.Goal {
   /** Returns a guess at the steps that the route has yet to take. */
   abstract double stepsLeft();
 
-  /** Measures a point of a stage with η = 0. */
-  final double plainError(double[] y, double[] fy, Certificate out) {
+  /** Writes the measures of y, where F is {@code fy}, and returns its error in the stage. */
+  double errorAt(double[] y, double[] fy, Certificate out) {
     gauge.measure(y, fy, out);
     return out.progress;
   }

@@ -41,13 +41,6 @@ final class Steps {
   /** Theory gives no hope for an error below this. */
   private static final double ERROR_FLOOR = 1e-13;
 
-  /** Says how far a point is from what a stage is after. */
-  @FunctionalInterface
-  interface Goal {
-    /** Writes the measures of y, where F is {@code fy}, and returns its error. */
-    double errorAt(double[] y, double[] fy, Certificate out);
-  }
-
   final Iteration iteration;
   final StageRecord record;
 
@@ -65,11 +58,11 @@ final class Steps {
   private final FlightLog log = new FlightLog();
   private final Certificate ofMean = new Certificate();
   private final LocalSlopes slopes;
+  private final @Nullable AugmentedLagrangian lagrangian;
 
-  /** Null unless it runs. */
-  private @Nullable AugmentedLagrangian lagrangian;
+  /** Whether F turns the iterates about its solutions, so that their mean is worth keeping. */
+  boolean averaging;
 
-  private boolean averaging;
   private double eta;
 
   private long count;
@@ -87,6 +80,10 @@ final class Steps {
     average = new RestartedMean(problem, iteration.metric);
     best = iteration.x;
     slopes = new LocalSlopes(problem, scaling);
+    lagrangian =
+        problem.constrained == null
+            ? null
+            : new AugmentedLagrangian(problem, problem.constrained, slopes.values);
   }
 
   /** Starts from a feasible point, or with null from the problem's own start. */
@@ -95,7 +92,7 @@ final class Steps {
     slopes.reset();
     iteration.metric.deepen(scaling.magnification);
     if (x == null) {
-      scaling.placeStart(!iteration.metric.isEuclidean(), iteration.x.primal);
+      scaling.placeStart(!iteration.metric.euclidean, iteration.x.primal);
     } else {
       problem.vectors.copy(x, iteration.x.primal);
     }
@@ -109,11 +106,7 @@ final class Steps {
     averaging = !(asymmetry < GRADIENT);
     // Only a gradient gains by the method of multipliers. Multipliers that take steps turn about x.
     boolean follows = !averaging && problem.settings.uses(Heuristic.METHOD_OF_MULTIPLIERS);
-    lagrangian = follows ? iteration.lagrangian : null;
-    if (iteration.lagrangian != null) {
-      iteration.lagrangian.begin(follows, slopes.values);
-      iteration.test.clear();
-    }
+    iteration.letFollow(follows ? lagrangian : null);
     boolean turning = !follows && problem.constrained != null;
     boolean inertial =
         asymmetry < ROTATING
@@ -124,18 +117,12 @@ final class Steps {
     control.limitMomentum(inertial ? Long.MAX_VALUE / 2 : 0);
   }
 
-  /** Tells whether F turns the iterates about its solutions. */
-  boolean rotates() {
-    return averaging;
-  }
-
   /** Goes on with F + ηH, or with a constant in the place of H. */
   void beginStage(double newEta, double @Nullable [] constant) {
     endStage();
     log.beginStage(newEta, run.iteration());
     eta = newEta;
-
-    iteration.replaceH(constant);
+    iteration.constant = constant;
     afterJump();
     weigh();
     average.restart(Double.POSITIVE_INFINITY);
@@ -148,7 +135,7 @@ final class Steps {
   }
 
   /** Takes steps up to the next look. Returns null, unless it could not get there. */
-  Route.@Nullable Ending advance(Goal goal) {
+  Route.@Nullable Ending advance(SteppingRoute goal) {
     if (count >= nextProbe) {
       probeAgain();
     }
@@ -180,22 +167,23 @@ final class Steps {
     if (iteration.test.hasTurned()) {
       log.restart("inertia", number);
     }
-    if (lagrangian != null && ++anchored >= LEAST_ANCHORED) {
+    AugmentedLagrangian running = iteration.lagrangian;
+    if (running != null && ++anchored >= LEAST_ANCHORED) {
       double squaredResidual = 2 * iteration.test.distance() / (run.stepSize * run.stepSize);
-      if (lagrangian.advance(iteration.y.primal, squaredResidual)) {
+      if (running.advance(iteration.y.primal, squaredResidual)) {
         anchored = 0;
         weigh();
       }
     }
   }
 
-  private void look(Goal goal) {
+  private void look(SteppingRoute goal) {
     Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.CERTIFICATES);
     best = iteration.y;
     double[] value = iteration.gy.f;
     scaling.monotonicity.inspect(iteration.wSafe, iteration.gw.f, best.primal, value);
     error = goal.errorAt(best.primal, value, latest);
-    if (average.length() > 1) {
+    if (average.length > 1) {
       average.evaluate();
       scaling.monotonicity.inspect(average.mean.primal, average.fMean, best.primal, value);
       double errorOfMean = goal.errorAt(average.mean.primal, average.fMean, ofMean);
@@ -217,7 +205,7 @@ final class Steps {
       return Route.Ending.STUCK;
     }
     if (averaging) {
-      long most = control.mostMomentum();
+      long most = control.mostMomentum;
       if (most > 0 && record.idle() > INERTIA_TRIAL + record.length() / 4) {
         control.limitMomentum(Math.min(most, record.idle()) / 2);
       }
@@ -266,7 +254,7 @@ final class Steps {
   private void weigh() {
     int own = problem.own.dimension;
     iteration.metric.weigh(
-        lagrangian == null ? slopes.values : lagrangian.slopes(),
+        iteration.lagrangian == null ? slopes.values : iteration.lagrangian.slopes(),
         eta * scaling.upperSlope,
         own,
         scaling.length / Math.sqrt(own));

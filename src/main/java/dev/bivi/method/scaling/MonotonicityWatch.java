@@ -39,7 +39,6 @@ public final class MonotonicityWatch {
     first = new double[watchesH ? problem.set.dimension : 0];
     second = first.clone();
     // Only a selection's certificate rests on monotonicity, so only then is a proof worth its cost.
-
     lowerKnownBroken = problem.selects && isProvablyNotMonotone(problem.ownModel);
     upperKnownBroken =
         problem.upper instanceof GeneralLevel general && isProvablyNotMonotone(general.model);

@@ -41,16 +41,13 @@ public final class Probe {
   private final ShardedSet set;
   private final Vectors vectors;
   private final Slopes estimate;
-
   private final double[] centre;
   private final double[] centreValue;
   private final double[] point;
   private final double[] squares;
-
   private final ShardedSet.Pass movePass = this::drawMove;
   private final ShardedSet.Pass placePass = this::takeMove;
   private final ShardedSet.Pass changePass = this::takeChange;
-
   private double[] change;
   private double[] earlierChange;
   private double amplitude;

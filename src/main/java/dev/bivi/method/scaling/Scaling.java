@@ -60,16 +60,17 @@ public final class Scaling {
   /** The factor by which a huge penalty exceeds the rest of F. */
   public double magnification = 1;
 
+  /** With boxes, the size of a gap of H at the same length as {@link #gap}. */
+  private double pull;
+
   /** Whether F is constant on X, but for rounding. */
   boolean flat;
 
   private boolean probed;
   private boolean startsInside;
-
   private final WorkingProblem problem;
   private final PenaltyScreen screen;
   private final @Nullable Probe probe;
-
   private final Vectors vectors;
 
   // The centre and a second point, and an operator's values there.
@@ -152,7 +153,8 @@ public final class Scaling {
 
   /** Returns the η at which F and ηH pull equally hard, where f has this size. */
   public double balancedEta(double criterionSize) {
-    return (gap > 0 ? gap : 1) / (criterionSize > 0 ? criterionSize : 1);
+    double size = Math.max(pull, criterionSize);
+    return (gap > 0 ? gap : 1) / (size > 0 ? size : 1);
   }
 
   /** Returns the size of F's terms in a simplex, which their sum at one point may not show. */
@@ -191,7 +193,6 @@ public final class Scaling {
       }
     }
     forced = level > 0;
-
     level = forced || leastOffset == Double.POSITIVE_INFINITY ? level : leastOffset;
   }
 
@@ -240,14 +241,10 @@ public final class Scaling {
       return false;
     }
     if (isSnug()) {
-      gap = boundedSize();
       double values = vectors.absoluteDot(atSecond, second);
-      double range = vectors.range(atCentre) + vectors.range(atSecond);
-
-      if (range <= DUST * values) {
-        // Any smaller scale would make the steps so long that F's own rounding moves x.
-        gap = values;
-      }
+      double range = Math.max(vectors.range(atCentre), vectors.range(atSecond));
+      // Any smaller scale would make the steps so long that F's own rounding moves x.
+      gap = range <= DUST * values ? values : Math.max(range, NOISE_FLOOR * values);
       length = Math.max(vectors.norm(centre), vectors.norm(second));
       flat = slope * length * length <= DUST * values;
       slope = flat ? 0 : slope;
@@ -269,11 +266,6 @@ public final class Scaling {
     return problem.own.bounded && !problem.own.loose;
   }
 
-  private double boundedSize() {
-    double range = Math.max(vectors.range(atCentre), vectors.range(atSecond));
-    return Math.max(range, NOISE_FLOOR * vectors.absoluteDot(atSecond, second));
-  }
-
   private void measureUnbounded() {
     double reach = vectors.norm(second);
     double size = vectors.norm(atSecond);
@@ -290,6 +282,8 @@ public final class Scaling {
     evaluate(problem.upper, centre, atCentre);
     evaluate(problem.upper, second, atSecond);
     upperSlope = problem.upper instanceof EntropyLevel ? 0 : secant();
-    return Double.isFinite(vectors.norm(atSecond) + vectors.norm(atCentre));
+    double size = Math.max(vectors.norm(atSecond), vectors.norm(atCentre));
+    pull = problem.own.hasBoxes ? (size + upperSlope * length) * length : 0;
+    return Double.isFinite(size);
   }
 }

@@ -20,7 +20,6 @@ public final class BoundedRegion extends SimplexRegion {
   private final double[] lower;
   private final double[] upper;
 
-  private final boolean signed;
   private final BoundedOps kernels;
   private final Prices prices;
   private final Core core;
@@ -28,10 +27,9 @@ public final class BoundedRegion extends SimplexRegion {
   /** Keeps the arrays, and closes the bounds of any block that has a single point. */
   BoundedRegion(
       Blocks blocks, double[] mass, double[] lower, double[] upper, boolean signed, int from) {
-    super(blocks, mass, from);
+    super(blocks, mass, signed, from);
     this.lower = lower;
     this.upper = upper;
-    this.signed = signed;
     for (int b = 0; b < blocks.count(); b++) {
       closeIfFull(blocks.start(b), blocks.size(b), mass[b], lower, upper);
       closeIfFull(blocks.start(b), blocks.size(b), mass[b], upper, lower);
@@ -56,11 +54,6 @@ public final class BoundedRegion extends SimplexRegion {
   @Override
   void equip(SimplexOps.Scratch scratch) {
     kernels.equip(scratch);
-  }
-
-  @Override
-  public boolean hasEntropy() {
-    return !signed;
   }
 
   @Override

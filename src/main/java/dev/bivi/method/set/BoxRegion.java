@@ -16,25 +16,18 @@ final class BoxRegion extends Region {
 
   private final double[] lower;
   private final double[] upper;
-  private final boolean orthant;
 
   /** The bounds are indexed like a point, and shared by all regions. */
   BoxRegion(double[] lower, double[] upper, boolean orthant, int from, int to) {
-    super(from, to);
+    super(from, to, orthant);
     this.lower = lower;
     this.upper = upper;
-    this.orthant = orthant;
   }
 
   /** Tells whether bounds lie so far apart that they say nothing of a solution's size. */
   boolean isLoose(int i) {
     double nearest = Math.max(lower[i], Math.min(0, upper[i]));
     return upper[i] - lower[i] > WIDE * Math.max(1, Math.abs(nearest));
-  }
-
-  @Override
-  public boolean hasEntropy() {
-    return orthant;
   }
 
   @Override

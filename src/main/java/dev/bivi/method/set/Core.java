@@ -31,7 +31,6 @@ final class Core {
   private final double[] low;
   private final double[] high;
   private final double[] work;
-
   private final Prices prices;
 
   Core(Blocks blocks, double[] mass, double[] lower, double[] upper, int from) {

@@ -19,7 +19,11 @@ public abstract class Region {
    */
   public final BitSet aside;
 
-  Region(int from, int to) {
+  /** Whether entropy is defined here. */
+  public final boolean hasEntropy;
+
+  Region(int from, int to, boolean hasEntropy) {
+    this.hasEntropy = hasEntropy;
     this.from = from;
     this.to = to;
     aside = new BitSet(to - from);
@@ -38,9 +42,6 @@ public abstract class Region {
 
   /** Allocates ahead what this region's kernels need. */
   void equip(SimplexOps.Scratch scratch) {}
-
-  /** Tells whether entropy is defined here. */
-  public abstract boolean hasEntropy();
 
   public abstract int groups();
 

@@ -61,7 +61,7 @@ final class Regions {
         regions.add(new BoundedRegion(shard, mass, lower, upper, signed, at + from));
       } else {
         double[] mass = all.mass() == null ? null : Arrays.copyOfRange(all.mass(), first, end);
-        regions.add(new SimplexRegion(shard, mass, at + from));
+        regions.add(new SimplexRegion(shard, mass, signed, at + from));
       }
     }
   }

@@ -52,7 +52,6 @@ public final class ShardedSet implements Workers.Task {
     bounded = allBounded;
     loose = anyLoose;
     hasBoxes = parts.stream().anyMatch(Part.Box.class::isInstance);
-
     scratch = new SimplexOps.Scratch[machine.workers().size()];
     for (int worker = 0; worker < scratch.length; worker++) {
       scratch[worker] = new SimplexOps.Scratch(largest);

@@ -13,16 +13,11 @@ class SimplexRegion extends Region {
   private final double @Nullable [] mass;
   private final SimplexOps simplices;
 
-  SimplexRegion(Blocks blocks, double @Nullable [] mass, int from) {
-    super(from, from + blocks.length());
+  SimplexRegion(Blocks blocks, double @Nullable [] mass, boolean signed, int from) {
+    super(from, from + blocks.length(), !signed);
     this.blocks = blocks;
     this.mass = mass;
     simplices = new SimplexOps(blocks, mass, from);
-  }
-
-  @Override
-  public boolean hasEntropy() {
-    return true;
   }
 
   @Override

@@ -49,10 +49,11 @@ public final class AugmentedLagrangian {
   /** The slopes of F with the curvature that the rows add. */
   private final double[] slopes;
 
-  private double[] ofF = {};
-  private boolean running;
+  private final double[] ofF;
 
-  AugmentedLagrangian(WorkingProblem problem, ConstrainedOperator operator) {
+  /** Keeps the array of F's slopes. */
+  public AugmentedLagrangian(WorkingProblem problem, ConstrainedOperator operator, double[] ofF) {
+    this.ofF = ofF;
     this.problem = problem;
     this.operator = operator;
     own = operator.own;
@@ -62,15 +63,9 @@ public final class AugmentedLagrangian {
     slopes = problem.set.vector();
   }
 
-  /** Starts a solve, with this method or with plain steps. It keeps the array of F's slopes. */
-  public void begin(boolean run, double[] slopesOfF) {
-    ofF = slopesOfF;
-    running = run;
+  /** Starts a solve. */
+  void begin() {
     Arrays.fill(stiffness, FIRST_STIFFNESS);
-  }
-
-  public boolean isRunning() {
-    return running;
   }
 
   /** Takes the point's multipliers as the anchor. */

@@ -85,7 +85,7 @@ final class Extrapolation {
         mirror.keepZeros(w, wSafe);
       }
     }
-    boolean safe = omega.isFeasibleSet() && !mirror.canOverflow();
+    boolean safe = omega.isFeasibleSet() && !mirror.canOverflow;
     return safe ? check : Sum.of(ops, unprojected, mirror.from, mirror.to);
   }
 

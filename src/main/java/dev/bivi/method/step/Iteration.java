@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class Iteration {
   public final Metric metric;
 
-  /** Null without linear constraints. */
-  public final @Nullable AugmentedLagrangian lagrangian;
+  /** What makes the multipliers follow x, or null if they take steps or there are none. */
+  public @Nullable AugmentedLagrangian lagrangian;
 
   public Point x;
   public Point xPrevious;
@@ -39,6 +39,9 @@ public final class Iteration {
   /** Whether w′ and G(w′) are finite. If not, a shorter step cannot help. */
   public boolean wIsFinite;
 
+  /** A constant vector in the place of H, if any. */
+  public double @Nullable [] constant;
+
   Point xNext;
 
   /** The dual of w. */
@@ -47,7 +50,6 @@ public final class Iteration {
   double alpha;
 
   private double eta;
-
   private final Stopwatch stopwatch;
   private final Extrapolation extrapolation;
   private final Prox predictor;
@@ -56,8 +58,6 @@ public final class Iteration {
   public Iteration(WorkingProblem problem, Geometry geometry) {
     Schedules schedules = problem.settings.schedules;
     metric = new Metric(problem.set, geometry, problem.settings);
-    lagrangian =
-        problem.constrained == null ? null : new AugmentedLagrangian(problem, problem.constrained);
     stopwatch = problem.stopwatch;
     x = metric.point();
     xPrevious = metric.point();
@@ -65,10 +65,9 @@ public final class Iteration {
     y = metric.point();
     w = x.dual;
     wSafe = x.primal;
-    gw = new Regularized(problem, lagrangian, problem.scratch[2]);
-    gy = new Regularized(problem, lagrangian, problem.set.vector());
+    gw = new Regularized(problem, this, problem.scratch[2]);
+    gy = new Regularized(problem, this, problem.set.vector());
     test = new StepTest(metric, this);
-
     // With given schedules nothing reads the dual of y. Nor need x be more than a dual, unless the
     // inertia adapts to it or w′ is made without projecting onto X.
     boolean onlyDual =
@@ -91,10 +90,13 @@ public final class Iteration {
     xPrevious.copyFrom(x, vectors);
   }
 
-  /** Puts a constant vector in the place of H, or with null H itself again. */
-  public void replaceH(double @Nullable [] constant) {
-    gw.constant = constant;
-    gy.constant = constant;
+  /** Starts a solve with these multipliers. */
+  public void letFollow(@Nullable AugmentedLagrangian multipliers) {
+    lagrangian = multipliers;
+    test.clear();
+    if (multipliers != null) {
+      multipliers.begin();
+    }
   }
 
   /** Takes steps 1 and 2, and evaluates G(w′). */

@@ -62,7 +62,7 @@ final class Prox implements ShardedSet.Pass {
     } else if (form == Point.Form.BOTH || !mirror.defersPrimal()) {
       mirror.project(ops, scratch, out);
     }
-    check += mirror.canOverflow() ? Sum.of(ops, out.primal, from, to) : 0;
+    check += mirror.canOverflow ? Sum.of(ops, out.primal, from, to) : 0;
     return measure == null ? check : check + measure.run(shard, ops, scratch);
   }
 }

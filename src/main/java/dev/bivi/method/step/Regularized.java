@@ -7,7 +7,6 @@ import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Stopwatch;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** The value of G = F + ηH at one point. The prox step that reads it adds H, a shard at a time. */
 public final class Regularized {
@@ -17,11 +16,8 @@ public final class Regularized {
   /** The point, which is also a good guess at the result of a prox step. */
   double[] point;
 
-  /** What stands for H, if anything. */
-  double @Nullable [] constant;
-
   private final WorkingProblem problem;
-  private final @Nullable AugmentedLagrangian lagrangian;
+  private final Iteration step;
 
   /** Entropy has no Lipschitz gradient, so the automatic method keeps it in the prox. */
   private final boolean entropyInProx;
@@ -30,9 +26,9 @@ public final class Regularized {
   private double eta;
   private boolean lacksH;
 
-  Regularized(WorkingProblem problem, @Nullable AugmentedLagrangian lagrangian, double[] f) {
+  Regularized(WorkingProblem problem, Iteration step, double[] f) {
     this.problem = problem;
-    this.lagrangian = lagrangian;
+    this.step = step;
     this.f = f;
     entropyInProx =
         problem.settings.schedules == null
@@ -46,12 +42,12 @@ public final class Regularized {
   Regularized at(double[] x, double eta) {
     point = x;
     this.eta = eta;
-    if (lagrangian != null && lagrangian.isRunning()) {
-      lagrangian.follow(x);
+    if (step.lagrangian != null) {
+      step.lagrangian.follow(x);
     }
     problem.lower.apply(x, f);
     lacksH = values() != f;
-    if (lacksH && constant == null) {
+    if (lacksH && step.constant == null) {
       Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.OPERATOR);
       problem.upper.prepare(x, sum);
       problem.stopwatch.enter(outer);
@@ -61,23 +57,23 @@ public final class Regularized {
 
   /** Returns G, less any entropy that the prox keeps. It holds once a prox step has read it. */
   double[] values() {
-    return eta > 0 && (constant != null || !entropyInProx) ? sum : f;
+    return eta > 0 && (step.constant != null || !entropyInProx) ? sum : f;
   }
 
   /** Returns the weight of the entropy that is left to the prox of a shard. */
   double entropyWeight(int from) {
-    return entropyInProx && constant == null && from < problem.own.dimension ? eta : 0;
+    return entropyInProx && step.constant == null && from < problem.own.dimension ? eta : 0;
   }
 
   /** Tells whether a shard holds multipliers that follow x, and so take no step. */
   boolean follows(int from) {
-    return from >= problem.own.dimension && lagrangian != null && lagrangian.isRunning();
+    return from >= problem.own.dimension && step.lagrangian != null;
   }
 
   /** Returns {@link #values}, made complete on a range. */
   double[] on(Dispatch ops, int from, int to) {
-    if (lacksH && constant != null) {
-      Combine.apply(ops, 1, f, eta, constant, sum, from, to);
+    if (lacksH && step.constant != null) {
+      Combine.apply(ops, 1, f, eta, step.constant, sum, from, to);
     } else if (lacksH) {
       if (from < problem.own.dimension) {
         problem.upper.finish(ops, from, to, point, sum);

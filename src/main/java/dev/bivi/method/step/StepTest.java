@@ -29,7 +29,7 @@ public final class StepTest {
   }
 
   /** Forgets the terms of shards that a solve may leave out. */
-  public void clear() {
+  void clear() {
     Arrays.fill(distances, 0);
     Arrays.fill(couplings, 0);
     Arrays.fill(turns, 0);
