@@ -36,6 +36,12 @@ class CensusTest {
     assertThat(census.those(Trial::failed)).isEmpty();
   }
 
+  /** A market limit's price is so high that a small account could hide in the tolerance. */
+  @Test
+  void aSmallAccountIsExactBesideAHighPrice() {
+    assertThat(new Census(Family.PORTFOLIOS, LongStream.of(61772)).those(Trial::failed)).isEmpty();
+  }
+
   @Test
   @EnabledIfSystemProperty(named = "census", matches = ".+")
   void theWholeCensus() {

@@ -38,6 +38,9 @@ final class NewtonRoute implements Route {
   /** And if f differs between the two by no more than this share of its tolerance. */
   private static final double SLIGHT_RISE = 0.03;
 
+  /** A point is polished unless its gap is within this share of the tolerance. */
+  private static final double EXACT = 1e-2;
+
   /** Enough turns for units over twelve orders of magnitude. */
   private static final int MOST_TURNS = 10;
 
@@ -162,10 +165,12 @@ final class NewtonRoute implements Route {
     witness.set(witness.point, eta);
     boolean atLimit =
         Continuation.relativeMove(problem, scaling, settled, witness.point) <= AT_LIMIT;
+    incumbent.checker.judge(settled, ofStage);
     // Settling stops short of the last digits, which a row with tiny terms may need.
-    if (!incumbent.offer(settled, witness)
-        && !(newton.solve(settled, Newton.Start.NEAR) == Newton.Outcome.POINT
-            && incumbent.offer(settled, witness))) {
+    boolean exact =
+        ofStage.relativeGap <= EXACT * problem.settings.tolerance
+            || newton.solve(settled, Newton.Start.NEAR) == Newton.Outcome.POINT;
+    if (!exact || !incumbent.offer(settled, witness)) {
       return false;
     }
     ofStage.copyFrom(incumbent.offered);
