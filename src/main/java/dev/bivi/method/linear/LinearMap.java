@@ -50,7 +50,7 @@ public abstract class LinearMap implements Matrix {
   /** Tells whether a square matrix equals its transpose to working precision. */
   public final boolean isSymmetric() {
     boolean[] same = {true};
-    forEach((row, column, value) -> same[0] &= Matrices.agree(value, entry(column, row)));
+    forEach((i, j, value) -> same[0] &= Matrices.agree(value, entry(j, i)));
     return same[0];
   }
 

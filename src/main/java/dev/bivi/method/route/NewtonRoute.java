@@ -32,6 +32,12 @@ final class NewtonRoute implements Route {
   private static final int MOST_ATTEMPTS = 6;
   private static final int MOST_CORRECTIONS = 2;
 
+  /** A curved lambda's share falls only so much after a failure, as its differences are noisy. */
+  private static final double CURVED_FALL = 0.1;
+
+  /** An η is chosen anew if the point that it led to asks for one beyond this factor. */
+  private static final double MISJUDGED = 100;
+
   /** A stage is near its limit if its solution is within this share of an equilibrium. */
   private static final double AT_LIMIT = 1e-4;
 
@@ -46,6 +52,17 @@ final class NewtonRoute implements Route {
 
   /** Beyond this progress, a point tells nothing of the solution. */
   static final double VAGUE = 1e-2;
+
+  /**
+   * How an attempt at one η ended: with no equilibrium, a wrong η for its share, a weak bound, or
+   * well.
+   */
+  private enum Attempt {
+    FAILED,
+    MISJUDGED,
+    WEAK,
+    DONE
+  }
 
   /** Whether it has offered a point that steps would not improve, and that lacks only a witness. */
   boolean hasSelected;
@@ -130,13 +147,17 @@ final class NewtonRoute implements Route {
     for (int attempt = 0; attempt < MOST_ATTEMPTS && run.mayStep(); attempt++) {
       turns.begin(x, share);
       ofStage.clear();
-      if (isDoneAfter(turns)) {
+      Attempt ended = attempt(turns);
+      if (ended == Attempt.DONE) {
         return;
+      } else if (ended == Attempt.MISJUDGED) {
+        continue;
       }
       // A rise that has weakened the bound shows that rounding was not its cause.
       boolean falls =
           !(balance() > MOST_FALL) || (balance() > 1 && ofStage.nearExcess > beforeRise);
-      double change = falls ? MOST_FALL : Math.min(balance(), MOST_RISE);
+      double fall = ended == Attempt.FAILED && newton.isCurved() ? CURVED_FALL : MOST_FALL;
+      double change = falls ? fall : Math.min(balance(), MOST_RISE);
       beforeRise = change > 1 ? ofStage.nearExcess : Double.POSITIVE_INFINITY;
       double next = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, change * share));
       if (next < 2 * share && share < 2 * next) {
@@ -156,11 +177,10 @@ final class NewtonRoute implements Route {
     return Math.sqrt(Math.max(0, ofStage.nearExcess - rise) / rise);
   }
 
-  /** Tries one η, and tells whether no other could do better. */
-  private boolean isDoneAfter(Stakes turns) {
+  private Attempt attempt(Stakes turns) {
     double eta = turns.stage.eta;
     if (!solveAndSettle(turns.stage, witness.point)) {
-      return false;
+      return Attempt.FAILED;
     }
     witness.set(witness.point, eta);
     boolean atLimit =
@@ -171,20 +191,26 @@ final class NewtonRoute implements Route {
         ofStage.relativeGap <= EXACT * problem.settings.tolerance
             || newton.solve(settled, Newton.Start.NEAR) == Newton.Outcome.POINT;
     if (!exact || !incumbent.offer(settled, witness)) {
-      return false;
+      return Attempt.FAILED;
     }
     ofStage.copyFrom(incumbent.offered);
     incumbent.checker.bound(settled, witness, ofStage);
     atLimit &= Math.abs(ofStage.rise) <= SLIGHT_RISE * incumbent.checker.allowedExcess(ofStage);
     problem.vectors.copy(incumbent.isAccepted() ? incumbent.x : settled, x);
     start = Newton.Start.NEAR;
+    turns.begin(x, turns.stage.share);
+    if (turns.stage.eta > MISJUDGED * eta || eta > MISJUDGED * turns.stage.eta) {
+      return Attempt.MISJUDGED;
+    }
+    turns.stage.eta = eta;
     boolean finest = atLimit || balance() > 0.5;
     if (finest) {
       hasSelected = true;
       selectLight(turns);
       correct(eta);
     }
-    return incumbent.isAccepted() && (finest || turns.stage.share < FIRST_SHARE);
+    boolean done = incumbent.isAccepted() && (finest || turns.stage.share < FIRST_SHARE);
+    return done ? Attempt.DONE : Attempt.WEAK;
   }
 
   /** Where rounding over η spoils the bound, the witness is x plus a separate correction. */
