@@ -19,6 +19,7 @@
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <!-- A pattern or tag that matches no test is a fault. -->
     <failIfNoTests>true</failIfNoTests>
+    <generator.sources>${project.basedir}/src/generator/java</generator.sources>
     <jmh.version>1.37</jmh.version>
     <runnable.name>bivi-cli</runnable.name>
     <runnable.main>dev.bivi.cli.Main</runnable.main>
@@ -149,10 +150,53 @@
           </compilerArgs>
         </configuration>
         <executions>
+          <!-- The generator is no part of the artifact, which the goal "compile" would make it. -->
+          <execution>
+            <id>generator</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <useModulePath>false</useModulePath>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <compileSourceRoots combine.self="override">
+                <root>${generator.sources}</root>
+              </compileSourceRoots>
+              <outputDirectory>${project.build.directory}/generator-classes</outputDirectory>
+            </configuration>
+          </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>
               <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>generate-loops</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.bivi.generator.Generator</mainClass>
+              <additionalClasspathElements>
+                <element>${project.build.directory}/generator-classes</element>
+              </additionalClasspathElements>
+              <arguments>
+                <argument>${generator.sources}/dev/bivi/generator/loops</argument>
+                <argument>${project.build.directory}/generated-sources/loops</argument>
+              </arguments>
+              <sourceRoot>${project.build.directory}/generated-sources/loops</sourceRoot>
             </configuration>
           </execution>
         </executions>
@@ -424,6 +468,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/src/main/java</root>
+                <root>${project.build.directory}/generated-sources/loops</root>
                 <root>${project.basedir}/jmh/src/main/java</root>
                 <root>${project.basedir}/examples</root>
               </compileSourceRoots>
@@ -521,27 +566,33 @@
           </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Parameters,picocli.CommandLine.Spec</arg>
+              </compilerArgs>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.42.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.14.4</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
             <executions>
               <execution>
-                <id>default-compile</id>
+                <id>default-testCompile</id>
                 <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Parameters,picocli.CommandLine.Spec</arg>
+                  <compilerArgs combine.self="override">
+                    <arg>${vector.module}</arg>
                   </compilerArgs>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.14.4</version>
-                    </path>
-                  </annotationProcessorPaths>
+                  <proc>none</proc>
                 </configuration>
               </execution>
             </executions>

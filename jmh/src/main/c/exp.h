@@ -1,5 +1,5 @@
 /* The Java kernels' two exponentials, inlined, without their checks of range. The constants are
- * those of Terms.java and Exp.java, in src/main/java/dev/bivi/kernel/internal/loop. */
+ * those of SoftmaxTerms and Exp, in src/generator/java/dev/bivi/generator/loops. */
 #ifndef EXP_H
 #define EXP_H
 

@@ -25,6 +25,7 @@ class LauncherTest {
     clone = folder.toRealPath().resolve("my clone");
     jar = clone.resolve("target/bivi-cli.jar");
     Files.createDirectories(clone.resolve("src/main"));
+    Files.createDirectories(clone.resolve("src/generator"));
     Files.writeString(clone.resolve("pom.xml"), "");
     script(clone.resolve("bivi"), Files.readString(Path.of("bivi")));
     script(clone.resolve("src/dist/bin/bivi"), Files.readString(Path.of("src/dist/bin/bivi")));

@@ -4,14 +4,14 @@ import static dev.bivi.kernel.Exact.assertClose;
 import static dev.bivi.kernel.Exact.block;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.AtLeast;
-import dev.bivi.kernel.internal.loop.CheckedInertia;
-import dev.bivi.kernel.internal.loop.CheckedStep;
 import dev.bivi.kernel.internal.loop.Clamp;
 import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.kernel.internal.loop.DenseRows;
+import dev.bivi.kernel.internal.loop.Descend;
 import dev.bivi.kernel.internal.loop.DifferenceDot;
 import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.kernel.internal.loop.EntropyDistance;
@@ -20,10 +20,11 @@ import dev.bivi.kernel.internal.loop.Inertia;
 import dev.bivi.kernel.internal.loop.Log;
 import dev.bivi.kernel.internal.loop.MoveMean;
 import dev.bivi.kernel.internal.loop.Multiply;
+import dev.bivi.kernel.internal.loop.Subtract;
 import dev.bivi.kernel.internal.loop.Sum;
-import dev.bivi.kernel.internal.loop.WeightedDifferenceDot;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -89,17 +90,17 @@ class SolverLoopsTest {
         i -> a[i] - 0.3 * w[i] * c[i],
         0,
         1e-15,
-        (p, o) -> CheckedStep.apply(p, a, 0.3, w, c, o, r.from, r.to));
+        (p, o) -> Descend.apply(p, a, 0.3, w, c, o, r.from, r.to));
     r.expectMap(
         i -> a[i] - 0.3 * c[i],
         0,
         1e-15,
-        (p, o) -> CheckedStep.apply(p, a, 0.3, null, c, o, r.from, r.to));
+        (p, o) -> Descend.apply(p, a, 0.3, null, c, o, r.from, r.to));
     r.expectMap(
-        i -> 1.3 * a[i] - 0.3 * b[i],
+        i -> Math.max(a[i] - b[i], 0.1),
         0,
-        1e-15,
-        (p, o) -> CheckedInertia.apply(p, a, b, 0.3, o, r.from, r.to));
+        0,
+        (p, o) -> Subtract.apply(p, a, b, 0, 0.1, o, r.from, r.to));
     r.expectSum(
         i -> Math.pow(a[i] - b[i], 2), p -> MoveMean.apply(p, a.clone(), 0.3, b, r.from, r.to));
     r.expectMap(
@@ -113,13 +114,30 @@ class SolverLoopsTest {
     r.expectSum(i -> c[i], p -> Sum.of(p, c, r.from, r.to));
     r.expectSum(i -> a[i] * c[i], p -> Dot.of(p, a, c, r.from, r.to));
     r.expectSum(
-        i -> (a[i] - b[i]) * (c[i] - w[i]), p -> DifferenceDot.of(p, a, b, c, w, r.from, r.to));
+        i -> (a[i] - b[i]) * (c[i] - w[i]),
+        p -> DifferenceDot.of(p, null, a, b, c, w, r.from, r.to));
     r.expectSum(
         i -> w[i] * (a[i] - b[i]) * (c[i] - a[i]),
-        p -> WeightedDifferenceDot.of(p, w, a, b, c, a, r.from, r.to));
+        p -> DifferenceDot.of(p, w, a, b, c, a, r.from, r.to));
     r.expectSum(
         i -> w[i] * Math.pow(a[i] - b[i], 2) / (2 * Math.max(a[i], b[i])),
         p -> EntropyDistance.of(p, w, a, b, r.from, r.to));
+  }
+
+  @Property(tries = 100, seed = "7")
+  void stepsTellOfAnOverflowAnywhere(@ForAll long seed) {
+    Samples samples = new Samples(seed);
+    int length = 1 + samples.below(40);
+    double[] x = samples.uniform(length, -1, 1);
+    double[] huge = x.clone();
+    huge[samples.below(length)] = Double.MAX_VALUE;
+    double[] out = new double[length];
+    for (Dispatch on : List.of(Dispatch.scalar(), FASTEST)) {
+      assertTrue(Inertia.apply(on, x, x, 2, out, 0, length));
+      assertFalse(Inertia.apply(on, x, huge, 2, out, 0, length));
+      assertTrue(Descend.apply(on, x, 2, null, x, out, 0, length));
+      assertFalse(Descend.apply(on, x, 2, null, huge, out, 0, length));
+    }
   }
 
   @Property(tries = 300, seed = "2")
@@ -135,7 +153,10 @@ class SolverLoopsTest {
     r.expectMap(i -> StrictMath.log(x[i]), 1e-15, 0, (p, o) -> Log.apply(p, x, o, r.from, r.to));
     r.expectMap(i -> StrictMath.log(t[i]), 1e-15, 0, (p, o) -> Log.apply(p, t, o, r.from, r.to));
     r.expectMap(
-        i -> Math.max(t[i], 0.01), 0, 0, (p, o) -> AtLeast.apply(p, t, 0.01, o, r.from, r.to));
+        i -> Math.max(t[i], 0.01),
+        0,
+        0,
+        (p, o) -> Subtract.apply(p, t, null, 0, 0.01, o, r.from, r.to));
     r.expectMap(
         i -> Math.min(Math.max(t[i], low[i]), high[i]),
         0,

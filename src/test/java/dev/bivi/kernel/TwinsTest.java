@@ -35,6 +35,7 @@ class TwinsTest {
       @Override
       public boolean next() {
         Arrays.stream(out).forEach(seen);
+        Arrays.stream(secondOut).forEach(seen);
         return super.next();
       }
 

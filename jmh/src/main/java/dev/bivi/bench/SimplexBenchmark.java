@@ -6,7 +6,7 @@ import breeze.linalg.DenseVector$mcD$sp;
 import breeze.optimize.proximal.ProjectProbabilitySimplex;
 import dev.bivi.kernel.SimplexKernels;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.Terms;
+import dev.bivi.kernel.internal.loop.SoftmaxTerms;
 import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -113,6 +113,6 @@ public class SimplexBenchmark extends KernelBenchmark {
   /** The fastest exp of the kernels, which softmax and klProx use. It writes 2^400 e^x. */
   @Benchmark
   public boolean exp() {
-    return Terms.apply(loops, in.gradients[next()], 0, 1, null, 0, out, 0, out.length);
+    return SoftmaxTerms.apply(loops, in.gradients[next()], 1, out, 0, out.length);
   }
 }

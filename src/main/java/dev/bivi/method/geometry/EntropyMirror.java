@@ -2,9 +2,9 @@ package dev.bivi.method.geometry;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.EntropyDistance;
+import dev.bivi.kernel.internal.loop.EntropyProx;
 import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.kernel.internal.loop.Log;
-import dev.bivi.kernel.internal.loop.Temper;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
@@ -79,7 +79,7 @@ public final class EntropyMirror extends Mirror {
       double weight,
       double[] rate,
       double[] near) {
-    Temper.apply(ops, point.dual, weight, rate, from, to);
+    EntropyProx.apply(ops, point.dual, weight, rate, from, to);
     project(ops, scratch, point);
   }
 

@@ -3,7 +3,7 @@ package dev.bivi.method.geometry;
 import dev.bivi.Geometry;
 import dev.bivi.MirrorMap;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.CheckedStep;
+import dev.bivi.kernel.internal.loop.Descend;
 import dev.bivi.method.runtime.Heuristic;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.set.Region;
@@ -104,10 +104,12 @@ public final class Metric {
     sum(projectPass);
   }
 
-  /** Writes the dual w − λg on a range, each coordinate at its own rate. NaN tells of overflow. */
-  public double descend(
+  /**
+   * Writes the dual w − λg on a range, each coordinate at its own rate. False tells of overflow.
+   */
+  public boolean descend(
       Dispatch ops, double[] w, double lambda, double[] g, double[] out, int from, int to) {
-    return CheckedStep.apply(ops, w, lambda, weighted ? rate : null, g, out, from, to);
+    return Descend.apply(ops, w, lambda, weighted ? rate : null, g, out, from, to);
   }
 
   /**

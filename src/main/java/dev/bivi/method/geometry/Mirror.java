@@ -1,7 +1,7 @@
 package dev.bivi.method.geometry;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.WeightedDifferenceDot;
+import dev.bivi.kernel.internal.loop.DifferenceDot;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 
 /** A geometry on a range of coordinates. A dual point is a mirror image ∇ω(x). */
@@ -59,7 +59,7 @@ public abstract class Mirror {
 
   /** Returns the weighted Bregman distance between two points, or an estimate from below. */
   public double distance(Dispatch ops, double[] weight, Point a, double[] dual, double[] primal) {
-    return WeightedDifferenceDot.of(ops, weight, a.dual, dual, a.primal, primal, from, to) / 2;
+    return DifferenceDot.of(ops, weight, a.dual, dual, a.primal, primal, from, to) / 2;
   }
 
   /** Returns the modulus μ of strong convexity of ω near the point x. */

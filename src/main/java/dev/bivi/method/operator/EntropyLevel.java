@@ -1,9 +1,9 @@
 package dev.bivi.method.operator;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.AtLeast;
 import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.kernel.internal.loop.Log;
+import dev.bivi.kernel.internal.loop.Subtract;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
@@ -83,7 +83,7 @@ public final class EntropyLevel extends UpperLevel {
   }
 
   private static void logarithms(Dispatch ops, int from, int to, double[] x, double[] out) {
-    AtLeast.apply(ops, x, Double.MIN_NORMAL, out, from, to);
+    Subtract.apply(ops, x, null, 0, Double.MIN_NORMAL, out, from, to);
     Log.apply(ops, out, out, from, to);
   }
 }

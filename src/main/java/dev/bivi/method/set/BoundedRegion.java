@@ -2,7 +2,7 @@ package dev.bivi.method.set;
 
 import dev.bivi.kernel.Blocks;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.AtLeast;
+import dev.bivi.kernel.internal.loop.Subtract;
 import dev.bivi.kernel.internal.tile.BoundedOps;
 import dev.bivi.kernel.internal.tile.Layout;
 import dev.bivi.kernel.internal.tile.Prices;
@@ -113,7 +113,7 @@ public final class BoundedRegion extends SimplexRegion {
   public void exponentiate(
       Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
     kernels.normalizeLogs(ops, scratch, logs, x);
-    AtLeast.apply(ops, logs, floor, logs, from, to);
+    Subtract.apply(ops, logs, null, 0, floor, logs, from, to);
     for (int i = from; i < to; i++) {
       // A share that is barred has no logarithm, and any number serves.
       logs[i] = upper(i) == 0 ? 0 : logs[i];

@@ -1,10 +1,10 @@
 package dev.bivi.method.set;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.AtLeast;
 import dev.bivi.kernel.internal.loop.Clamp;
 import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.kernel.internal.loop.Exp;
+import dev.bivi.kernel.internal.loop.Subtract;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 
 /** Coordinates between bounds: a box, an orthant or a free block. */
@@ -79,7 +79,7 @@ final class BoxRegion extends Region {
   @Override
   public void exponentiate(
       Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
-    AtLeast.apply(ops, logs, DEEPER_FLOOR * floor, logs, from, to);
+    Subtract.apply(ops, logs, null, 0, DEEPER_FLOOR * floor, logs, from, to);
     Exp.apply(ops, logs, x, from, to);
   }
 

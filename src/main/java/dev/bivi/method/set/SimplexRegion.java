@@ -86,7 +86,7 @@ class SimplexRegion extends Region {
       double[] work) {
     Combine.apply(ops, 1, x, -factor, g, work, from, to);
     project(ops, scratch, work, work);
-    return DifferenceDot.of(ops, x, work, x, work, from, to);
+    return DifferenceDot.of(ops, null, x, work, x, work, from, to);
   }
 
   @Override

@@ -132,7 +132,7 @@ public final class Vectors implements ShardedSet.Pass {
       case COMBINE -> Combine.apply(ops, 1, a, factor, b, c, from, to);
       case EXTRAPOLATE -> Inertia.apply(ops, a, b, factor, c, from, to);
       case DOT -> term = Dot.of(ops, a, b, from, to);
-      case DIFFERENCE_DOT -> term = DifferenceDot.of(ops, a, b, c, d, from, to);
+      case DIFFERENCE_DOT -> term = DifferenceDot.of(ops, null, a, b, c, d, from, to);
       case ABSOLUTE_DOT -> {
         for (int i = from; i < to; i++) {
           term += Math.abs(a[i] * b[i]);

@@ -2,7 +2,7 @@ package dev.bivi.method.step;
 
 import dev.bivi.Operator;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.CheckedInertia;
+import dev.bivi.kernel.internal.loop.Inertia;
 import dev.bivi.kernel.internal.loop.Sum;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.geometry.EntropyMirror;
@@ -71,8 +71,7 @@ final class Extrapolation {
 
   private double extrapolateShard(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Mirror mirror = metric.mirrors[shard];
-    double check =
-        CheckedInertia.apply(ops, x.dual, xPrevious.dual, alpha, w, mirror.from, mirror.to);
+    boolean finite = Inertia.apply(ops, x.dual, xPrevious.dual, alpha, w, mirror.from, mirror.to);
     if (!omega.isFeasibleSet()) {
       mirror.invert(ops, w, unprojected);
     } else if (onlyDual && mirror instanceof EntropyMirror kl && kl.defersPrimal()) {
@@ -86,7 +85,7 @@ final class Extrapolation {
       }
     }
     boolean safe = omega.isFeasibleSet() && !mirror.canOverflow;
-    return safe ? check : Sum.of(ops, unprojected, mirror.from, mirror.to);
+    return !safe ? Sum.of(ops, unprojected, mirror.from, mirror.to) : finite ? 0 : Double.NaN;
   }
 
   /** Fills in the primal of an iterate, where its prox step has left that out. */

@@ -53,7 +53,7 @@ final class Prox implements ShardedSet.Pass {
       return 0;
     }
     // A projection can hide an infinity, so the check comes before it.
-    double check = metric.descend(ops, w, lambda, operator.on(ops, from, to), out.dual, from, to);
+    boolean finite = metric.descend(ops, w, lambda, operator.on(ops, from, to), out.dual, from, to);
     double entropy = lambda * operator.entropyWeight(from);
     if (entropy > 0) {
       mirror.projectWithEntropy(ops, scratch, out, entropy, metric.rate, operator.point);
@@ -62,7 +62,8 @@ final class Prox implements ShardedSet.Pass {
     } else if (form == Point.Form.BOTH || !mirror.defersPrimal()) {
       mirror.project(ops, scratch, out);
     }
-    check += mirror.canOverflow ? Sum.of(ops, out.primal, from, to) : 0;
+    double check =
+        !finite ? Double.NaN : mirror.canOverflow ? Sum.of(ops, out.primal, from, to) : 0;
     return measure == null ? check : check + measure.run(shard, ops, scratch);
   }
 }

@@ -2,7 +2,6 @@ package dev.bivi.method.step;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.DifferenceDot;
-import dev.bivi.kernel.internal.loop.WeightedDifferenceDot;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.geometry.Metric;
 import dev.bivi.method.geometry.Mirror;
@@ -66,11 +65,12 @@ public final class StepTest {
     Point xNext = step.xNext;
     distances[shard] += mirror.distance(ops, metric.weight, xNext, y.dual, y.primal);
     couplings[shard] =
-        DifferenceDot.of(ops, step.gy.values(), step.gw.values(), y.primal, xNext.primal, from, to);
+        DifferenceDot.of(
+            ops, null, step.gy.values(), step.gw.values(), y.primal, xNext.primal, from, to);
     turns[shard] =
         step.alpha == 0
             ? 0
-            : WeightedDifferenceDot.of(
+            : DifferenceDot.of(
                 ops, metric.weight, step.w, xNext.dual, xNext.primal, step.x.primal, from, to);
     return distances[shard] + couplings[shard];
   }

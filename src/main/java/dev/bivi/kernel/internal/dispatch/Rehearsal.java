@@ -1,5 +1,7 @@
 package dev.bivi.kernel.internal.dispatch;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Short arrays to call a loop with, and a numbered variant for each call. Variant 0 must be an
  * empty call, which touches no vector: C2 counts it, though it costs next to nothing.
@@ -15,6 +17,11 @@ public class Rehearsal {
     0, -1, 1e300, -1e300, Double.MIN_VALUE, Double.POSITIVE_INFINITY, Double.NaN
   };
 
+  private static final double[] NUMBERS = {2, 0.7, Double.NEGATIVE_INFINITY, -3, 1};
+
+  /** Whole numbers, which may be offsets, lie below this. */
+  private static final int WHOLES = 7;
+
   /** Ordinary numbers between ¼ and 3. */
   public final double[] plain = new double[LENGTH];
 
@@ -27,6 +34,9 @@ public class Rehearsal {
   /** For results. */
   public final double[] out = new double[LENGTH];
 
+  /** For a second result. */
+  public final double[] secondOut = new double[LENGTH];
+
   /** For what the twins need not agree on. */
   public final double[] scratch = new double[LENGTH];
 
@@ -35,6 +45,10 @@ public class Rehearsal {
 
   public final int[] indices = {0, 1, 0, 0};
 
+  /** Special values only, whose period makes each meet each of {@link #odd}. */
+  private final double[] special = new double[LENGTH];
+
+  private final double[][] inputs = {plain, odd, huge, special};
   private final int[] starts = new int[9];
   private final int lanes;
   private int variant;
@@ -46,6 +60,7 @@ public class Rehearsal {
     this.lanes = lanes;
     for (int i = 0; i < LENGTH; i++) {
       plain[i] = 0.27 * (1 + i * 7 % 11);
+      special[i] = ODD_VALUES[i % 8 % ODD_VALUES.length];
       huge[i] = 0x1p400 * plain[i];
       odd[i] = i % 3 == 0 ? ODD_VALUES[i / 3 % ODD_VALUES.length] : plain[i];
     }
@@ -94,5 +109,34 @@ public class Rehearsal {
   /** {@link #plain} or {@link #odd}, by turns. */
   public final double[] either() {
     return variant % 3 == 2 ? odd : plain;
+  }
+
+  /** The array for a generated loop's input of this number. The first two come in every pairing. */
+  public final double[] input(int number) {
+    int turn = number == 0 ? variant : number == 1 ? variant / inputs.length : variant / 3 + number;
+    return inputs[turn % inputs.length];
+  }
+
+  public final double @Nullable [] inputOrNull(int number) {
+    return variant % 3 == 0 ? null : input(number);
+  }
+
+  /**
+   * The array for its first or second output, with numbers in it for a loop that works in place.
+   */
+  public final double[] output(int number) {
+    double[] array = number == 0 ? out : secondOut;
+    System.arraycopy(either(), 0, array, 0, length() + WHOLES);
+    return array;
+  }
+
+  /** Its scalar argument of this number. */
+  public final double number(int number) {
+    return NUMBERS[(variant + 2 * number) % NUMBERS.length];
+  }
+
+  /** The same for an offset or a power. In some variants all are 0. */
+  public final int whole(int number) {
+    return variant % 5 == 1 ? 0 : (variant + number) % WHOLES;
   }
 }

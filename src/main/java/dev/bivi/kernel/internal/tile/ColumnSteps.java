@@ -1,16 +1,15 @@
 package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.ColumnSums;
-import dev.bivi.kernel.internal.loop.ColumnTops;
-import dev.bivi.kernel.internal.loop.Invert;
+import dev.bivi.kernel.internal.loop.ClampExponents;
+import dev.bivi.kernel.internal.loop.Combine;
+import dev.bivi.kernel.internal.loop.InvertSums;
 import dev.bivi.kernel.internal.loop.Log;
-import dev.bivi.kernel.internal.loop.LogStep;
 import dev.bivi.kernel.internal.loop.LogSums;
-import dev.bivi.kernel.internal.loop.Lower;
 import dev.bivi.kernel.internal.loop.Multiply;
-import dev.bivi.kernel.internal.loop.Tame;
-import dev.bivi.kernel.internal.loop.Terms;
+import dev.bivi.kernel.internal.loop.RaiseTops;
+import dev.bivi.kernel.internal.loop.SoftmaxTerms;
+import dev.bivi.kernel.internal.loop.Subtract;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -152,7 +151,7 @@ final class ColumnSteps {
       return settled ? block : first + columns;
     }
     int column = block - first;
-    while (column < columns && Invert.isSafe(sums[column]) != settled) {
+    while (column < columns && InvertSums.isSafe(sums[column]) != settled) {
       column++;
     }
     return first + column;
@@ -181,7 +180,7 @@ final class ColumnSteps {
     fillLanes(scales);
     if (logSums != null || onLogs) {
       System.arraycopy(sums, 0, logs, 0, columns);
-      LogSums.apply(on, logs, columns);
+      LogSums.apply(on, logs, 0, columns);
       fillLanes(logs);
     }
     for (int left = next(first, true); left < first + columns; ) {
@@ -208,13 +207,15 @@ final class ColumnSteps {
         x = exponents;
       }
       exponentiate(on, x, origin(x) + rows.from, terms, termsAt);
-      ColumnSums.apply(on, terms, termsAt - rows.from, sums, rows.from, rows.to);
+      Combine.apply(on, 1, terms, termsAt - rows.from, 1, sums, 0, sums, 0, rows.from, rows.to);
     }
     force = null;
     for (int lanes = matrix.lanes; lanes > 1; lanes -= lanes / 2) {
-      ColumnSums.apply(on, sums, (lanes - lanes / 2) * columns, sums, 0, lanes / 2 * columns);
+      Combine.apply(
+          on, 1, sums, (lanes - lanes / 2) * columns, 1, sums, 0, sums, 0, 0, lanes / 2 * columns);
     }
-    allSettled = Invert.apply(on, masses.numerators, masses.at(first), sums, scales, columns);
+    allSettled =
+        InvertSums.apply(on, masses.numerators, masses.at(first), sums, scales, 0, columns);
     if (!allSettled && weights != null && masses.hasZeros()) {
       excuseZeros();
     }
@@ -226,10 +227,10 @@ final class ColumnSteps {
     allSettled = true;
     for (int column = 0; column < columns; column++) {
       if (sums[column] == 0 && masses.isZero(first + column)) {
-        sums[column] = 1 / Terms.UNBIAS;
+        sums[column] = 1 / SoftmaxTerms.UNBIAS;
         scales[column] = 0;
       }
-      allSettled &= Invert.isSafe(sums[column]);
+      allSettled &= InvertSums.isSafe(sums[column]);
     }
   }
 
@@ -238,7 +239,7 @@ final class ColumnSteps {
     if (force != null) {
       double[] g = weighed ? weigh(on, force) : force;
       int at = weighed ? rows.from : rows.at;
-      LogStep.apply(on, values, rows.at, decay, g, at, step, rows.to - rows.from);
+      KlSteps.stepLogs(on, values, rows.at, decay, g, at, step, rows.to - rows.from);
     }
   }
 
@@ -262,15 +263,16 @@ final class ColumnSteps {
 
   private void lower(Dispatch on, double[] x, double[] amounts, double[] into) {
     double floor = Double.NEGATIVE_INFINITY;
-    Lower.apply(on, x, origin(x), amounts, floor, into, origin(into), rows.from, rows.to);
+    Subtract.apply(on, x, origin(x), amounts, 0, floor, into, origin(into), rows.from, rows.to);
   }
 
   /** Writes the stretch's terms. They have the same bits whether or not the input was tamed. */
   private void exponentiate(Dispatch on, double[] x, int at, double[] terms, int termsAt) {
     int length = rows.to - rows.from;
-    if (!inRange || !Terms.apply(on, x, at, rate, weights, rows.at, terms, termsAt, length)) {
-      Tame.apply(on, x, at, rate, weights, rows.at, tamed, length);
-      inRange = Terms.apply(on, tamed, 0, rate, weights, rows.at, terms, termsAt, length);
+    if (!inRange
+        || !KlSteps.writeTerms(on, x, at, rate, weights, rows.at, terms, termsAt, length)) {
+      ClampExponents.apply(on, x, at, rate, weights, rows.at, tamed, 0, length);
+      inRange = KlSteps.writeTerms(on, tamed, 0, rate, weights, rows.at, terms, termsAt, length);
     }
   }
 
@@ -280,16 +282,16 @@ final class ColumnSteps {
     Arrays.fill(shifts, 0, matrix.lanes * columns, Double.NEGATIVE_INFINITY);
     for (rows.start(offset + first, columns, 0, columns); rows.advance(matrix); ) {
       double[] x = unshifted(on);
-      ColumnTops.apply(on, sign, x, origin(x), shifts, rows.from, rows.to);
+      RaiseTops.apply(on, sign, x, origin(x), shifts, rows.from, rows.to);
     }
     force = null;
     for (int lanes = matrix.lanes; lanes > 1; lanes -= lanes / 2) {
-      ColumnTops.apply(
-          on, 1, shifts, (lanes - lanes / 2) * columns, shifts, 0, lanes / 2 * columns);
+      RaiseTops.apply(on, 1, shifts, (lanes - lanes / 2) * columns, shifts, 0, lanes / 2 * columns);
     }
     for (int column = 0; column < columns; column++) {
       double top = shifts[column] * Math.abs(rate);
-      boolean far = weights == null ? top > TOO_HIGH || top < tooLow : !Invert.isSafe(sums[column]);
+      boolean far =
+          weights == null ? top > TOO_HIGH || top < tooLow : !InvertSums.isSafe(sums[column]);
       shifts[column] = far ? shifts[column] * sign : 0;
       shifted |= far;
     }

@@ -2,9 +2,10 @@ package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Exp;
-import dev.bivi.kernel.internal.loop.Growth;
+import dev.bivi.kernel.internal.loop.GrowthRatio;
 import dev.bivi.kernel.internal.loop.Log;
 import dev.bivi.kernel.internal.loop.Sum;
+import dev.bivi.kernel.internal.loop.WeightedExp;
 import java.util.Arrays;
 
 /** Geometric extrapolation on the cursor's tile, as x exp(alpha ln(x / previous)). */
@@ -21,9 +22,9 @@ final class Extrapolation {
     int length = tile.length();
     double[] work = s.work;
     if (Math.abs(alpha) <= LARGEST_FAST_ALPHA) {
-      Growth.apply(p, x, previous, at, work, 0, length);
+      GrowthRatio.apply(p, x, at, previous, at, work, 0, length);
       Log.apply(p, work, work, 0, length);
-      Exp.scaled(p, work, 0, alpha, Exp.BIAS, Exp.UNBIAS, x, at, work, 0, length);
+      WeightedExp.apply(p, work, alpha, x, at, work, 0, length);
     } else {
       Arrays.fill(work, 0, length, Double.NaN);
     }
@@ -50,7 +51,7 @@ final class Extrapolation {
       Dispatch on, Workspace s, double[] x, double[] previous, double alpha, double[] out) {
     int at = s.cursor.at;
     int length = s.cursor.tile.length();
-    Growth.apply(on, x, previous, at, out, 0, length);
+    GrowthRatio.apply(on, x, at, previous, at, out, 0, length);
     Log.apply(on, out, out, 0, length);
     if (Double.isNaN(Sum.of(on, out, 0, length))) {
       for (int i = 0; i < length; i++) {

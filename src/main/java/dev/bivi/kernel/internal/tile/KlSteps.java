@@ -1,22 +1,27 @@
 package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.ClampExponents;
+import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.kernel.internal.loop.Exp;
-import dev.bivi.kernel.internal.loop.Invert;
+import dev.bivi.kernel.internal.loop.InvertSums;
+import dev.bivi.kernel.internal.loop.KlTerms;
 import dev.bivi.kernel.internal.loop.LogSums;
-import dev.bivi.kernel.internal.loop.Tame;
-import dev.bivi.kernel.internal.loop.Terms;
+import dev.bivi.kernel.internal.loop.SoftmaxTerms;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Softmax and the KL prox on the cursor's tile.
  *
- * <p>There is no pass for the maximum. One flat loop writes {@link Terms} straight to the output,
- * and a block stands if its sum shows that nothing was lost. Only the other blocks are shifted
- * before a second try. The terms are then scaled where they lie, in the first-level cache.
+ * <p>There is no pass for the maximum. One flat loop writes {@link SoftmaxTerms} straight to the
+ * output, and a block stands if its sum shows that nothing was lost. Only the other blocks are
+ * shifted before a second try. The terms are then scaled where they lie, in the first-level cache.
  */
 final class KlSteps {
+  /** Stands for a factor of 0, so that a ruled-out entry stays at −∞ and does not become NaN. */
+  private static final double ALMOST_ZERO = 0x1p-1000;
+
   /** A block whose largest exponent is beyond this has no safe sum, whatever its size. */
   private static final double NEVER_SAFE = 350;
 
@@ -127,7 +132,7 @@ final class KlSteps {
     double[] source = values;
     int sourceAt = at;
     for (int b = 0; b < tile.count; b++) {
-      s.fine[b] = Invert.isSafe(s.sums[b]) ? 0 : s.fine[b];
+      s.fine[b] = InvertSums.isSafe(s.sums[b]) ? 0 : s.fine[b];
       s.coarse[b] = Double.isFinite(s.fine[b]) ? s.fine[b] : 0;
       if (sign * s.fine[b] == Double.POSITIVE_INFINITY) {
         copy(source, sourceAt, s.exponents, 0, tile.length());
@@ -157,7 +162,7 @@ final class KlSteps {
     for (int b = 0; shifted && b < count; b++) {
       s.coarse[b] = s.sums[b] == 0 ? Double.NEGATIVE_INFINITY : 0 * s.sums[b];
     }
-    LogSums.apply(on, s.sums, count);
+    LogSums.apply(on, s.sums, 0, count);
     for (int b = 0; shifted && b < count; b++) {
       s.sums[b] += s.coarse[b];
     }
@@ -169,15 +174,15 @@ final class KlSteps {
   private static void redoProx(Dispatch on, Workspace s, double step, double[] out) {
     Tile tile = s.cursor.tile;
     for (int b = 0; b < tile.count; b++) {
-      if (!Invert.isSafe(s.sums[b])) {
+      if (!InvertSums.isSafe(s.sums[b])) {
         splitProx(s.spare, s.exponents, step, tile.starts[b], tile.starts[b + 1]);
         Shifts.toZeroMaximum(on, s.exponents, tile.starts[b], tile.starts[b + 1]);
       }
     }
-    Tame.apply(on, s.exponents, 0, 1, s.spare, 0, s.work, tile.length());
-    Terms.apply(on, s.work, 0, 1, s.spare, 0, s.exponents, 0, tile.length());
+    ClampExponents.apply(on, s.exponents, 0, 1, s.spare, 0, s.work, 0, tile.length());
+    writeTerms(on, s.work, 0, 1, s.spare, 0, s.exponents, 0, tile.length());
     for (int b = 0; b < tile.count; b++) {
-      if (!Invert.isSafe(s.sums[b])) {
+      if (!InvertSums.isSafe(s.sums[b])) {
         int from = tile.starts[b];
         System.arraycopy(s.exponents, from, out, s.cursor.at + from, tile.starts[b + 1] - from);
       }
@@ -196,9 +201,9 @@ final class KlSteps {
       double[] out,
       int outAt) {
     int length = s.cursor.tile.length();
-    if (!s.inRange || !Terms.apply(on, x, at, rate, weights, weightsAt, out, outAt, length)) {
-      Tame.apply(on, x, at, rate, weights, weightsAt, s.work, length);
-      s.inRange = Terms.apply(on, s.work, 0, rate, weights, weightsAt, out, outAt, length);
+    if (!s.inRange || !writeTerms(on, x, at, rate, weights, weightsAt, out, outAt, length)) {
+      ClampExponents.apply(on, x, at, rate, weights, weightsAt, s.work, 0, length);
+      s.inRange = writeTerms(on, s.work, 0, rate, weights, weightsAt, out, outAt, length);
     }
   }
 
@@ -207,7 +212,8 @@ final class KlSteps {
       Dispatch on, Workspace s, Masses masses, double[] terms, int at) {
     Tile tile = s.cursor.tile;
     BlockTotals.sums(on, tile, terms, at, s.sums);
-    return Invert.apply(on, masses.numerators, masses.at(s.cursor), s.sums, s.coarse, tile.count);
+    return InvertSums.apply(
+        on, masses.numerators, masses.at(s.cursor), s.sums, s.coarse, 0, tile.count);
   }
 
   private static void normalize(Dispatch on, Workspace s, Masses masses, double[] terms) {
@@ -256,5 +262,35 @@ final class KlSteps {
       return Double.POSITIVE_INFINITY;
     }
     return g - least <= Double.MAX_VALUE ? step * (g - least) : step * g - step * least;
+  }
+
+  /** Replaces count logarithms with decay logs − step g, each array from its own offset. */
+  static void stepLogs(
+      Dispatch on,
+      double[] logs,
+      int at,
+      double decay,
+      double[] g,
+      int gAt,
+      double step,
+      int count) {
+    double rate = step == 0 ? -ALMOST_ZERO : -step;
+    Combine.apply(on, rate, g, gAt, decay == 0 ? ALMOST_ZERO : decay, logs, at, logs, at, 0, count);
+  }
+
+  /** Writes count terms, with weights if there are any. Tells whether all were in range. */
+  static boolean writeTerms(
+      Dispatch on,
+      double[] x,
+      int at,
+      double rate,
+      double @Nullable [] weights,
+      int weightsAt,
+      double[] out,
+      int outAt,
+      int count) {
+    return weights == null
+        ? SoftmaxTerms.apply(on, x, at, rate, out, outAt, 0, count)
+        : KlTerms.apply(on, x, at, rate, weights, weightsAt, out, outAt, 0, count);
   }
 }

@@ -1,7 +1,7 @@
 package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.Invert;
+import dev.bivi.kernel.internal.loop.InvertSums;
 import dev.bivi.kernel.internal.loop.Scale;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +49,7 @@ final class Masses {
     for (int b = 0; positive != values && b < s.cursor.tile.count; b++) {
       boolean excused = s.sums[b] == 0 && values[s.cursor.firstBlock + b] == 0;
       s.coarse[b] = excused ? 0 : s.coarse[b];
-      safe &= excused || Invert.isSafe(s.sums[b]);
+      safe &= excused || InvertSums.isSafe(s.sums[b]);
     }
     return safe;
   }

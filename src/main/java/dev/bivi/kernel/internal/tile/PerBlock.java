@@ -1,12 +1,11 @@
 package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.Lower;
-import dev.bivi.kernel.internal.loop.LowerRange;
 import dev.bivi.kernel.internal.loop.Multiply;
 import dev.bivi.kernel.internal.loop.Scale;
 import dev.bivi.kernel.internal.loop.ScaleFours;
 import dev.bivi.kernel.internal.loop.Spread;
+import dev.bivi.kernel.internal.loop.Subtract;
 
 /**
  * Applies one number to each block of the cursor's tile. Small blocks have theirs spread out in
@@ -46,12 +45,13 @@ final class PerBlock {
       int outAt) {
     Tile tile = s.cursor.tile;
     if (spread(on, s, amounts)) {
-      Lower.apply(on, x, at, s.work, floor, out, outAt, 0, tile.length());
+      Subtract.apply(on, x, at, s.work, 0, floor, out, outAt, 0, tile.length());
       return;
     }
     for (int b = 0; b < tile.count; b++) {
       int from = at + tile.starts[b];
-      LowerRange.apply(on, x, from, at + tile.starts[b + 1], amounts[b], floor, out, outAt - at);
+      Subtract.apply(
+          on, x, 0, null, amounts[b], floor, out, outAt - at, from, at + tile.starts[b + 1]);
     }
   }
 

@@ -1,11 +1,11 @@
 package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.Affine;
 import dev.bivi.kernel.internal.loop.Divide;
 import dev.bivi.kernel.internal.loop.Exp;
 import dev.bivi.kernel.internal.loop.Log;
 import dev.bivi.kernel.internal.loop.Multiply;
+import dev.bivi.kernel.internal.loop.MultiplyAdd;
 import dev.bivi.kernel.internal.loop.PowerAndSlope;
 import dev.bivi.kernel.internal.loop.WholePower;
 import java.util.ArrayList;
@@ -157,7 +157,8 @@ public final class PowerLaw {
     void evaluateWithSlope(
         Dispatch p, double[] x, int at, double[][] buffers, double[] values, double[] slopes) {
       if (kind < GENERAL) {
-        PowerAndSlope.apply(p, x, at, unit, base, rise, steepness, kind, values, slopes);
+        PowerAndSlope.apply(
+            p, x, at, unit, base, rise, steepness, kind, values, at, slopes, at, 0, unit.length);
         return;
       }
       int count = members.length;
@@ -173,8 +174,8 @@ public final class PowerLaw {
         raise(p, lower, slopePower);
         Multiply.apply(p, ratios, 0, lower, 0, count);
       }
-      Affine.apply(p, ratios, base, rise, values, at, 0, count);
-      Affine.apply(p, lower, Workspace.ZEROS, steepness, slopes, at, 0, count);
+      MultiplyAdd.apply(p, ratios, base, rise, values, at, 0, count);
+      MultiplyAdd.apply(p, lower, Workspace.ZEROS, steepness, slopes, at, 0, count);
     }
 
     /** Turns logarithms into powers. */
@@ -192,7 +193,7 @@ public final class PowerLaw {
       Divide.apply(p, x, at, unit, work, 0, count);
       Log.apply(p, work, work, 0, count);
       raise(p, work, power);
-      Affine.apply(p, work, base, rise, out, outAt, 0, count);
+      MultiplyAdd.apply(p, work, base, rise, out, outAt, 0, count);
     }
   }
 

@@ -2,7 +2,7 @@ package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Largest;
-import dev.bivi.kernel.internal.loop.LowerRange;
+import dev.bivi.kernel.internal.loop.Subtract;
 
 /** Moves a block's maximum to 0, which changes neither its softmax nor its projection. */
 final class Shifts {
@@ -14,7 +14,7 @@ final class Shifts {
     if (top == Double.POSITIVE_INFINITY) {
       shareInfinity(x, top, from, to);
     } else if (top > Double.NEGATIVE_INFINITY) {
-      LowerRange.apply(on, x, from, to, top, Double.NEGATIVE_INFINITY, x, 0);
+      Subtract.apply(on, x, 0, null, top, Double.NEGATIVE_INFINITY, x, 0, from, to);
     }
   }
 

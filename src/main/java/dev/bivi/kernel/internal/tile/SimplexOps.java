@@ -3,7 +3,6 @@ package dev.bivi.kernel.internal.tile;
 import dev.bivi.kernel.Blocks;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Dot;
-import dev.bivi.kernel.internal.loop.LogStep;
 import dev.bivi.kernel.internal.loop.Multiply;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +62,7 @@ public final class SimplexOps implements BlockOps {
     Tiling.Cursor c = s.cursor;
     for (c.start(tiling, from, to); c.advance(tiling); ) {
       double[] force = weigh(on, s, g, s.exponents, false);
-      LogStep.apply(on, logX, c.at, decay, force, force == g ? c.at : 0, step, c.tile.length());
+      KlSteps.stepLogs(on, logX, c.at, decay, force, force == g ? c.at : 0, step, c.tile.length());
       KlSteps.normalizeLogs(on, s, logX, Double.NEGATIVE_INFINITY, masses, x);
     }
   }
@@ -142,7 +141,8 @@ public final class SimplexOps implements BlockOps {
     for (c.start(tiling, from, to); c.advance(tiling); ) {
       double[] force = weigh(on, s, g, s.spare, false);
       Extrapolation.logGrowth(on, s, x, previous, alpha, s.exponents);
-      LogStep.apply(on, s.exponents, 0, alpha, force, force == g ? c.at : 0, step, c.tile.length());
+      KlSteps.stepLogs(
+          on, s.exponents, 0, alpha, force, force == g ? c.at : 0, step, c.tile.length());
       KlSteps.prox(on, s, x, s.exponents, 0, -1, masses, out);
     }
   }
