@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.Dot;
 import java.io.File;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -107,19 +110,45 @@ class GuestTest {
   @Test
   void jvmWithoutACompilerIsScalar() throws Exception {
     assumeTrue(Kernel.FASTEST == Backend.SIMD, Dispatch.reason());
+    assertThat(answerOf(Asker.class, "-XX:-UseCompiler")).isEqualTo("SCALAR");
+  }
+
+  /** Keeps a loop busy for as long as its warm-up could take, and tells which twin runs then. */
+  static final class Waiter {
+    public static void main(String[] unused) {
+      Dispatch ops = Dispatch.of(Backend.AUTO);
+      double[] x = new double[4096];
+      Dispatch.expectLargeWork();
+      for (long end = System.nanoTime() + 2_500_000_000L; System.nanoTime() < end; ) {
+        Dot.of(ops, x, x, 0, x.length);
+      }
+      System.out.print(ops.name());
+    }
+  }
+
+  /** Without jdk.management neither the flags nor allocation show that C2 is off. */
+  @Test
+  void uncompiledVectorCodeNeverTakesOver() throws Exception {
+    assumeTrue(Kernel.FASTEST == Backend.SIMD, Dispatch.reason());
+    assertThat(
+            answerOf(
+                Waiter.class,
+                "--limit-modules=java.base,jdk.incubator.vector",
+                "-XX:TieredStopAtLevel=3"))
+        .isEqualTo("scalar");
+  }
+
+  private static String answerOf(Class<?> main, String... flags) throws Exception {
+    List<String> command = new ArrayList<>(List.of(flags));
+    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        List.of(
+            "--add-modules=jdk.incubator.vector",
+            "-cp",
+            Path.of(home(Blocks.class).toURI()) + File.pathSeparator + Path.of(home(main).toURI()),
+            main.getName()));
     Process child =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=jdk.incubator.vector",
-                "-XX:-UseCompiler",
-                "-cp",
-                Path.of(home(Blocks.class).toURI())
-                    + File.pathSeparator
-                    + Path.of(home(Asker.class).toURI()),
-                Asker.class.getName())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    assertThat(new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-        .isEqualTo("SCALAR");
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    return new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
   }
 }

@@ -166,10 +166,10 @@ interface Maps {
 
     static double raise(double ratio, int power) {
       double square = ratio;
-      double product = 1;
-      for (int bits = power; bits > 0; bits >>= 1) {
-        product = (bits & 1) == 0 ? product : product * square;
+      double product = (power & 1) == 0 ? 1 : ratio;
+      for (int bits = power >> 1; bits > 0; bits >>= 1) {
         square *= square;
+        product = (bits & 1) == 0 ? product : product * square;
       }
       return product;
     }

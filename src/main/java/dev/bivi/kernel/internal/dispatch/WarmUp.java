@@ -39,8 +39,14 @@ final class WarmUp implements Runnable {
 
   private static final int MOST_ROUNDS = 1000;
 
-  /** Where allocation cannot be seen, a loop counts as compiled after this many rounds. */
-  private static final int BLIND_ROUNDS = 100;
+  /**
+   * Where allocation cannot be seen, a loop counts as compiled once it takes at most this multiple
+   * of its scalar twin's best time. Until then it is tens of times slower.
+   */
+  private static final double LEVEL = 1.5;
+
+  /** That best time is trusted after so many rounds, as a single one may have been interrupted. */
+  private static final int TIMED_ROUNDS = 8;
 
   private static final long PAUSE_NANOS = 5_000_000;
 
@@ -147,10 +153,23 @@ final class WarmUp implements Runnable {
     final Twins<?> loop;
     private long lostBefore;
     private long lastUse = System.nanoTime();
+    private long bestScalarNanos = Long.MAX_VALUE;
+    private int timedRounds;
 
     Turn(Twins<?> loop) {
       this.loop = loop;
       lostBefore = loop.lost;
+    }
+
+    private boolean keepsPace(Rehearsal rehearsal) {
+      long start = System.nanoTime();
+      rehearsal.playVariants(loop.scalar);
+      long middle = System.nanoTime();
+      rehearsal.playVariants(loop.simd());
+      long simdNanos = System.nanoTime() - middle;
+      bestScalarNanos = Math.min(bestScalarNanos, middle - start);
+      // A clock that is too coarse to see the scalar twin proves nothing.
+      return ++timedRounds >= TIMED_ROUNDS && simdNanos < LEVEL * bestScalarNanos;
     }
 
     boolean isOverAfterRound(Rehearsal rehearsal) {
@@ -161,7 +180,7 @@ final class WarmUp implements Runnable {
       if (loop.rounds == SUSPICIOUS_ROUNDS && !Dispatch.simdAvailable()) {
         return true;
       }
-      if (before < 0 ? loop.rounds >= BLIND_ROUNDS : Jvm.allocatedBytes() == before) {
+      if (before < 0 ? keepsPace(rehearsal) : Jvm.allocatedBytes() == before) {
         loop.markCompiled();
         return true;
       }
