@@ -154,6 +154,11 @@ final class Vectorizer {
     }
 
     private void declare(VariableTree variable, Value value) {
+      if (value.shape() == Shape.FIXED && variable.getType().toString().equals("int")) {
+        // A condition on it is decided outside the loop, where it would have no name.
+        names.put(variable.getName().toString(), new Value("(" + value.text() + ")", Shape.FIXED));
+        return;
+      }
       String name = fresh(variable.getName().toString());
       String type = value.isScalar() ? variable.getType().toString() : value.shape().declared;
       lines.add("%s %s = %s;".formatted(type, name, value.text()));
