@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A generated file. It indents by its braces, wraps long lines and imports what it names. */
@@ -12,27 +14,33 @@ final class Code {
   static final String SCALAR = "dev.bivi.kernel.internal.loop";
   static final String SIMD = "dev.bivi.kernel.simd";
 
+  /** A name that is no member of another. */
+  static final Pattern NAME = Pattern.compile("(?<![.\\w])[A-Za-z]\\w*");
+
+  private static final Pattern WHOLE_LINE = Pattern.compile("|.*[;{}]|[@/*].*");
   private static final int WIDTH = 100;
 
   /** What may be imported: each owner, followed by its members. */
   private static final List<String> LIBRARY =
       List.of(
           "static dev.bivi.kernel.internal.dispatch.Fma fma",
-          "static dev.bivi.kernel.simd.Species BLENDS DOUBLES LANES blendsEnd vectorsEnd",
+          "static dev.bivi.kernel.simd.Lanes BIT_1 BIT_2 BIT_4 FLIP_1 FLIP_2 FLIP_4 LAST_OF_4",
+          "static dev.bivi.kernel.simd.Lanes FROM_1 FROM_2 FROM_3 FROM_4 FROM_5 FROM_6 FROM_7",
+          "static dev.bivi.kernel.simd.Species BLENDS DOUBLES EXACT EXACT_LONGS LANES LONGS blendsEnd vectorsEnd",
           "static java.lang.Double doubleToRawLongBits longBitsToDouble",
           "static jdk.incubator.vector.DoubleVector broadcast fromArray",
-          "static jdk.incubator.vector.VectorOperators EQ GE GT LE LSHL LSHR LT NE OR",
+          "static jdk.incubator.vector.VectorOperators ASHR EQ GE GT LE LSHL LSHR LT NE OR XOR",
           "dev.bivi.kernel.internal.dispatch Dispatch Fma Loop Rehearsal Twins",
-          "jdk.incubator.vector DoubleVector LongVector VectorMask",
+          "jdk.incubator.vector DoubleVector LongVector VectorMask ",
           "org.jspecify.annotations Nullable");
 
   final List<String> lines = new ArrayList<>();
 
   private final String home;
-  private final String name;
-  private final Description origin;
+  final String name;
+  private final String origin;
 
-  Code(String home, String name, Description origin) {
+  Code(String home, String name, String origin) {
     this.home = home;
     this.name = name;
     this.origin = origin;
@@ -49,24 +57,29 @@ final class Code {
     Stream.of(text.split("\\R", -1)).map(String::strip).forEach(lines::add);
   }
 
+  boolean isScalar() {
+    return home.equals(SCALAR);
+  }
+
   String path() {
     return home.replace('.', '/') + "/" + name + ".java";
   }
 
   String text(Set<String> loops) {
     String body = layOut();
-    StringBuilder head =
-        new StringBuilder("// Generated from " + origin.source.name + ". Edit that file.\n");
+    StringBuilder head = new StringBuilder("// Generated from " + origin + ". Edit that file.\n");
     head.append("package ").append(home).append(";\n\n");
     List<String> library = new ArrayList<>(LIBRARY);
     if (home.equals(SIMD)) {
       library.add(SCALAR + " " + String.join(" ", loops));
     }
+    Set<String> named =
+        NAME.matcher(body).results().map(MatchResult::group).collect(Collectors.toSet());
     Set<String> imports = new TreeSet<>();
     for (String entry : library) {
       List<String> words = List.of(entry.replace("static ", "static:").split(" "));
       for (String member : words.subList(1, words.size())) {
-        if (Pattern.compile("(?<![.\\w])" + member + "\\b").matcher(body).find()) {
+        if (named.contains(member)) {
           imports.add("import " + words.get(0).replace(':', ' ') + "." + member + ";\n");
         }
       }
@@ -83,7 +96,7 @@ final class Code {
         continue;
       }
       depth -= line.startsWith("}") ? 1 : 0;
-      boolean continues = !before.matches("|.*[;{}]|(@|/|\\*).*");
+      boolean continues = !WHOLE_LINE.matcher(before).matches();
       String indent = "  ".repeat(depth + (continues ? 2 : 0)) + (line.startsWith("*") ? " " : "");
       wrap(line.isEmpty() ? "" : indent + line, indent + "    ", out);
       depth += line.endsWith("{") ? 1 : 0;

@@ -24,6 +24,8 @@ final class Description {
     MAP,
     /** Bits. The loop tells whether no element has one of those in its constant FAULTS. */
     CHECKED_MAP,
+    /** Nothing, and {@code int b} before i is the element's block. */
+    BLOCK_MAP,
     /** The parameter {@code sum} with this element's term added. */
     SUM
   }
@@ -79,8 +81,9 @@ final class Description {
     }
     method = methods.get(0);
     String returned = method.getReturnType().toString();
-    kind =
-        returned.equals("void") ? Kind.MAP : returned.equals("long") ? Kind.CHECKED_MAP : Kind.SUM;
+    Kind map =
+        method.getParameters().toString().endsWith("int b,int i") ? Kind.BLOCK_MAP : Kind.MAP;
+    kind = returned.equals("void") ? map : returned.equals("long") ? Kind.CHECKED_MAP : Kind.SUM;
     readParameters();
     List<? extends StatementTree> all = method.getBody().getStatements();
     int once = (int) all.stream().takeWhile(each -> !matches(each, "\\b(i|sum)\\b")).count();
@@ -91,7 +94,8 @@ final class Description {
   private void readParameters() {
     List<? extends VariableTree> all = method.getParameters();
     String before = "";
-    for (VariableTree each : all.subList(0, all.size() - (kind == Kind.SUM ? 2 : 1))) {
+    for (VariableTree each :
+        all.subList(0, all.size() - (kind == Kind.SUM || kind == Kind.BLOCK_MAP ? 2 : 1))) {
       Parameter parameter = new Parameter(source.of(each.getType()), each.getName().toString());
       if (parameter.isOffset() && !parameter.name.equals(before + "At")) {
         throw source.fault(each, "an offset follows its array, and is named after it");
@@ -122,6 +126,41 @@ final class Description {
     return listed(Parameter::name);
   }
 
+  /** Returns the arguments that a rehearsal gives. */
+  String rehearsed() {
+    List<String> arguments = new ArrayList<>();
+    int inputs = 0;
+    int outputs = 0;
+    int numbers = 0;
+    int longs = 0;
+    for (Parameter each : parameters) {
+      if (each.name.equals("stride") || each.name.equals("cells")) {
+        arguments.add("r." + each.name + "()");
+      } else if (each.type.equals("long[]")) {
+        arguments.add("r.bits(%s)".formatted(longs++));
+      } else if (!each.isArray()) {
+        arguments.add(
+            "r.%s(%s)".formatted(each.type.equals("int") ? "whole" : "number", numbers++));
+      } else if (matches(method, "\\b" + each.name + "\\[[^]]*] .?= ")) {
+        arguments.add("r.output(%s)".formatted(outputs++));
+      } else {
+        arguments.add(
+            "r.%s(%s)".formatted(each.type.contains("@") ? "inputOrNull" : "input", inputs++));
+      }
+    }
+    return String.join(", ", arguments);
+  }
+
+  /** Whether an index stands for several elements, so that few make a rehearsal. */
+  boolean isWide() {
+    return matches(method, "(\\d|row) \\+ i]| \\* i \\+");
+  }
+
+  String comment() {
+    int start = source.start(tree);
+    return source.text.substring(source.text.lastIndexOf("/**", start), start).strip();
+  }
+
   String listed(Function<Parameter, String> each) {
     return parameters.stream().map(each).collect(Collectors.joining(", "));
   }
@@ -129,7 +168,7 @@ final class Description {
   /** Returns the head of the method that the SIMD twin overrides. */
   String twinned() {
     return switch (kind) {
-      case MAP -> "protected void run(%s, int from, int to)".formatted(declared());
+      case MAP, BLOCK_MAP -> "protected void run(%s, int from, int to)".formatted(declared());
       case CHECKED_MAP -> "protected long run(%s, int from, int to)".formatted(declared());
       case SUM ->
           "protected double addRows(double total, %s, int from, int to)".formatted(declared());

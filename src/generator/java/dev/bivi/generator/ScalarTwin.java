@@ -1,9 +1,7 @@
 package dev.bivi.generator;
 
-import com.sun.source.tree.StatementTree;
 import dev.bivi.generator.Description.Kind;
 import dev.bivi.generator.Description.Parameter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -16,12 +14,12 @@ final class ScalarTwin {
   ScalarTwin(Description loop) {
     this.loop = loop;
     source = loop.source;
-    code = new Code(Code.SCALAR, loop.name, loop);
+    code = new Code(Code.SCALAR, loop.name, source.name);
   }
 
   Code write() {
     int start = source.start(loop.tree);
-    code.copy(source.text.substring(source.text.lastIndexOf("/**", start), start).strip());
+    code.copy(loop.comment());
     code.add(
         "public class %s extends %s {", loop.name, loop.kind == Kind.SUM ? "Reduction" : "Loop");
     code.add(
@@ -44,11 +42,6 @@ final class ScalarTwin {
     code.copy(source.text.substring(from, to).replaceAll("(?m)^( +)static ", "$1public static "));
   }
 
-  private String textOf(List<? extends StatementTree> statements) {
-    return source.text.substring(
-        source.start(statements.get(0)), source.end(statements.get(statements.size() - 1)));
-  }
-
   private void writeMap() {
     boolean checked = loop.kind == Kind.CHECKED_MAP;
     String entry =
@@ -60,7 +53,7 @@ final class ScalarTwin {
     code.add(checked ? "return (%s & FAULTS) == 0;\n}\n" : "%s;\n}\n", run);
     List<String> offsets =
         loop.parameters.stream().filter(Parameter::isOffset).map(Parameter::name).toList();
-    if (!offsets.isEmpty()) {
+    if (!offsets.isEmpty() && !loop.isWide()) {
       String plain =
           loop.parameters.stream()
               .filter(each -> !each.isOffset())
@@ -76,12 +69,12 @@ final class ScalarTwin {
         loop.twinned().replace("protected", "private static").replace(" run(", " oneByOne(")
             + " {");
     if (!loop.prelude.isEmpty()) {
-      code.copy(textOf(loop.prelude));
+      code.copy(source.spanning(loop.prelude));
     }
-    String body = "for (int i = from; i < to; i++) {\n" + textOf(loop.body) + "\n}";
+    String body = "for (int i = from; i < to; i++) {\n" + source.spanning(loop.body) + "\n}";
     if (checked) {
       code.copy("long faults = 0;\n" + body.replace("return ", "faults |= ") + "\nreturn faults;");
-    } else if (offsets.isEmpty() || loop.matches(loop.method, "\\?")) {
+    } else if (offsets.isEmpty() || loop.isWide() || loop.matches(loop.method, "\\?")) {
       code.copy(body);
     } else {
       code.add("// C2 vectorises a loop by itself only where all arrays have one index.");
@@ -124,34 +117,20 @@ final class ScalarTwin {
         private static double addTerm(%2$s, double sum, int i) {\
         """,
         loop.method.getName(), loop.declared(), loop.passed(), loop.name, loop.twinned());
-    code.copy(textOf(loop.method.getBody().getStatements()) + "\n}");
+    code.copy(source.spanning(loop.method.getBody().getStatements()) + "\n}");
   }
 
   private void writeRehearsal() {
     code.add("\n@Override\npublic void rehearse(Rehearsal r) {\nwhile (r.next()) {");
-    List<String> arguments = new ArrayList<>();
-    int inputs = 0;
-    int outputs = 0;
-    int numbers = 0;
-    for (Parameter each : loop.parameters) {
-      if (!each.isArray()) {
-        arguments.add(
-            "r.%s(%s)".formatted(each.type().equals("int") ? "whole" : "number", numbers++));
-      } else if (loop.matches(loop.method, "\\b" + each.name() + "\\[[^]]*] .?= ")) {
-        arguments.add("r.output(%s)".formatted(outputs++));
-      } else {
-        arguments.add(
-            "r.%s(%s)".formatted(each.type().contains("@") ? "inputOrNull" : "input", inputs++));
-      }
-    }
-    String call = String.join(", ", arguments);
+    String call = loop.rehearsed();
     if (loop.kind == Kind.SUM) {
       code.add("r.keep(addRows(0, %s, 0, rowsEnd(0, r.length())));", call);
     } else {
       code.add(
           "// The SIMD twin's tail is this code, and is too short to meet every special value.");
       for (String method : List.of("oneByOne", "run")) {
-        String whole = "%s(%s, 0, r.length())".formatted(method, call);
+        String whole =
+            "%s(%s, 0, r.%s())".formatted(method, call, loop.isWide() ? "few" : "length");
         code.add(loop.kind == Kind.MAP ? "%s;" : "r.keep((double) (%s & FAULTS));", whole);
       }
     }

@@ -4,6 +4,7 @@ import com.sun.source.tree.StatementTree;
 import dev.bivi.generator.Description.Kind;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a loop's SIMD twin. Vectors that meet after a branch get boxed, so a condition that is the
@@ -12,31 +13,43 @@ import java.util.Map;
 final class SimdTwin {
   private final Description loop;
   private final Map<String, Description> loops;
+  private final @Nullable Family family;
+  private final int size;
   private final Code code;
 
-  SimdTwin(Description loop, Map<String, Description> loops) {
+  /** Takes the family that the loop is one size of, if any. */
+  SimdTwin(Description loop, Map<String, Description> loops, @Nullable Family family, int size) {
+    this.family = family;
+    this.size = size;
     this.loop = loop;
     this.loops = loops;
-    code = new Code(Code.SIMD, "Simd" + loop.name, loop);
+    code = new Code(Code.SIMD, "Simd" + loop.name, loop.source.name);
   }
 
   Code write() {
     code.add(
         "/** {@link %1$s}, a vector at a time. */\nfinal class Simd%1$s extends %1$s {", loop.name);
+
     code.add("@Override\n%s {", loop.twinned());
     for (StatementTree once : loop.prelude) {
       code.copy(loop.source.of(once));
     }
+
     boolean checked = loop.kind == Kind.CHECKED_MAP;
     if (loop.kind != Kind.SUM) {
       code.copy(checked ? "int end;\nlong found = 0;" : "int end;");
     }
-    // SIMD runs only where multiply-adds are fused.
-    writeCases(Map.of("Fma.IN_HARDWARE", true));
+    if (family == null || family.groups(size, 2) == null) {
+      // SIMD runs only where multiply-adds are fused.
+      writeCases(Map.of("Fma.IN_HARDWARE", true));
+    } else {
+      String byLanes = "if (LANES == 8) {\n%s\n} else if (LANES == 4) {\n%s\n} else {\n%s\n}";
+      code.add(byLanes, family.groups(size, 8), family.groups(size, 4), family.groups(size, 2));
+    }
     String tail = "super.run(%s, end, to);".formatted(loop.passed());
     code.copy(loop.kind == Kind.SUM ? "return total;" : checked ? "return found | " + tail : tail);
     code.add("}\n}");
-    return code;
+    return loop.isWide() ? LongLoop.guard(code, loop) : code;
   }
 
   private void writeCases(Map<String, Boolean> decided) {

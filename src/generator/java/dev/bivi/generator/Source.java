@@ -4,6 +4,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.SourcePositions;
 import java.io.IOException;
+import java.util.List;
 
 /** The text of a file of descriptions, as its author wrote it. */
 final class Source {
@@ -31,6 +32,11 @@ final class Source {
   /** Returns a tree's text on one line. */
   String of(Tree tree) {
     return text.substring(start(tree), end(tree)).replaceAll("\\s+", " ");
+  }
+
+  /** Returns the text from the first tree to the last. */
+  String spanning(List<? extends Tree> trees) {
+    return text.substring(start(trees.get(0)), end(trees.get(trees.size() - 1)));
   }
 
   IllegalArgumentException fault(Tree tree, String cause) {

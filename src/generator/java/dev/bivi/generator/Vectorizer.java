@@ -1,5 +1,7 @@
 package dev.bivi.generator;
 
+import static dev.bivi.generator.Code.NAME;
+
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
@@ -37,7 +39,6 @@ import org.jspecify.annotations.Nullable;
  * writes out the functions that they call, because C2 boxes a vector that is passed to a method.
  */
 final class Vectorizer {
-  private static final Pattern NAME = Pattern.compile("(?<![.\\w])[A-Za-z]\\w*");
 
   private static final Pattern BROADCAST =
       Pattern.compile("broadcast\\(DOUBLES, ([A-Za-z]\\w*)\\)");
@@ -117,7 +118,8 @@ final class Vectorizer {
           return value(last.getExpression());
         } else if (statement instanceof VariableTree local) {
           Value first = value(local.getInitializer());
-          boolean changes = owner.matches(method, "[;{}] " + local.getName() + " .?= ");
+          boolean changes =
+              first.isScalar() && owner.matches(method, "[;{}] " + local.getName() + " .?= ");
           declare(local, changes ? first.spread() : first);
         } else if (statement instanceof ForLoopTree inner) {
           repeat(inner);
@@ -202,10 +204,11 @@ final class Vectorizer {
     private String place(ArrayAccessTree element) {
       String array = owner.source.of(element.getExpression());
       String index = owner.source.of(element.getIndex());
-      if (!index.equals("i") && !index.equals(array + "At + i")) {
-        throw owner.source.fault(element, "an index is i, or the array's own offset plus i");
+      if (!index.matches("(" + array + "At \\+ )?((\\d+|row) \\+ )?i")) {
+        throw owner.source.fault(
+            element, "an index is i, after the array's own offset and a row's");
       }
-      return array + ", " + index;
+      return array + ", " + index.replace("row", renamed("row"));
     }
 
     private Value value(ExpressionTree tree) {
@@ -225,7 +228,10 @@ final class Vectorizer {
       } else if (tree instanceof IdentifierTree) {
         return used.get(0);
       } else if (tree instanceof ArrayAccessTree element) {
-        return new Value("fromArray(DOUBLES, " + place(element) + ")", Shape.DOUBLES);
+        return loop.parameters.contains(
+                new Description.Parameter("long[]", element.getExpression().toString()))
+            ? new Value("LongVector.fromArray(LONGS, " + place(element) + ")", Shape.LONGS)
+            : new Value("fromArray(DOUBLES, " + place(element) + ")", Shape.DOUBLES);
       } else if (tree instanceof BinaryTree pair) {
         return binary(tree, tree.getKind(), pair.getLeftOperand(), pair.getRightOperand());
       } else if (tree instanceof UnaryTree negated && tree.getKind() == Tree.Kind.UNARY_MINUS) {
@@ -270,6 +276,13 @@ final class Vectorizer {
         case "fma" -> Vectors.fma(arguments.get(0), arguments.get(1), arguments.get(2));
         case "doubleToRawLongBits" -> arguments.get(0).call("reinterpretAsLongs()", Shape.LONGS);
         case "longBitsToDouble" -> arguments.get(0).call("reinterpretAsDoubles()", Shape.DOUBLES);
+        case "Math.min", "Math.max" -> {
+          if (arguments.get(0).shape() != Shape.LONGS) {
+            throw owner.source.fault(call, "min and max are slow on doubles; use ?: or their bits");
+          }
+          String method = call.getMethodSelect().toString().substring("Math.".length());
+          yield arguments.get(0).call(method + "(" + arguments.get(1).text() + ")", Shape.LONGS);
+        }
         default -> inline(call, arguments);
       };
     }

@@ -53,6 +53,8 @@ final class Vectors {
           Map.entry(Tree.Kind.DIVIDE, "div("),
           Map.entry(Tree.Kind.AND, "and("),
           Map.entry(Tree.Kind.OR, "or("),
+          Map.entry(Tree.Kind.XOR, "lanewise(XOR, "),
+          Map.entry(Tree.Kind.RIGHT_SHIFT, "lanewise(ASHR, "),
           Map.entry(Tree.Kind.CONDITIONAL_AND, "and("),
           Map.entry(Tree.Kind.CONDITIONAL_OR, "or("),
           Map.entry(Tree.Kind.LEFT_SHIFT, "lanewise(LSHL, "),
@@ -77,9 +79,14 @@ final class Vectors {
         || (compares && shape != Shape.DOUBLES)) {
       return null;
     }
-    return left.call(
-        call + (shape == Shape.DOUBLES ? right.asDouble() : right.text) + ")",
-        compares ? Shape.MASK : shape);
+    // JDK 17 can box the scalar operand of a long loop.
+    String operand =
+        shape == Shape.DOUBLES
+            ? right.spread().text
+            : right.isScalar() && !call.contains("SH")
+                ? "LongVector.broadcast(LONGS, " + right.text + ")"
+                : right.text;
+    return left.call(call + operand + ")", compares ? Shape.MASK : shape);
   }
 
   static Value fma(Value a, Value b, Value c) {
@@ -91,6 +98,6 @@ final class Vectors {
         condition.isScalar()
             ? "broadcast(DOUBLES, " + condition.text + " ? 1.0 : 0.0).compare(GT, 0.0)"
             : condition.text;
-    return otherwise.call("blend(" + then.asDouble() + ", " + mask + ")", Shape.DOUBLES);
+    return otherwise.call("blend(" + then.spread().text + ", " + mask + ")", Shape.DOUBLES);
   }
 }

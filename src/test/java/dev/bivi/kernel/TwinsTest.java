@@ -36,6 +36,11 @@ class TwinsTest {
       public boolean next() {
         Arrays.stream(out).forEach(seen);
         Arrays.stream(secondOut).forEach(seen);
+        Arrays.stream(thirdOut).forEach(seen);
+        Arrays.stream(longOuts)
+            .flatMapToLong(Arrays::stream)
+            .mapToDouble(Double::longBitsToDouble)
+            .forEach(seen);
         return super.next();
       }
 

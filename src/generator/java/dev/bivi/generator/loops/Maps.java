@@ -85,6 +85,28 @@ interface Maps {
     }
   }
 
+  /** {@code ClipBlocks} for the columns of so many cells of a row-major matrix. */
+  @Saves(7000)
+  class ClipColumns {
+    void apply(
+        double[] v,
+        int vAt,
+        int cells,
+        int stride,
+        double[] tops,
+        double[] peaks,
+        double[] out,
+        int outAt,
+        int i) {
+      double top = tops[i];
+      double peak = peaks[i];
+      for (int row = 0; row < cells; row += stride) {
+        double rise = v[vAt + row + i] - top + peak;
+        out[outAt + row + i] = rise > 0 ? rise : 0;
+      }
+    }
+  }
+
   /** Raises tops to sign x where that is larger, and so passes over NaN. */
   @Saves(600)
   class RaiseTops {

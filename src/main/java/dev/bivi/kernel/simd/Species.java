@@ -2,6 +2,7 @@ package dev.bivi.kernel.simd;
 
 import java.util.function.IntSupplier;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -15,6 +16,14 @@ final class Species implements IntSupplier {
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
 
+  static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
+
+  // The vectors' own classes, which tell C2 what it cannot see in a long method.
+  static final Class<? extends DoubleVector> EXACT =
+      DOUBLES.vectorType().asSubclass(DoubleVector.class);
+  static final Class<? extends LongVector> EXACT_LONGS =
+      LONGS.vectorType().asSubclass(LongVector.class);
+
   static final int LANES = DOUBLES.length();
 
   /**
@@ -26,6 +35,12 @@ final class Species implements IntSupplier {
       LANES > 2
           || System.getProperty("os.arch", "").equals("aarch64")
           || Boolean.getBoolean("bivi.simd.boxedMasks");
+
+  /**
+   * {@link #LANES}, but no constant. C2 gives a loop with a constant step a prologue and an
+   * epilogue, which a few turns do not repay.
+   */
+  static int shortLoopStep = LANES;
 
   private Species() {}
 

@@ -10,8 +10,8 @@ public class Rehearsal {
   /** The variants run from 0 to just below this. */
   public static final int VARIANTS = 32;
 
-  /** The length of every array. */
-  public static final int LENGTH = 640;
+  /** The length of every array, which holds a panel of 16 rows. */
+  public static final int LENGTH = 5800;
 
   private static final double[] ODD_VALUES = {
     0, -1, 1e300, -1e300, Double.MIN_VALUE, Double.POSITIVE_INFINITY, Double.NaN
@@ -37,8 +37,17 @@ public class Rehearsal {
   /** For a second result. */
   public final double[] secondOut = new double[LENGTH];
 
+  /** For a third. */
+  public final double[] thirdOut = new double[LENGTH];
+
+  /** For two results in longs. */
+  public final long[][] longOuts = new long[2][LENGTH];
+
   /** For what the twins need not agree on. */
   public final double[] scratch = new double[LENGTH];
+
+  public final int[] sizes = new int[8];
+  public final long[] totals = new long[3];
 
   /** Rows for a dense product, and indices of them. */
   public final double[][] matrix = {plain, odd};
@@ -49,6 +58,8 @@ public class Rehearsal {
   private final double[] special = new double[LENGTH];
 
   private final double[][] inputs = {plain, odd, huge, special};
+  private final long[] plainBits = new long[LENGTH];
+  private final long[] oddBits = new long[LENGTH];
   private final int[] starts = new int[9];
   private final int lanes;
   private int variant;
@@ -63,6 +74,8 @@ public class Rehearsal {
       special[i] = ODD_VALUES[i % 8 % ODD_VALUES.length];
       huge[i] = 0x1p400 * plain[i];
       odd[i] = i % 3 == 0 ? ODD_VALUES[i / 3 % ODD_VALUES.length] : plain[i];
+      plainBits[i] = Double.doubleToRawLongBits(plain[i]);
+      oddBits[i] = Double.doubleToRawLongBits(odd[i]);
     }
   }
 
@@ -98,12 +111,40 @@ public class Rehearsal {
     return variant < 8 ? variant : lanes * (variant / 2) + variant % 2 * (variant % 7);
   }
 
+  /** The same up to 24, for a loop that does much for each index. */
+  public final int few() {
+    return variant < 4 ? variant : lanes * (1 + variant % 2) + (variant % 4 < 2 ? 0 : variant % 7);
+  }
+
+  /** The cells from one row to the next, for {@link #few} columns. */
+  public final int stride() {
+    return 24;
+  }
+
+  /** The cells of one to three such rows. */
+  public final int cells() {
+    return stride() * (1 + variant % 3);
+  }
+
   /** Where eight blocks of one size start, and then their length. */
   public final int[] equalBlocks(int size) {
     for (int b = 0; b < starts.length; b++) {
       starts[b] = b * size;
     }
     return starts;
+  }
+
+  /** The same for blocks of many sizes. */
+  public final int[] raggedBlocks() {
+    for (int b = 1; b < starts.length; b++) {
+      starts[b] = starts[b - 1] + 1 + (b * 5 + variant) % largestRagged();
+    }
+    return starts;
+  }
+
+  /** The size that none of those exceeds. */
+  public final int largestRagged() {
+    return variant % 2 == 0 ? 8 : 53;
   }
 
   /** {@link #plain} or {@link #odd}, by turns. */
@@ -121,13 +162,22 @@ public class Rehearsal {
     return variant % 3 == 0 ? null : input(number);
   }
 
-  /**
-   * The array for its first or second output, with numbers in it for a loop that works in place.
-   */
+  /** The array for its output of this number, filled for a loop that works in place. */
   public final double[] output(int number) {
-    double[] array = number == 0 ? out : secondOut;
-    System.arraycopy(either(), 0, array, 0, length() + WHOLES);
+    double[] array = number == 0 ? out : number == 1 ? secondOut : thirdOut;
+    System.arraycopy(either(), number, array, 0, variant == 0 ? 0 : LENGTH - number);
     return array;
+  }
+
+  /** The same for an array of longs, which holds the bits of doubles. */
+  public final long[] bits(int number) {
+    System.arraycopy(
+        variant % 3 == 2 ? oddBits : plainBits,
+        number,
+        longOuts[number],
+        0,
+        variant == 0 ? 0 : LENGTH - number);
+    return longOuts[number];
   }
 
   /** Its scalar argument of this number. */

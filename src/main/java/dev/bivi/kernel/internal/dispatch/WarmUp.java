@@ -59,7 +59,7 @@ final class WarmUp implements Runnable {
   /**
    * The hotter a loop, the sooner it gets here. There is room for all, so adding allocates none.
    */
-  private static final Queue<Twins<?>> DUE = new ArrayDeque<>(128);
+  private static final Queue<Twins<?>> DUE = new ArrayDeque<>(256);
 
   private static volatile long price = FIRST_PRICE;
 

@@ -12,7 +12,7 @@ final class InterleavedOps implements BlockOps {
   private final Layout layout;
   private final Columns matrix;
   private final Masses masses;
-  private final Tiling tiling;
+
   private final BlockOps[] strips;
   private final boolean bounded;
 
@@ -25,7 +25,7 @@ final class InterleavedOps implements BlockOps {
     }
     matrix = new Columns(layout.blocks().count(), layout.blocks().size(0));
     masses = new Masses(layout.masses());
-    tiling = new Tiling(layout.blocks(), 0);
+
     bounded = layout.lower() != null;
   }
 
@@ -197,18 +197,12 @@ final class InterleavedOps implements BlockOps {
   @Override
   public void project(
       Dispatch on, Scratch s, double[] v, boolean bySort, double[] out, int from, int to) {
-    if (bounded || matrix.size > Panel.largest(Panel.lastKind(bySort))) {
+    if (bounded || Tile.runs(matrix.size) > Projection.sortedRuns(bySort)) {
       transposedProject(on, s, v, bySort, out, from, to);
       return;
     }
-    Tiling.Cursor c = s.cursor;
-    for (c.start(tiling, from, to); c.advance(tiling); ) {
-      int first = c.firstBlock;
-      int at = layout.offset() + first;
-      s.projection.applyToColumns(
-          on, c.tile, v, at, matrix.count, masses.positive, masses.at(first), bySort, out);
-      applyZeroMasses(out, first, first + c.tile.count);
-    }
+    s.projection.applyToColumns(on, s.panel, matrix, v, layout.offset(), masses, out, from, to);
+    applyZeroMasses(out, from, to);
   }
 
   private void applyZeroMasses(double[] out, int from, int to) {

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Softmax and the KL prox on the cursor's tile.
  *
- * <p>There is no pass for the maximum. One flat loop writes {@link SoftmaxTerms} straight to the
- * output, and a block stands if its sum shows that nothing was lost. Only the other blocks are
- * shifted before a second try. The terms are then scaled where they lie, in the first-level cache.
+ * <p>There is no pass for the maximum. One flat loop writes {@link SoftmaxTerms}, and a block
+ * stands if its sum shows that nothing was lost. Only the other blocks are shifted before a second
+ * try.
  */
 final class KlSteps {
   /** Stands for a factor of 0, so that a ruled-out entry stays at −∞ and does not become NaN. */
@@ -40,8 +40,9 @@ final class KlSteps {
       Masses masses,
       double @Nullable [] out,
       boolean logSums) {
-    double[] terms = out == null ? s.spare : out;
-    boolean shifted = settle(on, s, values, at, rate, masses, terms, out == null ? 0 : s.cursor.at);
+    double[] terms = out == null ? s.spare : termsFor(s, out);
+    boolean shifted =
+        settle(on, s, values, at, rate, masses, terms, terms == out ? s.cursor.at : 0);
     if (out != null) {
       normalize(on, s, masses, out);
     }
@@ -57,7 +58,8 @@ final class KlSteps {
   static void normalizeLogs(
       Dispatch on, Workspace s, double[] z, double floor, Masses masses, double[] x) {
     int at = s.cursor.at;
-    boolean shifted = settle(on, s, z, at, 1, masses, x, at);
+    double[] terms = termsFor(s, x);
+    boolean shifted = settle(on, s, z, at, 1, masses, terms, terms == x ? at : 0);
     normalize(on, s, masses, x);
     takeLogarithms(on, s, shifted);
     PerBlock.lower(on, s, shifted ? s.exponents : z, shifted ? 0 : at, s.sums, floor, z, at);
@@ -75,19 +77,28 @@ final class KlSteps {
       double[] out) {
     int at = s.cursor.at;
     int length = s.cursor.tile.length();
-    // The terms overwrite the output, and a second try needs the weights.
-    double[] weights = x == out ? s.spare : x;
-    int weightsAt = x == out ? 0 : at;
+    double[] terms = termsFor(s, out);
+    int termsAt = terms == out ? at : 0;
+    // A second try needs the weights.
+    double[] weights = x == terms ? s.spare : x;
+    int weightsAt = x == terms ? 0 : at;
     copy(x, at, weights, weightsAt, length);
-    exponentiate(on, s, g, gAt, -step, weights, weightsAt, out, at);
-    if (!invertSums(on, s, masses, out, at) && !masses.excuseZeros(s)) {
+    exponentiate(on, s, g, gAt, -step, weights, weightsAt, terms, termsAt);
+    if (!invertSums(on, s, masses, terms, termsAt) && !masses.excuseZeros(s)) {
       copy(weights, weightsAt, s.spare, 0, length);
       copy(g, gAt, s.exponents, 0, length);
-      redoProx(on, s, step, out);
-      invertSums(on, s, masses, out, at);
+      redoProx(on, s, step, terms, termsAt);
+      invertSums(on, s, masses, terms, termsAt);
       masses.excuseZeros(s);
     }
     normalize(on, s, masses, out);
+  }
+
+  /**
+   * Where the terms go: to the output if they can be scaled there, which hides its cache misses.
+   */
+  private static double[] termsFor(Workspace s, double[] out) {
+    return s.cursor.tile.worksInPlace() ? out : s.terms;
   }
 
   private static void copy(double[] source, int at, double[] target, int targetAt, int length) {
@@ -113,7 +124,7 @@ final class KlSteps {
     double sign = rate < 0 ? -1 : 1;
     boolean looked = s.farOut;
     if (looked) {
-      BlockTotals.extremes(on, tile, sign, values, at, s.fine);
+      BlockTotals.extremes(on, s, sign, values, at, s.fine);
       s.farOut = areFarOut(s.fine, tile.count, rate);
     }
     if (s.farOut) {
@@ -125,7 +136,7 @@ final class KlSteps {
         return false;
       }
       if (!looked) {
-        BlockTotals.extremes(on, tile, sign, values, at, s.fine);
+        BlockTotals.extremes(on, s, sign, values, at, s.fine);
         s.farOut = areFarOut(s.fine, tile.count, rate);
       }
     }
@@ -171,7 +182,7 @@ final class KlSteps {
   /**
    * Replaces the terms of the blocks whose sums are not safe, from x in spare and g in exponents.
    */
-  private static void redoProx(Dispatch on, Workspace s, double step, double[] out) {
+  private static void redoProx(Dispatch on, Workspace s, double step, double[] terms, int termsAt) {
     Tile tile = s.cursor.tile;
     for (int b = 0; b < tile.count; b++) {
       if (!InvertSums.isSafe(s.sums[b])) {
@@ -184,7 +195,7 @@ final class KlSteps {
     for (int b = 0; b < tile.count; b++) {
       if (!InvertSums.isSafe(s.sums[b])) {
         int from = tile.starts[b];
-        System.arraycopy(s.exponents, from, out, s.cursor.at + from, tile.starts[b + 1] - from);
+        System.arraycopy(s.exponents, from, terms, termsAt + from, tile.starts[b + 1] - from);
       }
     }
   }
@@ -211,14 +222,15 @@ final class KlSteps {
   private static boolean invertSums(
       Dispatch on, Workspace s, Masses masses, double[] terms, int at) {
     Tile tile = s.cursor.tile;
-    BlockTotals.sums(on, tile, terms, at, s.sums);
+    BlockTotals.sums(on, s, terms, at, s.sums);
     return InvertSums.apply(
         on, masses.numerators, masses.at(s.cursor), s.sums, s.coarse, 0, tile.count);
   }
 
-  private static void normalize(Dispatch on, Workspace s, Masses masses, double[] terms) {
-    PerBlock.scale(on, s, terms, s.cursor.at, s.coarse);
-    masses.applyTiny(on, s.cursor, terms);
+  private static void normalize(Dispatch on, Workspace s, Masses masses, double[] out) {
+    double[] terms = termsFor(s, out);
+    PerBlock.scale(on, s, terms, terms == out ? s.cursor.at : 0, s.coarse, out, s.cursor.at);
+    masses.applyTiny(on, s.cursor, out);
   }
 
   /**

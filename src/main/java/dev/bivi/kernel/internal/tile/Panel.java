@@ -1,114 +1,179 @@
 package dev.bivi.kernel.internal.tile;
 
-import static dev.bivi.kernel.internal.loop.ShortProjection.HEADER;
-import static dev.bivi.kernel.internal.loop.ShortProjection.WIDTH;
+import static dev.bivi.kernel.internal.loop.Slots.WIDTH;
+import static dev.bivi.kernel.internal.loop.SortRuns.STRIDE;
+
+import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.MergeRuns;
+import dev.bivi.kernel.internal.loop.Peaks;
+import dev.bivi.kernel.internal.loop.RaiseTops;
+import dev.bivi.kernel.internal.loop.ReadKeys;
+import dev.bivi.kernel.internal.loop.ScanRuns;
+import dev.bivi.kernel.internal.loop.Slots;
+import dev.bivi.kernel.internal.loop.SortKeys;
+import dev.bivi.kernel.internal.loop.SortRuns;
+import dev.bivi.kernel.internal.loop.SortedPeaks;
+import dev.bivi.kernel.internal.loop.Sum;
+import dev.bivi.kernel.internal.loop.Transpose;
+import java.util.Arrays;
 
 /**
- * Where a tile's blocks lie when they are set side by side, one in each column. In the tile's order
- * by size they form groups of eight, each with the rows of its largest block, so ragged blocks fill
- * the lanes as equal ones do.
+ * Short blocks side by side, one in each <i>column</i>, so that a vector takes a block in each
+ * lane. It holds one thread's buffers.
  *
- * <p>A block's size alone fixes its kind, and no group mixes kinds. So its neighbours never change
- * the method that projects it.
+ * <p>Equal blocks of up to 16 lie in as many rows. Others are cut into runs of eight rows, filled
+ * up with an infinity: first every block's first run, then the second runs of those that have one,
+ * and so on. A block's peak has the same bits either way.
  */
 final class Panel {
-  /** The kind of blocks in groups of two rows. */
-  static final int PAIRS = 0;
+  /** The largest block that fits. */
+  static final int LARGEST = Tile.MOST_RUNS * WIDTH;
 
-  /** The kind in groups of four rows. */
-  static final int FOURS = 1;
+  final double[] cells = new double[Peaks.LARGEST * STRIDE];
 
-  /** The kind for which Newton's passes are faster side by side than along each block. */
-  static final int SHORT = 2;
+  /** Room for a slot for each run, or for each block of a tile. */
+  final double[] slots = new double[WIDTH * STRIDE];
 
-  /** The kind that lies side by side only to be sorted. */
-  static final int MEDIUM = 3;
+  /** The first cell of each run; then the end of the last. */
+  private final int[] runStarts = new int[Tile.MOST_RUNS + 1];
 
-  private static final int[] LARGEST = {2, 4, 80, 128};
+  private final long[] keys = new long[cells.length];
+  private final double[] sums = new double[STRIDE];
+  private int runs;
+  private int rows;
+
+  /** The most blocks of one size that fit. */
+  static int mostColumns(int size) {
+    return Math.min(Tile.MOST_BLOCKS, STRIDE / Tile.runs(size) & -WIDTH);
+  }
 
   /**
-   * The most cells in use. Padding and headers at most double a tile, apart from the steps in size
-   * within groups and the idle columns of the last ones.
+   * Takes the blocks with up to so many runs, in the tile's order. There must be one, and unless
+   * the tile is fixed, x must have {@link Workspace#PADDING} after it.
    */
-  static final int CAPACITY = 2 * Tile.CAPACITY + 2 * WIDTH * LARGEST[MEDIUM];
-
-  /** The most groups. */
-  static final int GROUPS = Tile.CAPACITY / WIDTH + LARGEST.length;
-
-  /** The cell of each of the tile's elements that has one. */
-  final int[] cells;
-
-  /** Each group's first cell. */
-  final int[] groupStarts;
-
-  /** The cell after each group's last. */
-  final int[] groupEnds;
-
-  /** The position of each group's first block in the tile's order. */
-  final int[] groupPositions;
-
-  /** Each kind's first group; then the number of groups. */
-  final int[] kindGroups = new int[LARGEST.length + 1];
-
-  /** The position of each kind's first block in the tile's order; then that of the first larger. */
-  final int[] kindPositions = new int[LARGEST.length + 1];
-
-  /** Whether some cell of a group belongs to no element. */
-  boolean padded;
-
-  Panel(int mostBlocks) {
-    cells = new int[mostBlocks > 1 ? Tile.CAPACITY : LARGEST[MEDIUM]];
-    groupStarts = new int[mostBlocks / WIDTH + LARGEST.length];
-    groupEnds = new int[groupStarts.length];
-    groupPositions = new int[groupStarts.length];
+  void load(Dispatch on, Tile tile, int mostRuns, double[] x, int at, double filler) {
+    runs = 1;
+    if (tile.fixed) {
+      rows = tile.largest;
+      runStarts[1] = tile.count;
+      Transpose.apply(on, x, at, cells, rows, tile.count);
+      return;
+    }
+    int first = tile.longerThan[mostRuns];
+    Slots loop = Slots.on(on, tile.length());
+    for (runs = 0; runs < mostRuns && tile.longerThan[runs] > first; runs++) {
+      int end = tile.longerThan[runs];
+      int slotsAt = (runStarts[runs] - first) * WIDTH;
+      loop.copy(
+          x,
+          at,
+          tile.orderedStarts,
+          tile.orderedSizes,
+          runs * WIDTH,
+          filler,
+          slots,
+          slotsAt,
+          first,
+          end);
+      runStarts[runs + 1] = runStarts[runs] + end - first;
+    }
+    rows = Math.max(Peaks.SMALLEST, Math.min(WIDTH, tile.largest));
+    Transpose.apply(on, slots, 0, cells, WIDTH, runStarts[runs]);
   }
 
-  /** The last kind that a method of projection takes side by side. */
-  static int lastKind(boolean bySort) {
-    return bySort ? MEDIUM : SHORT;
-  }
-
-  /** The size of a kind's largest blocks. */
-  static int largest(int kind) {
-    return LARGEST[kind];
-  }
-
-  /** Lays out so many blocks, given where they start and their order by rising size. */
-  void describe(int[] starts, int[] order, int count) {
-    padded = false;
-    int group = 0;
-    int position = 0;
-    int cell = 0;
-    for (int kind = 0; kind < LARGEST.length; kind++) {
-      int end = position;
-      while (end < count && size(starts, order[end]) <= LARGEST[kind]) {
-        end++;
-      }
-      while (position < end) {
-        int columns = Math.min(WIDTH, end - position);
-        int rows = kind < SHORT ? LARGEST[kind] : size(starts, order[position + columns - 1]);
-        cell += kind < SHORT ? 0 : HEADER;
-        groupStarts[group] = cell;
-        groupPositions[group] = position;
-        padded |= columns < WIDTH || size(starts, order[position]) < rows;
-        for (int column = 0; column < columns; column++) {
-          place(starts, order[position++], cell + column);
+  /** Takes columns of a row-major matrix, of at least two rows. */
+  void loadColumns(double[] x, int at, int stride, int size, int columns) {
+    rows = size <= Peaks.LARGEST ? size : WIDTH;
+    runs = (size - 1) / rows + 1;
+    for (int run = 0; run < runs; run++) {
+      runStarts[run + 1] = runStarts[run] + columns;
+      for (int row = 0, j = run * rows; row < rows; row++, j++) {
+        int cell = runStarts[run] + row * STRIDE;
+        if (j < size) {
+          System.arraycopy(x, at + j * stride, cells, cell, columns);
+        } else {
+          Arrays.fill(cells, cell, cell + columns, Double.NEGATIVE_INFINITY);
         }
-        cell += rows * WIDTH;
-        groupEnds[group++] = cell;
       }
-      kindGroups[kind + 1] = group;
-      kindPositions[kind + 1] = position;
     }
   }
 
-  private void place(int[] starts, int block, int head) {
-    for (int i = starts[block], cell = head; i < starts[block + 1]; i++, cell += WIDTH) {
-      cells[i] = cell;
+  /** Takes eight columns of so many runs, in any order, from an unbroken stretch. */
+  void loadRuns(double[] x, int at, int count) {
+    rows = WIDTH;
+    runs = count;
+    for (int run = 0; run < runs; run++) {
+      runStarts[run + 1] = runStarts[run] + WIDTH;
+    }
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(x, at + row * runs * WIDTH, cells, row * STRIDE, runs * WIDTH);
     }
   }
 
-  private static int size(int[] starts, int block) {
-    return starts[block + 1] - starts[block];
+  private int columns(int run) {
+    return runStarts[run + 1] - runStarts[run];
+  }
+
+  /** Finds each column's largest sign x, passing over NaN. */
+  void findTops(Dispatch on, double sign, double[] tops) {
+    Arrays.fill(tops, 0, columns(0), Double.NEGATIVE_INFINITY);
+    for (int run = 0; run < runs; run++) {
+      for (int row = 0; row < rows; row++) {
+        RaiseTops.apply(on, sign, cells, runStarts[run] + row * STRIDE, tops, 0, columns(run));
+      }
+    }
+  }
+
+  /** Finds each column's top and peak. Tells whether none has NaN or an infinite top. */
+  boolean findPeaks(Dispatch on, double[] masses, int massesAt, double[] tops, double[] peaks) {
+    int columns = columns(0);
+    if (runs == 1 && (on.lanes() == 2 || on.lanes() == 4)) {
+      // These widths blend faster than they take the least of two longs.
+      Peaks.apply(on, cells, masses, massesAt, tops, sums, peaks, rows, columns);
+    } else if (runs == 1) {
+      // The larger sizes start from sorted runs.
+      for (int row = rows; rows > 12 && row < 2 * WIDTH; row++) {
+        Arrays.fill(cells, row * STRIDE, row * STRIDE + columns, Double.NEGATIVE_INFINITY);
+      }
+      for (int row = 0; rows > WIDTH && row + 4 < rows; row += WIDTH) {
+        SortRuns.apply(on, cells, keys, row * STRIDE, row * STRIDE + columns);
+      }
+      SortKeys.apply(on, cells, keys, rows, columns);
+      SortedPeaks.apply(on, keys, masses, massesAt, tops, sums, peaks, rows, columns);
+    } else {
+      sort(on);
+      System.arraycopy(cells, 0, tops, 0, columns);
+      System.arraycopy(masses, massesAt, sums, 0, columns);
+      System.arraycopy(masses, massesAt, peaks, 0, columns);
+      for (int run = 0; run < runs; run++) {
+        ScanRuns.apply(on, cells, runStarts[run], run * WIDTH, tops, sums, peaks, 0, columns(run));
+      }
+    }
+    return !Double.isNaN(Sum.of(on, sums, 0, columns));
+  }
+
+  /**
+   * Sorts columns of runs, falling. It is Batcher's merge exchange, with a merge of two runs for
+   * each comparison (Knuth, 5.2.2M and exercise 5.3.4-38).
+   */
+  void sort(Dispatch on) {
+    SortRuns.apply(on, cells, keys, 0, runStarts[runs]);
+    int half = Integer.highestOneBit(runs - 1);
+    for (int bit = half; bit > 0; bit >>= 1) {
+      exchange(on, bit, 0, bit);
+      for (int reach = half; reach > bit; reach >>= 1) {
+        exchange(on, bit, bit, reach - bit);
+      }
+    }
+    for (int row = 0; row < WIDTH * STRIDE; row += STRIDE) {
+      ReadKeys.apply(on, keys, cells, row, row + runStarts[runs]);
+    }
+  }
+
+  private void exchange(Dispatch on, int bit, int match, int distance) {
+    for (int run = match; run + distance < runs; run = (((run | bit) + 1) & ~bit) | match) {
+      int other = run + distance;
+      MergeRuns.apply(on, keys, runStarts[run], keys, runStarts[other], 0, columns(other));
+    }
   }
 }

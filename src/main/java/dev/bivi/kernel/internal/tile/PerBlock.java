@@ -1,39 +1,26 @@
 package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.Multiply;
-import dev.bivi.kernel.internal.loop.Scale;
-import dev.bivi.kernel.internal.loop.ScaleFours;
-import dev.bivi.kernel.internal.loop.Spread;
-import dev.bivi.kernel.internal.loop.Subtract;
+import dev.bivi.kernel.internal.loop.ClipBlocks;
+import dev.bivi.kernel.internal.loop.LowerBlocks;
+import dev.bivi.kernel.internal.loop.ScaleBlocks;
 
-/**
- * Applies one number to each block of the cursor's tile. Small blocks have theirs spread out in
- * {@link Workspace#work} first, so that one flat loop serves them all.
- */
+/** Applies a number of each block to the cursor's tile, which lies at x[at] and out[outAt]. */
 final class PerBlock {
-  /** Above this mean size, a loop for each block repays its set-up. */
-  private static final int LARGEST_SPREAD = 48;
-
   private PerBlock() {}
 
-  /** Multiplies the tile at x[at] by each block's factor. */
-  static void scale(Dispatch on, Workspace s, double[] x, int at, double[] factors) {
+  /** Writes x times its block's factor. Only a tile that works in place may have x as out. */
+  static void scale(
+      Dispatch on, Workspace s, double[] x, int at, double[] factors, double[] out, int outAt) {
     Tile tile = s.cursor.tile;
-    if (tile.runs == 1 && tile.runSizes[0] == 4) {
-      ScaleFours.apply(on, x, at, factors, tile.count);
-      return;
-    }
-    if (spread(on, s, factors)) {
-      Multiply.apply(on, x, at, s.work, 0, tile.length());
-      return;
-    }
-    for (int b = 0; b < tile.count; b++) {
-      Scale.apply(on, x, factors[b], at + tile.starts[b], at + tile.starts[b + 1]);
+    if (tile.fixed) {
+      ScaleBlocks.apply(on, x, at, factors, out, outAt, tile.largest, tile.count);
+    } else {
+      ScaleBlocks.apply(on, x, at, factors, out, outAt, tile.starts, tile.largest, tile.count);
     }
   }
 
-  /** Writes max(x − its block's amount, floor), for the tile at x[at] and out[outAt]. */
+  /** Writes max(x − its block's amount, floor). */
   static void lower(
       Dispatch on,
       Workspace s,
@@ -44,23 +31,52 @@ final class PerBlock {
       double[] out,
       int outAt) {
     Tile tile = s.cursor.tile;
-    if (spread(on, s, amounts)) {
-      Subtract.apply(on, x, at, s.work, 0, floor, out, outAt, 0, tile.length());
+    if (tile.fixed) {
+      LowerBlocks.apply(on, x, at, amounts, floor, out, outAt, tile.largest, tile.count);
       return;
     }
-    for (int b = 0; b < tile.count; b++) {
-      int from = at + tile.starts[b];
-      Subtract.apply(
-          on, x, 0, null, amounts[b], floor, out, outAt - at, from, at + tile.starts[b + 1]);
-    }
+    double[] apart = apart(s, x, at, out);
+    LowerBlocks.apply(
+        on,
+        apart,
+        apart == x ? at : 0,
+        amounts,
+        floor,
+        out,
+        outAt,
+        tile.starts,
+        tile.largest,
+        tile.count);
   }
 
-  private static boolean spread(Dispatch on, Workspace s, double[] values) {
+  /** Writes a projection to the cursor's place in out. */
+  static void clip(
+      Dispatch on, Workspace s, double[] x, int at, double[] tops, double[] peaks, double[] out) {
     Tile tile = s.cursor.tile;
-    boolean small = tile.length() <= LARGEST_SPREAD * tile.count;
-    if (small) {
-      Spread.apply(on, values, 0, tile.starts, tile.count, tile.runSizes[tile.runs - 1], s.work);
+    if (tile.fixed) {
+      ClipBlocks.apply(on, x, at, tops, peaks, out, s.cursor.at, tile.largest, tile.count);
+      return;
     }
-    return small;
+    double[] apart = apart(s, x, at, out);
+    ClipBlocks.apply(
+        on,
+        apart,
+        apart == x ? at : 0,
+        tops,
+        peaks,
+        out,
+        s.cursor.at,
+        tile.starts,
+        tile.largest,
+        tile.count);
+  }
+
+  /** Returns x, or a copy of its tile in {@link Workspace#work} if the loop would spoil it. */
+  private static double[] apart(Workspace s, double[] x, int at, double[] out) {
+    if (x != out || s.cursor.tile.worksInPlace()) {
+      return x;
+    }
+    System.arraycopy(x, at, s.work, 0, s.cursor.tile.length());
+    return s.work;
   }
 }

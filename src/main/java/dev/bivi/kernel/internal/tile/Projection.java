@@ -1,272 +1,166 @@
 package dev.bivi.kernel.internal.tile;
 
-import static dev.bivi.kernel.internal.loop.ShortProjection.TOP;
-import static dev.bivi.kernel.internal.loop.ShortProjection.WIDTH;
-
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.LongProjection;
-import dev.bivi.kernel.internal.loop.ShortProjection;
-import dev.bivi.kernel.internal.loop.SortingNetwork;
-import dev.bivi.kernel.internal.loop.TinyProjection;
-import java.util.Arrays;
+import dev.bivi.kernel.internal.loop.ClipColumns;
+import dev.bivi.kernel.internal.loop.Largest;
 
 /**
- * Euclidean projection of a tile: max(v − τ, 0), with the threshold τ that gives each block its
- * mass. Short blocks are copied into a {@link Panel} and solved side by side, and long ones where
- * they lie. It holds one thread's buffers.
+ * Euclidean projection: max(peak − (top − v), 0), where a block's <i>top</i> is its largest entry
+ * and its <i>peak</i> the largest result. Measuring from the top, huge entries cost no accuracy.
+ * Short blocks are sorted side by side, and long ones take Newton's passes. A block's size alone
+ * chooses the method. It holds one thread's buffers.
  */
 final class Projection {
-  private final double[] entries = new double[Panel.CAPACITY];
-  private final double[] points = new double[Panel.CAPACITY];
+  /** Up to so many runs, sorting is faster than Newton's passes. */
+  private static final int SORTED_RUNS = 4;
 
-  /** The masses in the tile's order. Idle columns read past them. */
-  private final double[] masses = new double[Tile.CAPACITY + WIDTH];
+  // One number a block, in the tile's order.
+  private final double[] masses = new double[Tile.MOST_BLOCKS];
+  private final double[] tops = new double[Tile.MOST_BLOCKS];
+  private final double[] peaks = new double[Tile.MOST_BLOCKS];
 
-  private final int[] unsettled = new int[Panel.GROUPS];
-  private final double[] work;
-  private final double[] places;
-  private final RunMerger merger;
+  private final NewtonPeaks newton;
+  private final SortedRuns sorter;
 
-  /** Borrows two arrays that are {@link LongProjection#SLACK} longer than the largest block. */
-  Projection(int largestBlock, double[] work, double[] places) {
-    this.work = work;
-    this.places = places;
-    this.merger = new RunMerger(largestBlock);
+  /** Borrows the panel and an array with {@link Workspace#PADDING}. */
+  Projection(int largestBlock, Panel panel, double[] spare) {
+    newton = new NewtonPeaks(spare);
+    sorter = new SortedRuns(largestBlock, panel, spare);
   }
 
-  /** Projects the tile that starts at an index of v into the same places of out. */
-  void apply(
-      Dispatch on,
-      Tile tile,
-      double[] v,
-      int at,
-      double[] mass,
-      int massAt,
-      boolean bySort,
-      double[] out) {
-    int lastKind = Panel.lastKind(bySort);
-    int columns = tile.panel.kindPositions[lastKind + 1];
-    if (columns > 0) {
-      orderMasses(tile, columns, mass, massAt);
-      copy(tile, lastKind, v, at, true);
-      if (solvePanel(on, tile.panel, lastKind)) {
-        for (int position = 0; position < columns; position++) {
-          int b = tile.order[position];
-          shareInfinities(v, at + tile.starts[b], at + tile.starts[b + 1], 1, out);
-        }
-        copy(tile, lastKind, out, at, true);
-        solvePanel(on, tile.panel, lastKind);
-      }
-      copy(tile, lastKind, out, at, false);
-    }
-    for (int position = columns; position < tile.count; position++) {
-      int b = tile.order[position];
-      solveLong(on, v, at + tile.starts[b], at + tile.starts[b + 1], mass[massAt + b], bySort, out);
-    }
+  /** The most runs of a block that is sorted in a panel. */
+  static int sortedRuns(boolean bySort) {
+    return bySort ? Tile.MOST_RUNS : SORTED_RUNS;
   }
 
-  /**
-   * Projects a tile of equal blocks that fit the panel and lie side by side already, with a stride
-   * from each row to the next.
-   */
-  void applyToColumns(
-      Dispatch on,
-      Tile tile,
-      double[] v,
-      int at,
-      int stride,
-      double[] mass,
-      int massAt,
-      boolean bySort,
-      double[] out) {
-    orderMasses(tile, tile.count, mass, massAt);
-    int lastKind = Panel.lastKind(bySort);
-    pad(tile.panel, lastKind);
-    copyRows(tile, v, at, stride, true);
-    if (solvePanel(on, tile.panel, lastKind)) {
-      for (int head = at; head < at + tile.count; head++) {
-        shareInfinities(v, head, head + (tile.starts[1] - 1) * stride + 1, stride, out);
+  /** Projects the cursor's tile. */
+  void apply(Dispatch on, Workspace s, double[] v, Masses all, boolean bySort, double[] out) {
+    Tile tile = s.cursor.tile;
+    int mostRuns = sortedRuns(bySort);
+    int longOnes = tile.longerThan[mostRuns];
+    double[] mass = all.positive;
+    int massAt = all.at(s.cursor);
+    if (!tile.inOrder && mass != Workspace.ONES) {
+      for (int position = 0; position < tile.count; position++) {
+        masses[position] = mass[massAt + tile.order[position]];
       }
-      copyRows(tile, out, at, stride, true);
-      solvePanel(on, tile.panel, lastKind);
+      mass = masses;
+      massAt = 0;
     }
-    copyRows(tile, out, at, stride, false);
-  }
-
-  private void copyRows(Tile tile, double[] x, int at, int stride, boolean inwards) {
-    int[] groupStarts = tile.panel.groupStarts;
-    int groups = tile.count / WIDTH;
-    int rest = tile.count % WIDTH;
-    for (int row = 0; row < tile.starts[1]; row++) {
-      int head = at + row * stride;
-      // A copy of constant length needs no call.
-      for (int group = 0; inwards && group < groups; group++) {
-        System.arraycopy(x, head + group * WIDTH, entries, groupStarts[group] + row * WIDTH, WIDTH);
-      }
-      for (int group = 0; !inwards && group < groups; group++) {
-        System.arraycopy(points, groupStarts[group] + row * WIDTH, x, head + group * WIDTH, WIDTH);
-      }
-      if (rest > 0 && inwards) {
-        System.arraycopy(
-            x, head + groups * WIDTH, entries, groupStarts[groups] + row * WIDTH, rest);
-      } else if (rest > 0) {
-        System.arraycopy(points, groupStarts[groups] + row * WIDTH, x, head + groups * WIDTH, rest);
+    double[] source = longOnes < tile.count ? s.padded(v, s.cursor.at) : v;
+    int at = source == v ? s.cursor.at : 0;
+    boolean sound = true;
+    if (longOnes > 0) {
+      sound = findLongPeaks(on, s, longOnes, source, at, mass, massAt, bySort);
+      tile.restore(tops, 0, longOnes, s.fine);
+      tile.restore(peaks, 0, longOnes, s.coarse);
+    }
+    if (longOnes < tile.count) {
+      s.panel.load(on, tile, mostRuns, source, at, Double.NEGATIVE_INFINITY);
+      if (tile.inOrder && longOnes == 0) {
+        sound = s.panel.findPeaks(on, mass, massAt, s.fine, s.coarse);
+      } else {
+        sound &= s.panel.findPeaks(on, mass, massAt + longOnes, tops, peaks);
+        tile.restore(tops, longOnes, tile.count, s.fine);
+        tile.restore(peaks, longOnes, tile.count, s.coarse);
       }
     }
-  }
-
-  private void pad(Panel panel, int lastKind) {
-    if (panel.padded) {
-      int end = panel.groupEnds[panel.kindGroups[lastKind + 1] - 1];
-      Arrays.fill(entries, 0, end, Double.NEGATIVE_INFINITY);
-    }
-  }
-
-  private void orderMasses(Tile tile, int columns, double[] mass, int massAt) {
-    if (tile.runs == 1) {
-      System.arraycopy(mass, massAt, masses, 0, columns);
+    if (sound) {
+      PerBlock.clip(on, s, source, at, s.fine, s.coarse, out);
       return;
     }
-    for (int position = 0; position < columns; position++) {
-      masses[position] = mass[massAt + tile.order[position]];
+    for (int b = 0; b < tile.count; b++) {
+      int from = s.cursor.at + tile.starts[b];
+      int to = s.cursor.at + tile.starts[b + 1];
+      clipWithCare(v, from, to, 1, s.fine[b], s.coarse[b], all.positive[all.at(s.cursor) + b], out);
     }
   }
 
-  /** Copies the blocks up to a kind from x into the panel, or their projections back. */
-  private void copy(Tile tile, int lastKind, double[] x, int at, boolean inwards) {
-    Panel panel = tile.panel;
-    if (inwards) {
-      pad(panel, lastKind);
-    }
-    boolean whole = panel.kindPositions[lastKind + 1] == tile.count;
-    int largest = Panel.largest(lastKind);
-    // Each stretch between two long blocks is one flat loop.
-    for (int first = 0, end; first < tile.count; first = end + 1) {
-      end = whole ? tile.count : first;
-      while (end < tile.count && tile.starts[end + 1] - tile.starts[end] <= largest) {
-        end++;
+  /** Tells whether no block has NaN or an infinite top. */
+  private boolean findLongPeaks(
+      Dispatch on,
+      Workspace s,
+      int count,
+      double[] v,
+      int at,
+      double[] mass,
+      int massAt,
+      boolean bySort) {
+    Tile tile = s.cursor.tile;
+    BlockTotals.sums(on, s, v, at, s.sums);
+    boolean sound = true;
+    for (int b = 0; b < count; b++) {
+      int from = at + tile.orderedStarts[b];
+      int size = tile.orderedSizes[b];
+      double sum = s.sums[tile.order[b]];
+      double top = Largest.of(on, 1, v, from, from + size);
+      // Sums that overflow both ways are NaN too.
+      for (int i = from; Double.isNaN(sum) && i < from + size; i++) {
+        top = Math.max(top, v[i]);
       }
-      if (inwards) {
-        scatter(x, at, panel.cells, tile.starts[first], tile.starts[end], entries);
+      double most = mass[massAt + b];
+      double guess = top + (most - sum) / size;
+      // After a sort, Newton's passes only remove the rounding of the long sum.
+      guess = bySort && Double.isFinite(top) ? sorter.peak(on, v, from, size, top, most) : guess;
+      tops[b] = top;
+      peaks[b] = guess < most ? Math.max(guess, most / size) : most;
+      sound &= Double.isFinite(top);
+    }
+    newton.improve(on, tile, count, v, at, mass, massAt, tops, peaks);
+    return sound;
+  }
+
+  /** Projects the columns [from, to) of a matrix that starts at an index, if they fit a panel. */
+  void applyToColumns(
+      Dispatch on,
+      Panel panel,
+      Columns matrix,
+      double[] v,
+      int at,
+      Masses all,
+      double[] out,
+      int from,
+      int to) {
+    int stride = matrix.count;
+    int cells = (matrix.size - 1) * stride + 1;
+    int most = Panel.mostColumns(matrix.size);
+    for (int first = from; first < to; first += most) {
+      int columns = Math.min(most, to - first);
+      int head = at + first;
+      panel.loadColumns(v, head, stride, matrix.size, columns);
+      if (panel.findPeaks(on, all.positive, all.at(first), tops, peaks)) {
+        ClipColumns.apply(on, v, head, cells, stride, tops, peaks, out, head, 0, columns);
+        continue;
+      }
+      for (int c = 0; c < columns; c++) {
+        double mass = all.positive[all.at(first + c)];
+        clipWithCare(v, head + c, head + c + cells, stride, tops[c], peaks[c], mass, out);
+      }
+    }
+  }
+
+  /** Writes a block that may hold NaN, which spreads, or entries of +∞, which share the mass. */
+  private static void clipWithCare(
+      double[] v,
+      int from,
+      int to,
+      int stride,
+      double top,
+      double peak,
+      double mass,
+      double[] out) {
+    double largest = Double.NEGATIVE_INFINITY;
+    int infinite = 0;
+    for (int i = from; i < to; i += stride) {
+      largest = Math.max(largest, v[i]);
+      infinite += v[i] == Double.POSITIVE_INFINITY ? 1 : 0;
+    }
+    for (int i = from; i < to; i += stride) {
+      if (Double.isFinite(largest)) {
+        out[i] = Math.max(v[i] - top + peak, 0);
       } else {
-        gather(points, panel.cells, tile.starts[first], tile.starts[end], x, at);
+        out[i] = !(largest > 0) ? Double.NaN : v[i] == largest ? mass / infinite : 0;
       }
-    }
-  }
-
-  private static void scatter(double[] x, int at, int[] cells, int from, int to, double[] panel) {
-    for (int i = from; i < to; i++) {
-      panel[cells[i]] = x[at + i];
-    }
-  }
-
-  private static void gather(double[] panel, int[] cells, int from, int to, double[] x, int at) {
-    for (int i = from; i < to; i++) {
-      x[at + i] = panel[cells[i]];
-    }
-  }
-
-  /** Projects the entries into the points, and returns whether a block with +∞ spoilt them. */
-  private boolean solvePanel(Dispatch on, Panel panel, int lastKind) {
-    boolean infinite = solveTiny(on, panel, Panel.PAIRS);
-    infinite |= solveTiny(on, panel, Panel.FOURS);
-    int first = panel.kindGroups[Panel.SHORT];
-    int end = panel.kindGroups[lastKind + 1];
-    if (first == end) {
-      return infinite;
-    }
-    if (lastKind == Panel.MEDIUM) {
-      sortGroups(on, panel, first, end);
-    } else {
-      settleGroups(on, panel, first, end);
-    }
-    for (int group = first; group < end; group++) {
-      int tops = panel.groupStarts[group] + TOP;
-      for (int column = 0; column < WIDTH; column++) {
-        if (points[tops + column] > Double.MAX_VALUE) {
-          return true;
-        }
-      }
-    }
-    return infinite;
-  }
-
-  private boolean solveTiny(Dispatch on, Panel panel, int kind) {
-    int position = panel.kindPositions[kind];
-    int columns = panel.kindPositions[kind + 1] - position;
-    if (columns == 0) {
-      return false;
-    }
-    int at = panel.groupStarts[panel.kindGroups[kind]];
-    TinyProjection loop = TinyProjection.on(on, (long) columns * Panel.largest(kind));
-    return kind == Panel.PAIRS
-        ? loop.pairs(entries, at, columns, masses, position, points)
-        : loop.fours(entries, at, columns, masses, position, points);
-  }
-
-  /**
-   * Sweeps over the groups that still move, so that one's division overlaps the next one's pass.
-   */
-  private void settleGroups(Dispatch on, Panel panel, int first, int end) {
-    int[] starts = panel.groupStarts;
-    int[] ends = panel.groupEnds;
-    ShortProjection loop = ShortProjection.on(on, ends[end - 1] - starts[first]);
-    int left = 0;
-    for (int group = first; group < end; group++) {
-      loop.start(entries, starts[group], ends[group], masses, panel.groupPositions[group], points);
-      unsettled[left++] = group;
-    }
-    for (int pass = 0; left > 0; pass++) {
-      int kept = 0;
-      for (int j = 0; j < left; j++) {
-        int group = unsettled[j];
-        unsettled[kept] = group;
-        int position = panel.groupPositions[group];
-        kept += loop.pass(pass, entries, starts[group], ends[group], masses, position, points);
-      }
-      left = kept;
-    }
-  }
-
-  private void sortGroups(Dispatch on, Panel panel, int first, int end) {
-    int at = panel.groupStarts[first];
-    int cells = panel.groupEnds[end - 1] - at;
-    SortingNetwork network = SortingNetwork.on(on, cells);
-    ShortProjection loop = ShortProjection.on(on, cells);
-    System.arraycopy(entries, at, points, at, cells);
-    for (int group = first; group < end; group++) {
-      int from = panel.groupStarts[group];
-      int to = panel.groupEnds[group];
-      network.sort(points, from, to);
-      network.thresholds(points, from, to, masses, panel.groupPositions[group]);
-      loop.pass(0, entries, from, to, masses, panel.groupPositions[group], points);
-    }
-  }
-
-  private void solveLong(
-      Dispatch on, double[] v, int from, int to, double mass, boolean bySort, double[] out) {
-    LongProjection loop = LongProjection.on(on, to - from);
-    double top = loop.top(v, from, to);
-    if (Double.isFinite(top)) {
-      // After a sort, Newton's passes only remove the rounding of the long prefix sum.
-      double guess = bySort ? merger.threshold(on, v, from, to, top, mass, work) : -mass;
-      loop.project(v, from, to, top, mass, guess, work, places, out);
-    } else if (top > 0) {
-      shareInfinities(v, from, to, 1, out);
-      solveLong(on, out, from, to, mass, bySort, out);
-    } else {
-      Arrays.fill(out, from, to, Double.NaN);
-    }
-  }
-
-  /** Copies a block. If it holds +∞, those entries become 0 and the others −∞, but NaN stays. */
-  private static void shareInfinities(double[] v, int from, int to, int stride, double[] out) {
-    double shift = 0;
-    for (int i = from; i < to; i += stride) {
-      shift = v[i] == Double.POSITIVE_INFINITY ? v[i] : shift;
-    }
-    for (int i = from; i < to; i += stride) {
-      out[i] = v[i] == Double.POSITIVE_INFINITY ? 0 : v[i] - shift;
     }
   }
 }

@@ -154,10 +154,11 @@ public final class SimplexOps implements BlockOps {
     if (factors == null && !copy) {
       return values;
     }
-    System.arraycopy(values, c.at, buffer, 0, c.tile.length());
-    if (factors != null) {
+    if (factors == null) {
+      System.arraycopy(values, c.at, buffer, 0, c.tile.length());
+    } else {
       layout.load(factors, c.firstBlock, c.tile.count, s.coarse);
-      PerBlock.scale(on, s, buffer, 0, s.coarse);
+      PerBlock.scale(on, s, values, c.at, s.coarse, buffer, 0);
     }
     return buffer;
   }
@@ -172,7 +173,7 @@ public final class SimplexOps implements BlockOps {
       Dispatch on, Scratch s, double[] v, boolean bySort, double[] out, int from, int to) {
     Tiling.Cursor c = s.cursor;
     for (c.start(tiling, from, to); c.advance(tiling); ) {
-      s.projection.apply(on, c.tile, v, c.at, masses.positive, masses.at(c), bySort, out);
+      s.projection.apply(on, s, v, masses, bySort, out);
       masses.applyZeros(on, c, out);
     }
   }
@@ -196,7 +197,7 @@ public final class SimplexOps implements BlockOps {
       Tile tile = c.tile;
       findRegrets(on, s, x, g);
       Multiply.apply(on, s.spare, 0, s.work, 0, tile.length());
-      BlockTotals.sums(on, tile, s.spare, 0, s.sums);
+      BlockTotals.sums(on, s, s.spare, 0, s.sums);
       for (int b = 0; b < tile.count; b++) {
         if (Double.isNaN(s.sums[b])) {
           s.sums[b] =
@@ -211,7 +212,7 @@ public final class SimplexOps implements BlockOps {
   /** Leaves each block's least g in coarse, the excess over it in spare, and x in work. */
   private static void findRegrets(Dispatch on, Scratch s, double[] x, double[] g) {
     Tiling.Cursor c = s.cursor;
-    BlockTotals.extremes(on, c.tile, -1, g, c.at, s.coarse);
+    BlockTotals.extremes(on, s, -1, g, c.at, s.coarse);
     PerBlock.lower(on, s, g, c.at, s.coarse, 0, s.spare, 0);
     System.arraycopy(x, c.at, s.work, 0, c.tile.length());
   }

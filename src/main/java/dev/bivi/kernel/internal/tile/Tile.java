@@ -1,75 +1,99 @@
 package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.Blocks;
+import dev.bivi.kernel.internal.loop.Peaks;
+import dev.bivi.kernel.internal.loop.Slots;
 import java.util.Arrays;
 
 /**
  * The shape of some consecutive blocks that fit the first-level cache together, or of one larger
- * block. It also lists them by size, so that loops over ragged blocks mispredict no branch.
+ * block. A <i>run</i> is eight entries of a block, or its last few.
  */
 final class Tile {
   /** The most elements in a tile of several blocks. */
   static final int CAPACITY = 1024;
 
-  /** Blocks of this size and above form one run, whatever their sizes. */
-  static final int LARGE = 129;
+  /** With no more blocks than this, all runs fit one row of a {@link Panel}. */
+  static final int MOST_BLOCKS = 256;
+
+  /** The most runs of a block in a panel. */
+  static final int MOST_RUNS = 16;
 
   /** Where each block starts, counted from the tile's first element; then the tile's length. */
   final int[] starts;
 
-  /** The blocks by rising size. */
+  /** The blocks by falling number of runs, and their starts and sizes in that order. */
   final int[] order;
 
-  /** The starts of the blocks in {@link #order}. */
   final int[] orderedStarts;
+  final int[] orderedSizes;
 
-  /** The block size of each run of equal sizes in {@link #order}. */
-  final int[] runSizes;
-
-  /** Where each run starts in {@link #order}; then the number of blocks. */
-  final int[] runStarts;
-
-  /** The blocks side by side, for a projection. */
-  final Panel panel;
+  /** How many blocks have more runs than each number, up to {@link #MOST_RUNS}. */
+  final int[] longerThan = new int[MOST_RUNS + 1];
 
   int count;
-  int runs;
+  int largest;
+
+  /** Whether the blocks have one size, and that has loops of its own. */
+  boolean fixed;
+
+  /** Whether {@link #order} is the blocks' own. */
+  boolean inOrder;
 
   Tile(int mostBlocks) {
     starts = new int[mostBlocks + 1];
     order = new int[mostBlocks];
     orderedStarts = new int[mostBlocks];
-    runSizes = new int[Math.min(mostBlocks, LARGE)];
-    runStarts = new int[runSizes.length + 1];
-    panel = new Panel(mostBlocks);
+    orderedSizes = new int[mostBlocks];
+  }
+
+  static int runs(int size) {
+    return (size - 1) / Slots.WIDTH + 1;
   }
 
   int length() {
     return starts[count];
   }
 
-  /** Takes the shape of blocks [from, to), by a counting sort in tally[0..LARGE]. */
+  /** Whether the loops that apply a number to each block may write over their input. */
+  boolean worksInPlace() {
+    return fixed || count == 1;
+  }
+
+  /**
+   * Gives the numbers of the positions [from, to) in the order, held from 0 on, to their blocks.
+   */
+  void restore(double[] ordered, int from, int to, double[] byBlock) {
+    for (int position = from; position < to; position++) {
+      byBlock[order[position]] = ordered[position - from];
+    }
+  }
+
+  /** Takes the shape of blocks [from, to), by a counting sort in tally[0..MOST_RUNS + 1]. */
   void describe(Blocks blocks, int from, int to, int[] tally) {
     count = to - from;
+    largest = 0;
     Arrays.fill(tally, 0);
     for (int b = 0; b < count; b++) {
       int size = blocks.size(from + b);
       starts[b + 1] = starts[b] + size;
-      tally[Math.min(size, LARGE)]++;
+      largest = Math.max(largest, size);
+      tally[Math.min(runs(size), MOST_RUNS + 1)]++;
     }
-    runs = 0;
-    for (int size = 1; runStarts[runs] < count; size++) {
-      if (tally[size] > 0) {
-        runSizes[runs] = size;
-        runStarts[runs + 1] = runStarts[runs] + tally[size];
-        tally[size] = runStarts[runs++];
-      }
+    fixed = largest >= Peaks.SMALLEST && largest <= Peaks.LARGEST && largest * count == length();
+    for (int runs = MOST_RUNS + 1, longer = 0; runs > 0; runs--) {
+      longerThan[runs - 1] = longer + tally[runs];
+      tally[runs] = longer;
+      longer = longerThan[runs - 1];
     }
+    inOrder = true;
     for (int b = 0; b < count; b++) {
-      int position = tally[Math.min(starts[b + 1] - starts[b], LARGE)]++;
+      int size = starts[b + 1] - starts[b];
+      int position = tally[Math.min(runs(size), MOST_RUNS + 1)]++;
       order[position] = b;
       orderedStarts[position] = starts[b];
+      orderedSizes[position] = size;
+      inOrder &= position == b;
     }
-    panel.describe(starts, order, count);
   }
 }

@@ -17,7 +17,7 @@ final class Tiling {
     this.blocks = blocks;
     this.offset = offset;
     List<Tile> found = new ArrayList<>();
-    int[] tally = new int[Tile.LARGE + 1];
+    int[] tally = new int[Tile.MOST_RUNS + 2];
     int largest = 0;
     boolean equal =
         blocks.count() > 0
@@ -34,9 +34,7 @@ final class Tiling {
       if (tile == null || !hasShape(tile, blocks, from, to)) {
         tile = new Tile(to - from);
         tile.describe(blocks, from, to, tally);
-        for (int b = from; b < to; b++) {
-          largest = Math.max(largest, blocks.size(b));
-        }
+        largest = Math.max(largest, tile.largest);
       }
       found.add(tile);
       from = to;
@@ -52,7 +50,7 @@ final class Tiling {
   private static int tileEnd(Blocks blocks, int from) {
     int limit = blocks.start(from) + Tile.CAPACITY;
     int to = from + 1;
-    while (to < blocks.count() && blocks.start(to + 1) <= limit) {
+    while (to < blocks.count() && to - from < Tile.MOST_BLOCKS && blocks.start(to + 1) <= limit) {
       to++;
     }
     // Whole vectors of blocks leave no tails.
@@ -73,8 +71,8 @@ final class Tiling {
 
   /** Walks over the tiles of a range of blocks, without allocating. */
   static final class Cursor {
-    private final Tile partial = new Tile(Tile.CAPACITY);
-    private final int[] tally = new int[Tile.LARGE + 1];
+    private final Tile partial = new Tile(Tile.MOST_BLOCKS);
+    private final int[] tally = new int[Tile.MOST_RUNS + 2];
     private int index;
     private int nextBlock;
     private int endBlock;

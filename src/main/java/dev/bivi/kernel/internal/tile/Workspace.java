@@ -1,14 +1,13 @@
 package dev.bivi.kernel.internal.tile;
 
-import dev.bivi.kernel.internal.loop.LongProjection;
-import dev.bivi.kernel.internal.loop.Spread;
+import dev.bivi.kernel.internal.loop.Keys;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's buffers for a tile. Index 0 is the tile's first element, or its first block. */
 class Workspace {
   /** Lets whole vectors run past the last block. */
-  private static final int PADDING = Math.max(Spread.SPILL, LongProjection.SLACK);
+  static final int PADDING = SortedRuns.SLACK;
 
   static final double[] ZEROS = new double[Tile.CAPACITY];
   static final double[] ONES = new double[Tile.CAPACITY];
@@ -24,11 +23,15 @@ class Workspace {
   final double[] exponents;
   final double[] spare;
 
-  // One number a block.
-  final double[] sums = new double[Tile.CAPACITY];
-  final double[] coarse = new double[Tile.CAPACITY];
-  final double[] fine = new double[Tile.CAPACITY];
+  /** A tile's terms, where they cannot be scaled in place. */
+  final double[] terms = new double[Tile.CAPACITY + PADDING];
 
+  // One number a block.
+  final double[] sums = new double[Tile.MOST_BLOCKS];
+  final double[] coarse = new double[Tile.MOST_BLOCKS];
+  final double[] fine = new double[Tile.MOST_BLOCKS];
+
+  final Panel panel = new Panel();
   final Projection projection;
 
   /** Whether the last tile needed no taming. Input that does once will likely again. */
@@ -44,8 +47,18 @@ class Workspace {
     int length = Math.max(largestBlock, Tile.CAPACITY) + PADDING;
     work = new double[length];
     exponents = new double[length];
-    spare = new double[length];
-    projection = new Projection(largestBlock, work, spare);
+    spare = new double[Math.max(length, Tile.CAPACITY + NewtonPeaks.MOST_BLOCKS * Keys.SLACK)];
+    projection = new Projection(largestBlock, panel, spare);
+  }
+
+  /** Returns x, or a copy of its tile in {@link #work} if vectors would run past its end. */
+  double[] padded(double[] x, int at) {
+    Tile tile = cursor.tile;
+    if (tile.fixed || x.length - at - tile.length() >= PADDING) {
+      return x;
+    }
+    System.arraycopy(x, at, work, 0, tile.length());
+    return work;
   }
 
   /** The buffers for interleaved blocks, made at first use. A workspace serves one such shape. */
