@@ -4,7 +4,7 @@
 
 #include "condat.h"
 
-/* The longest block that is transposed. The Java kernels stop at 80. */
+/* The longest block that is transposed. The Java kernels stop at 32. */
 enum { MEDIUM = 128 };
 
 INLINE vec clip(vec y, vec threshold) { return larger(y - threshold, splat(0)); }
@@ -39,7 +39,7 @@ static const unsigned char NETWORK[63][2] = {
     {7, 9}, {11, 13}, {1, 2}, {3, 4}, {5, 6}, {7, 8}, {9, 10}, {11, 12}, {13, 14}};
 
 /* One block to a lane, sorted in registers. Its threshold is the largest (prefix sum - 1) / length
- * (Held, Wolfe and Crowder, 1974). Java: TinyProjection and SortingNetwork. */
+ * (Held, Wolfe and Crowder, 1974). Java: Peaks. */
 INLINE void by_network(const double *restrict y, double *restrict out, long k, long blocks) {
   for (; blocks >= LANES; blocks -= LANES, y += LANES * k, out += LANES * k) {
     vec rows[SHORT] = {0};
@@ -111,7 +111,7 @@ INLINE struct survey survey(const double *restrict y, long vectors) {
 }
 
 /* One block to a lane. Each sweep takes the tile's groups that still move, with no branch on any
- * one, so that one's division overlaps the next one's pass. Java: ShortProjection. */
+ * one, so that one's division overlaps the next one's pass. */
 INLINE void across_blocks(const double *restrict y, double *restrict out, long k, long blocks) {
   long length = LANES * k, per_tile = TILE / length;
   vec panel[TILE / LANES], trials[TILE / LANES];
@@ -171,7 +171,7 @@ INLINE void along_block(const double *restrict y, double *restrict out, long k, 
 }
 
 /* Sets aside the vectors with an entry above the first trial, with no branch, and zeros the output.
- * Only those are passed over and written. Java: LongProjection. */
+ * Only those are passed over and written. Java: NewtonPeaks. */
 INLINE void filtered(const double *restrict y, double *restrict out, long k, long blocks) {
   double *restrict candidates = scratch;
   long *restrict places = (long *)(scratch + k);

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * on that block only, and has the same bits on every {@link Backend}.
  *
  * <p>The set-up methods return new kernels, and combine freely. Threads may share an instance, and
- * arrays too: a call on a range of blocks reads and writes nothing outside it. Calls allocate
- * nothing, but for scratch space when more of them run at once than ever did before.
+ * arrays too: a call on a range of blocks neither changes nor depends on anything outside it. Calls
+ * allocate nothing, but for scratch space when more of them run at once than ever did before.
  */
 public final class SimplexKernels {
   private final Blocks blocks;

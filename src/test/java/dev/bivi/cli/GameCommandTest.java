@@ -52,6 +52,13 @@ class GameCommandTest extends WithFiles {
   }
 
   @Test
+  void profileSaysHowTheLoopsRun() {
+    Path game = file("0,-1,1 / 1,0,-1 / -1,1,0");
+    assertThat(Run.of("game --json --profile", game).out()).contains("\"loops\"");
+    assertThat(Run.of("game --json", game).out()).doesNotContain("\"loops\"");
+  }
+
+  @Test
   void singleAndConstantPayoffsAreOrdinary() {
     assertValue(file("-5"), -5);
     assertValue(file(BANNER + "coordinate real general / 2 3 0"), 0);

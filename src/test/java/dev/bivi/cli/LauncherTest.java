@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -101,6 +102,17 @@ class LauncherTest {
   void runtimeImageIsNotToldToAddAModuleThatItLacks() throws Exception {
     Files.writeString(folder.resolve("my jdk/release"), "MODULES=\"java.base\"\n");
     assertThat(ended(launch()).out()).contains("[-jar]").doesNotContain("--add-modules");
+  }
+
+  @Test
+  void sveIsSwitchedOffOnlyForJdk17OnArm() throws Exception {
+    for (String jdk : List.of("17.0.15 aarch64", "17 aarch64", "25 aarch64", "17.0.15 x86_64")) {
+      String release = "JAVA_VERSION=\"%s\"\nOS_ARCH=\"%s\"".formatted((Object[]) jdk.split(" "));
+      Files.writeString(folder.resolve("my jdk/release"), release);
+      assertThat(ended(launch()).out().contains("[-XX:UseSVE=0]"))
+          .as(jdk)
+          .isEqualTo(jdk.matches("17.* aarch64"));
+    }
   }
 
   @Test

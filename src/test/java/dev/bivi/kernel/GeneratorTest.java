@@ -55,7 +55,7 @@ class GeneratorTest {
     generate("Halve", "double[] x, int i", "x[i] /= 2;");
     assertThat(simdTwin("Halve"))
         .content()
-        .contains("fromArray(DOUBLES, x, i).div(2.0).intoArray(x, i);");
+        .contains("fromArray(DOUBLES, x, i).div(broadcast(DOUBLES, 2.0)).intoArray(x, i);");
     FileTime longAgo = FileTime.fromMillis(0);
     Files.setLastModifiedTime(simdTwin("Halve"), longAgo);
     generate("Halve", "double[] x, int i", "x[i] /= 2;");
@@ -66,6 +66,17 @@ class GeneratorTest {
     assertThat(simdTwin("Halve")).doesNotExist();
   }
 
+  @Test
+  void aLoopOverBlocksIsWrittenOutForEachSize() throws Exception {
+    generate(
+        "Share",
+        "double[] x, double[] sums, double[] out, int b, int i",
+        "out[i] = x[i] / sums[b];");
+    assertThat(simdTwin("Share")).content().contains("int[] starts");
+    assertThat(simdTwin("Share2")).exists();
+    assertThat(simdTwin("Share16")).content().contains("int first = 16 * i;");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -73,6 +84,7 @@ class GeneratorTest {
           """
           double[] x, int i         | x[i] = x[i] % 2;              | 5: this operation has no form
           double[] x, int i         | x[i] = Math.sin(x[i]);        | 5: only a loop's own functions
+          double[] x, int i         | x[i] = Math.max(x[i], 0);     | 5: min and max are slow
           double[] x, int i         | x[i] = x[i + 1];              | 5: an index is i
           double[] x, int i         | if (x[i] < 0) { x[i] = 0; }   | 5: a branch on an element
           int xAt, double[] x, int i | x[xAt + i] = 0;              | 4: an offset follows its array

@@ -44,6 +44,13 @@ class GuestTest {
     }
   }
 
+  /** Prints what bivi info says of SIMD, for .ci/arm. */
+  public static final class Reason {
+    public static void main(String[] args) {
+      System.out.println(Dispatch.reason());
+    }
+  }
+
   private static URL home(Class<?> type) {
     return type.getProtectionDomain().getCodeSource().getLocation();
   }

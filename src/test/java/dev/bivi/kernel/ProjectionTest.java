@@ -15,7 +15,7 @@ import net.jqwik.api.Property;
 /** The projections at the edges of their methods: masses, ties, mixed tiles and long sums. */
 class ProjectionTest {
   /** Both sides of each size at which the method changes. */
-  private static final int[] EDGES = {1, 2, 3, 4, 5, 80, 81, 128, 129, 1025};
+  private static final int[] EDGES = {1, 2, 8, 9, 16, 17, 32, 33, 128, 129, 257, 1025};
 
   private static double[] project(
       Backend backend, Blocks blocks, double[] masses, boolean bySort, double[] v) {
@@ -54,15 +54,54 @@ class ProjectionTest {
     Samples samples = new Samples(seed);
     int rarity = (int) samples.oneOf(1, 20, 100);
     int[] sizes = new int[12 * rarity];
-    Arrays.setAll(sizes, b -> samples.below(rarity) > 0 ? 1 : EDGES[samples.below(9)]);
+    Arrays.setAll(
+        sizes, b -> samples.below(rarity) > 0 ? 1 : EDGES[samples.below(EDGES.length - 1)]);
     Blocks blocks = Blocks.ofSizes(sizes);
     assertProjects(blocks, Samples.fill(sizes.length, () -> 1), samples.finite(blocks.length()));
+  }
+
+  /** Each size has loops of its own, which take whole groups of blocks and leave a tail. */
+  @Example
+  void everyFixedSizeIsExact() {
+    for (int size = 1; size <= 34; size++) {
+      Samples samples = new Samples(size);
+      Blocks blocks = Blocks.uniform(27, size);
+      assertProjects(blocks, samples.uniform(27, 0.1, 3), samples.uniform(blocks.length(), -1, 1));
+    }
+  }
+
+  /** A network that sorts every column of zeros and ones sorts all (Knuth, 5.3.4, theorem Z). */
+  @Example
+  void everyPatternOfTwoValuesIsSorted() {
+    for (int size = 2; size <= 16; size++) {
+      double[] v = new double[size << size];
+      double[] expected = new double[v.length];
+      for (int i = 0; i < v.length; i++) {
+        int pattern = i / size;
+        boolean high = (pattern >> (i % size) & 1) == 1;
+        v[i] = high ? 1 : -1;
+        expected[i] = pattern == 0 ? 1.0 / size : high ? 1.0 / Integer.bitCount(pattern) : 0;
+      }
+      for (Backend backend : new Backend[] {Backend.SCALAR, Kernel.FASTEST}) {
+        double[] x = project(backend, Blocks.uniform(1 << size, size), null, false, v);
+        assertArrayEquals(expected, x, 1e-15, "size " + size);
+      }
+    }
+  }
+
+  @Example
+  void theLeastMassGivesNoNaN() {
+    for (int size : EDGES) {
+      double[] mass = {Double.MIN_VALUE};
+      double[] x = project(Kernel.FASTEST, Blocks.ofSizes(size), mass, false, new double[size]);
+      assertArrayEquals(new double[size], x, 2 * Double.MIN_VALUE);
+    }
   }
 
   /** A trial that rounds to just below the ties must not leave their share to the other entries. */
   @Example
   void tiesJustBelowTheThresholdGetNothing() {
-    for (int size : new int[] {80, 128, 129, 20_000}) {
+    for (int size : new int[] {16, 32, 33, 80, 128, 129, 20_000}) {
       for (double gap = 0x1p-56; gap < 1e-10; gap *= 1.5) {
         double[] v = new double[size];
         v[0] = 0.3 + gap;

@@ -34,7 +34,9 @@ class SameBitsTest {
   void everyTailLengthMatches() {
     for (Kernel kernel : Kernel.values()) {
       for (int size = 1; size <= 140; size++) {
-        Case c = Case.of(kernel, new Samples(size), Blocks.uniform(1 + size % 17, size));
+        Case c =
+            Case.of(
+                kernel, new Samples(size), Blocks.uniform(size <= 16 ? 19 : 1 + size % 17, size));
         assertArrayEquals(
             c.scalar, kernel.apply(c.blocks, Kernel.FASTEST, c.x, c.g), kernel + " " + size);
       }

@@ -27,6 +27,7 @@ class WarmUpTest {
       assertEquals(9 * 4099, Dot.of(auto, x, x, 0, x.length));
     }
     assertEquals("simd", auto.name());
+    assertThat(LoopState.ofLoopsInUse()).containsEntry("Dot", LoopState.SIMD);
 
     Dispatch later = Dispatch.of(Backend.AUTO);
     assertEquals("scalar", later.name(), "it has run nothing yet");

@@ -7,6 +7,9 @@ import dev.bivi.Witness;
 import dev.bivi.cli.terminal.ExitStatus;
 import dev.bivi.cli.terminal.Terminal;
 import dev.bivi.cli.terminal.TextTable;
+import dev.bivi.kernel.LoopState;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -94,6 +97,9 @@ public record Verdict(
     }
     if (!profile.isEmpty()) {
       json.put("profile", profile);
+      Map<String, Object> loops = new LinkedHashMap<>();
+      LoopState.ofLoopsInUse().forEach((name, state) -> loops.put(name, nameOf(state)));
+      json.put("loops", loops);
     }
   }
 
@@ -147,6 +153,26 @@ public record Verdict(
           heading, phase.getKey(), seconds, 100 * seconds / measures.seconds());
       heading = "";
     }
+    if (!profile.isEmpty()) {
+      printLoops(terminal);
+    }
+  }
+
+  private static void printLoops(Terminal terminal) {
+    Map<LoopState, List<String>> byState = new EnumMap<>(LoopState.class);
+    LoopState.ofLoopsInUse()
+        .forEach(
+            (name, state) -> byState.computeIfAbsent(state, key -> new ArrayList<>()).add(name));
+    String heading = "Loops";
+    for (Map.Entry<LoopState, List<String>> loops : byState.entrySet()) {
+      terminal.line(
+          "%-10s %-8s %s", heading, nameOf(loops.getKey()), String.join(", ", loops.getValue()));
+      heading = "";
+    }
+  }
+
+  private static String nameOf(LoopState state) {
+    return state.name().toLowerCase(Locale.ROOT);
   }
 
   String work() {

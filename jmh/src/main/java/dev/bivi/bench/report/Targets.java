@@ -13,6 +13,8 @@ import java.util.Optional;
 final class Targets {
   private static final List<String> GEOMETRIES = List.of("kl", "euclidean");
 
+  private static final int[] AGAINST_C = {4, 7, 10, 16, 30, 100, 1000};
+
   private final List<Target> targets = new ArrayList<>();
 
   private Targets() {}
@@ -34,13 +36,10 @@ final class Targets {
     for (String kernel : List.of("softmax", "klProx")) {
       bySize(
           "`" + kernel + "` against C",
-          1.4,
+          0.75,
           simplex("kl", kernel),
           Query.of("kl", "C." + kernel),
-          4,
-          10,
-          100,
-          1000);
+          AGAINST_C);
     }
     bySize(
         "`klProx` against plain Java",
@@ -58,23 +57,16 @@ final class Targets {
     bySize("`project` against `Arrays.sort`", 10, project, plain, 100, 1000, 10_000);
     bySize(
         "`project` against C, near the simplex",
-        1.5,
+        0.4,
         project,
         Query.of("projection", "C.project"),
-        4,
-        10,
-        100,
-        1000,
-        10_000);
+        AGAINST_C);
     bySize(
         "`project` against C, standard normal input",
-        1.1,
+        0.4,
         simplex("projection", "projectFar"),
         Query.of("projection", "C.projectFar"),
-        4,
-        10,
-        100,
-        1000);
+        AGAINST_C);
     bySize("`projectBySort` against `Arrays.sort`", 4, bySort, plain, 4, 10, 16);
     bySize("`projectBySort` against `Arrays.sort`", 1.5, bySort, plain, 100, 1000, 10_000);
     for (String power : List.of("4", "4.4683")) {
@@ -92,15 +84,15 @@ final class Targets {
           atMost(
               "Cost of blocks of 2 to 8 over blocks of 5",
               "`" + kernel + "`",
-              1.5,
+              1.4,
               call.with("size", "2-8"),
               call.with("size", "5")));
     }
   }
 
   private void coldStart() {
-    cold("200", 0.8);
-    cold("1000", 1.3);
+    cold("200", 0.9);
+    cold("1000", 1.5);
     cold("6000", 3);
   }
 

@@ -12,6 +12,10 @@ import java.util.Map;
 
 /** The cases of the kernel suites. Every score is in nanoseconds an element. */
 final class KernelSuites {
+  /** C has code of its own for 4, 10, 16 and 100, and none for the others. */
+  private static final List<String> SIZES =
+      List.of("4", "7", "10", "16", "30", "100", "1000", "10000");
+
   private final Workbench workbench;
   private final List<Trial> trials = new ArrayList<>();
 
@@ -32,7 +36,7 @@ final class KernelSuites {
 
   void kl() throws IOException {
     List<CBaseline> builds = CBaseline.compile(workbench);
-    for (String size : List.of("4", "10", "100", "1000", "10000")) {
+    for (String size : SIZES) {
       simplex(size, FILL, "softmax", "klProx", "plainKlProx");
       inC(builds, ANY, size, "softmax", "klProx");
       inC(builds, "library", size, "softmax", "klProx");
@@ -44,12 +48,12 @@ final class KernelSuites {
 
   void projection() throws IOException {
     List<CBaseline> builds = CBaseline.compile(workbench);
-    for (String size : List.of("4", "10", "16", "100", "1000", "10000")) {
+    for (String size : SIZES) {
       simplex(size, FILL, "project", "projectBySort", "plainSort");
       inC(builds, ANY, size, "project");
       inC(builds, "condat", size, "project");
     }
-    for (String size : List.of("4", "10", "100", "1000")) {
+    for (String size : SIZES) {
       simplex(size, FILL, "projectFar");
       inC(builds, ANY, size, "projectFar");
       inC(builds, "condat", size, "projectFar");

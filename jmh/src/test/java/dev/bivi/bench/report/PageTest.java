@@ -28,10 +28,10 @@ class PageTest {
   @Test
   void verdictsComeFromTheResultsOfEachJdk() throws IOException {
     file(cpu.resolve("jdk17"), "kl", kernel(SOFTMAX, 4, 1), kernel("C.softmax", 4, 1.5));
-    file(cpu.resolve("jdk25"), "kl", kernel(SOFTMAX, 4, 2), kernel("C.softmax", 4, 1.5));
+    file(cpu.resolve("jdk25"), "kl", kernel(SOFTMAX, 4, 3), kernel("C.softmax", 4, 1.5));
     assertThat(page())
-        .contains("| `softmax` against C | K = 4 | ≥ 1.4 | 1.50, met | 0.750, **missed** |")
-        .contains("| K = 10 | ≥ 1.4 | not measured | not measured |")
+        .contains("| `softmax` against C | K = 4 | ≥ 0.75 | 1.50, met | 0.500, **missed** |")
+        .contains("| K = 10 | ≥ 0.75 | not measured | not measured |")
         .contains("JDK 17 meets 1 of the 1", "JDK 25 meets 0 of the 1");
   }
 

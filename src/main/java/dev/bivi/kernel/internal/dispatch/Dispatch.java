@@ -10,6 +10,9 @@ import java.util.Objects;
 public final class Dispatch {
   private static final Dispatch SCALAR = new Dispatch(Backend.SCALAR);
 
+  /** The lanes of this JVM's vectors, or 1 until something has loaded the Vector API. */
+  static volatile int lanesSeen = 1;
+
   private final Backend backend;
   private volatile boolean hasRunSimd;
 
@@ -69,6 +72,13 @@ public final class Dispatch {
   /** The doubles in a vector of the loops that {@link #name} names; 1 for scalar code. */
   public int lanes() {
     return hasRunSimd ? SimdProbe.FIRST_LOOK.lanes : 1;
+  }
+
+  /**
+   * The lanes that this will come to run with, as far as that is known without loading anything.
+   */
+  public int likelyLanes() {
+    return backend == Backend.SCALAR ? 1 : lanesSeen;
   }
 
   /** Whether this runs SIMD, at once or after the warm-up. */

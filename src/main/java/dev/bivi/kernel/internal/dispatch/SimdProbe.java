@@ -15,6 +15,9 @@ final class SimdProbe {
   private static final String NO_MODULE =
       "the Vector API is not loaded; for SIMD, start java with --add-modules jdk.incubator.vector";
 
+  private static final String POOR_SVE =
+      ", but JDK 17 compiles few loops for SVE; start java with -XX:UseSVE=0";
+
   /** The verdict of everything but the flags. */
   static final SimdProbe FIRST_LOOK = probe();
 
@@ -65,6 +68,7 @@ final class SimdProbe {
     }
     try {
       int lanes = ((IntSupplier) instantiate("Species")).getAsInt();
+      Dispatch.lanesSeen = lanes;
       return lanes < 2
           ? new SimdProbe(1, "the JVM's vectors hold fewer than two doubles")
           : new SimdProbe(lanes, "the Vector API runs with " + lanes + " lanes");
@@ -74,9 +78,16 @@ final class SimdProbe {
   }
 
   private static final class WithFlags {
-    static final SimdProbe VERDICT = c2IsOff() ? new SimdProbe(1, NO_C2) : FIRST_LOOK;
+    static final SimdProbe VERDICT = c2IsOff() ? new SimdProbe(1, NO_C2) : withSveAdvice();
 
     private WithFlags() {}
+
+    private static SimdProbe withSveAdvice() {
+      boolean sve = Jvm.flagIs("UseSVE", "1") || Jvm.flagIs("UseSVE", "2");
+      return sve && Runtime.version().feature() == 17 && FIRST_LOOK.lanes > 1
+          ? new SimdProbe(FIRST_LOOK.lanes, FIRST_LOOK.reason.concat(POOR_SVE))
+          : FIRST_LOOK;
+    }
 
     private static boolean c2IsOff() {
       return Jvm.flagIs("UseCompiler", "false")

@@ -1,9 +1,14 @@
 package dev.bivi.kernel.internal.dispatch;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A loop's two twins, and how far the SIMD one has come. Like compiled code, the JVM has one. */
 public final class Twins<L extends Loop> {
+
+  private static final List<Twins<?>> LOADED = new ArrayList<>();
+
   final L scalar;
 
   /** The SIMD twin, once C2 has compiled it. */
@@ -14,6 +19,9 @@ public final class Twins<L extends Loop> {
 
   /** Whether the warm-up has the loop in hand, or has given it up. */
   volatile boolean claimed;
+
+  /** Whether the warm-up has given it up. */
+  volatile boolean refused;
 
   /** The rounds that the loop has been rehearsed for. */
   int rounds;
@@ -29,6 +37,28 @@ public final class Twins<L extends Loop> {
   public Twins(L scalar, int saving) {
     this.scalar = scalar;
     this.saving = saving;
+    synchronized (LOADED) {
+      LOADED.add(this);
+    }
+  }
+
+  /** The loops that have run under {@code AUTO}. */
+  public static List<Twins<?>> inUse() {
+    synchronized (LOADED) {
+      return LOADED.stream().filter(loop -> loop.lost > 0).toList();
+    }
+  }
+
+  public String name() {
+    return scalar.getClass().getSimpleName();
+  }
+
+  public boolean isCompiled() {
+    return compiled != null;
+  }
+
+  public boolean isRefused() {
+    return refused || !Dispatch.simdAvailable();
   }
 
   /** Books elements that went to the scalar twin. */
@@ -47,7 +77,7 @@ public final class Twins<L extends Loop> {
   @SuppressWarnings("unchecked") // The SIMD twin extends the scalar one.
   private L loadSimd() {
     try {
-      L twin = (L) SimdProbe.instantiate("Simd".concat(scalar.getClass().getSimpleName()));
+      L twin = (L) SimdProbe.instantiate("Simd".concat(name()));
       simd = twin;
       return twin;
     } catch (ReflectiveOperationException e) {

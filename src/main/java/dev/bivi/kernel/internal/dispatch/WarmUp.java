@@ -187,6 +187,7 @@ final class WarmUp implements Runnable {
       // Empty calls keep the Vector API's own slow code out of C2's queue.
       rehearsal.playEmpty(simd, EMPTY_CALLS);
       if (loop.rounds >= MOST_ROUNDS) {
+        loop.refused = true;
         return true;
       }
       if (loop.lost != lostBefore) {

@@ -8,9 +8,6 @@ import dev.bivi.kernel.internal.dispatch.Twins;
 public class Sum extends Reduction {
   private static final Twins<Sum> TWINS = new Twins<>(new Sum(), 200);
 
-  /** Up to this size, a vector sum spends longer on its lanes than it saves. */
-  public static final int LARGEST_SHORT = 31;
-
   /** Longer sums are halved, so that a block of millions is summed as well as a small one. */
   private static final int LONGEST_RUNNING_SUM = 1 << 14;
 
@@ -24,18 +21,12 @@ public class Sum extends Reduction {
     return on.pick(TWINS, to - from).ofRows(x, from, end) + ofShort(x, end, to - end);
   }
 
-  /**
-   * Sums up to {@link #LARGEST_SHORT} numbers in straight-line code, as a loop's set-up costs more.
-   */
+  /** Sums up to 15 numbers in straight-line code, as a loop's set-up costs more. */
   public static double ofShort(double[] x, int from, int size) {
     int i = from;
     double sum = 0;
-    if ((size & 16) != 0) {
-      sum = eight(x, i) + eight(x, i + 8);
-      i += 16;
-    }
     if ((size & 8) != 0) {
-      sum += eight(x, i);
+      sum += four(x, i) + four(x, i + 4);
       i += 8;
     }
     if ((size & 4) != 0) {
@@ -47,10 +38,6 @@ public class Sum extends Reduction {
       i += 2;
     }
     return (size & 1) != 0 ? sum + x[i] : sum;
-  }
-
-  private static double eight(double[] x, int i) {
-    return four(x, i) + four(x, i + 4);
   }
 
   private static double four(double[] x, int i) {

@@ -12,8 +12,8 @@ import dev.bivi.kernel.internal.loop.Keys;
  * peak errs by half of it.
  */
 final class NewtonPeaks {
-  /** The most blocks in a tile, as none is shorter than 16. */
-  static final int MOST_BLOCKS = Tile.CAPACITY / 16;
+  /** The most blocks in a tile, as none is shorter than 32. */
+  static final int MOST_BLOCKS = Tile.CAPACITY / 32;
 
   /** So many terms of up to 2⁵² fit in a long. */
   private static final int CHUNK = 1024;
@@ -105,7 +105,8 @@ final class NewtonPeaks {
     double level = origin - peaks[b];
     int at = Keys.TOTALS * b;
     double surplus = totals[at + Keys.HIGH] * 0x1p32 - massesInUnits[b] + totals[at + Keys.LOW];
-    double units = surplus / totals[at + Keys.TERMS];
+    // Only a peak that has underflowed leaves no term.
+    double units = surplus / Math.max(1, totals[at + Keys.TERMS]);
     totals[at + Keys.HIGH] = 0;
     totals[at + Keys.LOW] = 0;
     totals[at + Keys.TERMS] = 0;

@@ -127,7 +127,7 @@ final class Panel {
   /** Finds each column's top and peak. Tells whether none has NaN or an infinite top. */
   boolean findPeaks(Dispatch on, double[] masses, int massesAt, double[] tops, double[] peaks) {
     int columns = columns(0);
-    if (runs == 1 && (on.lanes() == 2 || on.lanes() == 4)) {
+    if (runs == 1 && (on.likelyLanes() == 2 || on.likelyLanes() == 4)) {
       // These widths blend faster than they take the least of two longs.
       Peaks.apply(on, cells, masses, massesAt, tops, sums, peaks, rows, columns);
     } else if (runs == 1) {

@@ -18,7 +18,7 @@ public final class SimplexOps implements BlockOps {
 
   /** One thread's buffers, good for any layout whose blocks are no larger. */
   public static final class Scratch extends Workspace {
-    /** Allocates about three times the largest block, and at least 140 kB. */
+    /** Allocates about three times the largest block, and at least 170 kB. */
     public Scratch(int largestBlock) {
       super(largestBlock);
     }
