@@ -3,7 +3,6 @@ package dev.bivi.generator;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A loop over blocks that is written out for each size, so that it has no short inner loop and its
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 interface Family {
   int SMALLEST = 2;
 
-  /** Beyond this, a group's code passes C2's limit on inlining. */
+  /** Beyond this, a block's entries no longer fit the registers. */
   int LARGEST = 16;
 
   /** The cells from one row of a panel to the next. It is no power of two, to spare the cache. */
@@ -26,9 +25,9 @@ interface Family {
   /** Returns the members of the description for one size. */
   String describe(int size);
 
-  /** Returns the vector loop for so many lanes, or null to have it made from the description. */
-  default @Nullable String groups(int size, int lanes) {
-    return null;
+  /** Returns the vector loop for so many lanes, or nothing to have it made from the description. */
+  default String groups(int size, int lanes) {
+    return "";
   }
 
   /** Joins a text for each number from 0 to just below the count. */

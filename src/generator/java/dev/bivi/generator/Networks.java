@@ -42,7 +42,7 @@ final class Networks {
       void apply(%s, double[] masses, int massesAt, double[] tops, double[] sums, double[] peaks,
           int i) {
         %stops[i] = v0;
-        double sum = masses[massesAt + i] + (v0 - v0);
+        double sum = masses[massesAt + i] + v0 * 0;
         double peak0 = sum;
         %s%ssums[i] = sum;
         peaks[i] = peak0;

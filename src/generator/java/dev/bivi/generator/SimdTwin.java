@@ -39,7 +39,7 @@ final class SimdTwin {
     if (loop.kind != Kind.SUM) {
       code.copy(checked ? "int end;\nlong found = 0;" : "int end;");
     }
-    if (family == null || family.groups(size, 2) == null) {
+    if (family == null || family.groups(size, 2).isEmpty()) {
       // SIMD runs only where multiply-adds are fused.
       writeCases(Map.of("Fma.IN_HARDWARE", true));
     } else {

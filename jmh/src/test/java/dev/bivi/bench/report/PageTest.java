@@ -57,8 +57,8 @@ class PageTest {
         cpu.resolve("jdk17"),
         "ragged",
         kernel(SOFTMAX, 5, 1, 1, 1),
-        entry(SOFTMAX, "'blocks':'fill','size':'2-8'", false, 1.5, 1.6, 1.7));
-    assertThat(page()).contains("| ≤ 1.5 | 1.60 ± 0.25, **missed** within the error |");
+        entry(SOFTMAX, "'blocks':'fill','size':'2-8'", false, 1.4, 1.5, 1.6));
+    assertThat(page()).contains("| ≤ 1.4 | 1.50 ± 0.25, **missed** within the error |");
   }
 
   @ParameterizedTest
