@@ -119,7 +119,8 @@ class ArchitectureTest {
   void allLoopsShareOneVectorShape() {
     assertThat(PRODUCT.stream().flatMap(type -> type.getFields().stream()))
         .filteredOn(field -> field.getRawType().getSimpleName().equals("VectorSpecies"))
-        .hasSize(1);
+        .extracting(field -> field.getOwner().getSimpleName() + "." + field.getName())
+        .containsExactlyInAnyOrder("Species.DOUBLES", "Species.LONGS");
     noClasses()
         .that()
         .doNotHaveSimpleName("Species")
