@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  * a family for equal ones.
  */
 final class BlockMap implements Family {
-  private static final Pattern OF_BLOCK = Pattern.compile("(?:broadcast\\(DOUBLES, )?(\\w+)\\[b]");
+  private static final Pattern OF_BLOCK = Pattern.compile("(\\w+)\\[b]");
 
   private final Description loop;
   private final String element;

@@ -40,7 +40,6 @@ abstract class Butterfly implements Family {
 
   /** What two vectors, so far apart, hand each other, moved to the lanes that it goes to. */
   static String crossed(int first, int distance) {
-
     return "v%s.blend(v%s, BIT_%3$s).rearrange(FLIP_%3$s)"
         .formatted(first + distance, first, distance);
   }

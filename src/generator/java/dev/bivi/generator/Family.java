@@ -48,7 +48,6 @@ interface Family {
 
   /** Adds the method that hands a call to the loop of its size. */
   default void writeEntry(Description member, Code code) {
-
     code.add("\n/** The least and the greatest size that has a loop of its own. */");
     code.add("public static final int SMALLEST = %s, LARGEST = %s;\n", SMALLEST, LARGEST);
     code.add("/** Runs on equal blocks of such a size. */");

@@ -81,7 +81,6 @@ public final class Generator {
   private static void writeFamily(Family family, Code entry, List<Code> codes) throws IOException {
     Map<String, Description> loops = read(family.getClass(), family.descriptions());
     for (int size = Family.SMALLEST; size <= Family.LARGEST; size++) {
-
       Description loop = Objects.requireNonNull(loops.get(family.heading().name() + size));
       codes.add(new ScalarTwin(loop).write());
       codes.add(new SimdTwin(loop, loops, family, size).write());

@@ -2,6 +2,8 @@ package dev.bivi.census;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bivi.Options;
+import dev.bivi.Solver;
 import dev.bivi.census.Census.Trial;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,6 +42,18 @@ class CensusTest {
   @Test
   void aSmallAccountIsExactBesideAHighPrice() {
     assertThat(new Census(Family.PORTFOLIOS, LongStream.of(61772)).those(Trial::failed)).isEmpty();
+  }
+
+  /** Settling on a matrix of differences once ran 1e-2 along the equilibria. */
+  @Test
+  void aLargeCurvedLambdaSettlesNearItsStage() {
+    Case curved =
+        Family.LARGE_CONSTRAINED.cases(13).stream()
+            .filter(each -> each.name().endsWith("curved lambda, NORM"))
+            .findFirst()
+            .orElseThrow();
+    double[] x = Solver.solve(curved.problem(), Options.defaults().threads(1)).x();
+    assertThat(curved.error().applyAsDouble(x)).isLessThan(curved.allowedError() / 2);
   }
 
   @Test

@@ -57,6 +57,7 @@ class WarmUpTest {
         kernel.run(kernels, g, g, out, 0, blocks.count());
         assertArrayEquals(expected[kernel.ordinal()], out);
       }
+      assertThat(waiting.stream().filter(Twins::isRefused).map(Twins::name)).isEmpty();
       Thread.sleep(1);
     }
     assertEquals("simd", auto.name());

@@ -29,6 +29,7 @@ final class NewtonRoute implements Route {
   private static final double MOST_FALL = 1e-3;
   private static final double MOST_RISE = 1e2;
 
+  private static final double FAR_NEARER = 0.5;
   private static final int MOST_ATTEMPTS = 6;
   private static final int MOST_CORRECTIONS = 2;
 
@@ -183,13 +184,20 @@ final class NewtonRoute implements Route {
       return Attempt.FAILED;
     }
     witness.set(witness.point, eta);
-    boolean atLimit =
-        Continuation.relativeMove(problem, scaling, settled, witness.point) <= AT_LIMIT;
+    boolean atLimit = away(settled) <= AT_LIMIT;
     incumbent.checker.judge(settled, ofStage);
+    if (newton.isCurved() && incumbent.checker.isEquilibrium(ofStage) && away(settled) < away(x)) {
+      problem.vectors.copy(settled, x);
+      start = Newton.Start.NEAR;
+    }
     // Settling stops short of the last digits, which a row with tiny terms may need.
     boolean exact =
         ofStage.relativeGap <= EXACT * problem.settings.tolerance
             || newton.solve(settled, Newton.Start.NEAR) == Newton.Outcome.POINT;
+    // Noisy differences can carry the point along the equilibria, past one that was far nearer.
+    if (newton.isCurved() && start == Newton.Start.NEAR && away(x) < FAR_NEARER * away(settled)) {
+      problem.vectors.copy(x, settled);
+    }
     if (!exact || !incumbent.offer(settled, witness)) {
       return Attempt.FAILED;
     }
@@ -211,6 +219,10 @@ final class NewtonRoute implements Route {
     }
     boolean done = incumbent.isAccepted() && (finest || turns.stage.share < FIRST_SHARE);
     return done ? Attempt.DONE : Attempt.WEAK;
+  }
+
+  private double away(double[] point) {
+    return Continuation.relativeMove(problem, scaling, point, witness.point);
   }
 
   /** Where rounding over η spoils the bound, the witness is x plus a separate correction. */

@@ -131,7 +131,7 @@ final class Panel {
       // These widths blend faster than they take the least of two longs.
       Peaks.apply(on, cells, masses, massesAt, tops, sums, peaks, rows, columns);
     } else if (runs == 1) {
-      // The larger sizes start from sorted runs.
+      // SortKeys goes on from a sorted run above 8 rows, and from two above 12.
       for (int row = rows; rows > 12 && row < 2 * WIDTH; row++) {
         Arrays.fill(cells, row * STRIDE, row * STRIDE + columns, Double.NEGATIVE_INFINITY);
       }

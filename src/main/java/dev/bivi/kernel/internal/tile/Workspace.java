@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's buffers for a tile. Index 0 is the tile's first element, or its first block. */
 class Workspace {
-  /** Lets whole vectors run past the last block. */
+  /** Lets whole vectors, and the sorted runs of a long block, run past the last block. */
   static final int PADDING = SortedRuns.SLACK;
 
   static final double[] ZEROS = new double[Tile.CAPACITY];
