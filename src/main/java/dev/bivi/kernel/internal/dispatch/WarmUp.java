@@ -139,6 +139,10 @@ final class WarmUp implements Runnable {
         Turn turn = turns.next();
         if (turn.isOverAfterRound(rehearsal)) {
           turns.remove();
+          // C2 has been busy with that one, so the wait says nothing against the others.
+          for (int k = 0; turn.loop.isCompiled() && k < stage.size(); k++) {
+            stage.get(k).loop.rounds = Math.min(stage.get(k).loop.rounds, SUSPICIOUS_ROUNDS);
+          }
         }
         brisk |= turn.loop.rounds < BRISK_ROUNDS;
       }
