@@ -2,11 +2,13 @@ package dev.bivi.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.dispatch.Loop;
 import dev.bivi.kernel.internal.dispatch.Rehearsal;
 import dev.bivi.kernel.internal.dispatch.Twins;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -26,6 +28,22 @@ class TwinsTest {
           .as("the rehearsal of %s leaves a result", name)
           .isTrue();
       assertArrayEquals(expected, transcript(FASTEST.pick(twins, 0)), name);
+    }
+  }
+
+  /** The warm-up tries a copy of a twin that C2 has compiled badly. */
+  @Test
+  void everyTwinWorksAsACopy() throws ReflectiveOperationException {
+    assumeTrue(Kernel.FASTEST == Backend.SIMD, Dispatch.reason());
+    Method copier =
+        Class.forName(Dispatch.class.getPackageName() + ".SimdProbe")
+            .getDeclaredMethod("instantiateCopy", String.class);
+    copier.setAccessible(true);
+    for (Twins<?> twins : AllLoops.twins()) {
+      Loop copy = (Loop) copier.invoke(null, "Simd" + twins.name());
+      assertThat(copy).isNotExactlyInstanceOf(FASTEST.pick(twins, 0).getClass());
+      assertArrayEquals(
+          transcript(Dispatch.scalar().pick(twins, 0)), transcript(copy), twins.name());
     }
   }
 

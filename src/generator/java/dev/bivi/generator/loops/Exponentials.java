@@ -124,10 +124,10 @@ interface Exponentials {
     static final long WINDOW_START = doubleToRawLongBits(ROUNDER - 512);
     static final long FAULTS = -1L << 10;
 
-    // 2^f = (E + O) / (E - O) for |f| up to ½, with E = f⁴ + E2 f² + E0 and O = O3 f³ + O1 f. This
-    // is
-    // the [4/4] Padé form, refitted by Remez's exchange in 60 digits: its relative error is at most
-    // 1.2e-14 before rounding. The division has a unit of its own, and replaces five multiply-adds.
+    // 2^f = (E + O) / (E - O) for |f| up to ½, with E = f⁴ + E2 f² + E0 and O = O3 f³ + O1 f.
+    // This is the [4/4] Padé form, refitted by Remez's exchange in 60 digits: its relative error is
+    // at most 1.2e-14 before rounding. The division has a unit of its own, and replaces five
+    // multiply-adds.
     static final double E2 = 375.02165403240133;
     static final double E0 = 7285.733598912323;
     static final double O3 = 28.875563765298345;

@@ -1,5 +1,9 @@
 package dev.bivi.kernel.internal.dispatch;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.reflect.Constructor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntSupplier;
@@ -9,6 +13,8 @@ import java.util.function.IntSupplier;
  * cost tens of milliseconds to read, so they are a second step.
  */
 final class SimdProbe {
+  private static final String SIMD_PACKAGE = "dev.bivi.kernel.simd.";
+
   private static final String NO_C2 =
       "the C2 compiler is off, and without it vector code is far slower than scalar code";
 
@@ -46,8 +52,24 @@ final class SimdProbe {
 
   /** By name, so that nothing outside the SIMD package links against the Vector API. */
   static Object instantiate(String simpleName) throws ReflectiveOperationException {
-    Constructor<?> constructor =
-        Class.forName("dev.bivi.kernel.simd.".concat(simpleName)).getDeclaredConstructor();
+    return construct(Class.forName(SIMD_PACKAGE.concat(simpleName)));
+  }
+
+  /** The same from a new class with the same bytes, which the JVM compiles anew. */
+  static Object instantiateCopy(String simpleName)
+      throws IOException, ReflectiveOperationException {
+    Class<?> original = Class.forName(SIMD_PACKAGE.concat(simpleName));
+    try (InputStream file = original.getResourceAsStream(simpleName.concat(".class"))) {
+      if (file == null) {
+        throw new ClassNotFoundException(simpleName);
+      }
+      Lookup inPackage = MethodHandles.privateLookupIn(original, MethodHandles.lookup());
+      return construct(inPackage.defineHiddenClass(file.readAllBytes(), true).lookupClass());
+    }
+  }
+
+  private static Object construct(Class<?> type) throws ReflectiveOperationException {
+    Constructor<?> constructor = type.getDeclaredConstructor();
     constructor.setAccessible(true);
     return constructor.newInstance();
   }

@@ -1,5 +1,6 @@
 package dev.bivi.kernel.internal.dispatch;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +24,14 @@ public final class Twins<L extends Loop> {
   /** Whether the warm-up has given it up. */
   volatile boolean refused;
 
-  /** The rounds that the loop has been rehearsed for. */
+  /** The rounds that the candidate has waited for C2. */
   int rounds;
+
+  int failedTries;
 
   private final int saving;
   private volatile @Nullable L simd;
+  private @Nullable L copy;
 
   /**
    * Lists a loop.
@@ -77,7 +81,7 @@ public final class Twins<L extends Loop> {
   @SuppressWarnings("unchecked") // The SIMD twin extends the scalar one.
   private L loadSimd() {
     try {
-      L twin = (L) SimdProbe.instantiate("Simd".concat(name()));
+      L twin = (L) SimdProbe.instantiate(simdName());
       simd = twin;
       return twin;
     } catch (ReflectiveOperationException e) {
@@ -85,7 +89,28 @@ public final class Twins<L extends Loop> {
     }
   }
 
+  /** What the warm-up rehearses. */
+  L candidate() {
+    return copy != null ? copy : simd();
+  }
+
+  /** Makes the candidate a copy of the SIMD twin that no compiler has seen. */
+  @SuppressWarnings("unchecked") // It has the SIMD twin's superclass.
+  void renewCandidate() {
+    rounds = 0;
+    try {
+      copy = (L) SimdProbe.instantiateCopy(simdName());
+    } catch (IOException | ReflectiveOperationException classFileIsHidden) {
+      // The old candidate gets the time instead.
+    }
+  }
+
+  private String simdName() {
+    return "Simd".concat(name());
+  }
+
   void markCompiled() {
-    compiled = simd();
+    simd = candidate();
+    compiled = simd;
   }
 }

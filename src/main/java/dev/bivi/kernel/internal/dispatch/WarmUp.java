@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Until it is compiled, vector code puts every vector on the heap. So a loop is rehearsed until
  * it stops allocating, and one that never stops stays with its scalar twin.
+ *
+ * <p>C2 boxes a vector whose class the Vector API's own methods have not yet profiled, which takes
+ * them about 1,000 calls, and it never looks at that loop again. Waiting for those calls would
+ * delay every loop. Instead, a loop that goes on allocating is tried again as a fresh copy.
  */
 final class WarmUp implements Runnable {
   private static final long MILLISECOND_IN_PICOS = 1_000_000_000;
@@ -34,10 +38,8 @@ final class WarmUp implements Runnable {
   /** Two rounds of these pass HotSpot's threshold of 5,000 calls for C2. */
   private static final int EMPTY_CALLS = 3000;
 
-  /** Reading the VM's flags takes long, so it waits until C2 seems to be missing. */
-  private static final int SUSPICIOUS_ROUNDS = 40;
-
-  private static final int MOST_ROUNDS = 1000;
+  /** The rounds that each try may last. The first try's rounds fill the profiles for the next. */
+  private static final int[] PATIENCE = {24, 72, 216, 648};
 
   /**
    * Where allocation cannot be seen, a loop counts as compiled once it takes at most this multiple
@@ -141,7 +143,7 @@ final class WarmUp implements Runnable {
           turns.remove();
           // C2 has been busy with that one, so the wait says nothing against the others.
           for (int k = 0; turn.loop.isCompiled() && k < stage.size(); k++) {
-            stage.get(k).loop.rounds = Math.min(stage.get(k).loop.rounds, SUSPICIOUS_ROUNDS);
+            stage.get(k).loop.rounds = Math.min(stage.get(k).loop.rounds, BRISK_ROUNDS);
           }
         }
         brisk |= turn.loop.rounds < BRISK_ROUNDS;
@@ -169,7 +171,7 @@ final class WarmUp implements Runnable {
       long start = System.nanoTime();
       rehearsal.playVariants(loop.scalar);
       long middle = System.nanoTime();
-      rehearsal.playVariants(loop.simd());
+      rehearsal.playVariants(loop.candidate());
       long simdNanos = System.nanoTime() - middle;
       bestScalarNanos = Math.min(bestScalarNanos, middle - start);
       // A clock that is too coarse to see the scalar twin proves nothing.
@@ -177,22 +179,23 @@ final class WarmUp implements Runnable {
     }
 
     boolean isOverAfterRound(Rehearsal rehearsal) {
-      Loop simd = loop.simd();
+      Loop simd = loop.candidate();
       long before = Jvm.allocatedBytes();
       rehearsal.playVariants(simd);
-      loop.rounds++;
-      if (loop.rounds == SUSPICIOUS_ROUNDS && !Dispatch.simdAvailable()) {
-        return true;
-      }
       if (before < 0 ? keepsPace(rehearsal) : Jvm.allocatedBytes() == before) {
         loop.markCompiled();
         return true;
       }
       // Empty calls keep the Vector API's own slow code out of C2's queue.
       rehearsal.playEmpty(simd, EMPTY_CALLS);
-      if (loop.rounds >= MOST_ROUNDS) {
-        loop.refused = true;
-        return true;
+      if (++loop.rounds >= PATIENCE[loop.failedTries]) {
+        // Reading the VM's flags takes long, so it waits until C2 seems to be missing.
+        if (++loop.failedTries == PATIENCE.length
+            || (loop.failedTries > 1 && !Dispatch.simdAvailable())) {
+          loop.refused = true;
+          return true;
+        }
+        loop.renewCandidate();
       }
       if (loop.lost != lostBefore) {
         lostBefore = loop.lost;
