@@ -22,15 +22,16 @@ import org.jspecify.annotations.Nullable;
 final class WarmUp implements Runnable {
   private static final long MILLISECOND_IN_PICOS = 1_000_000_000;
 
-  /**
-   * What one loop must have lost before the Vector API is loaded for it. The warm-up keeps up to
-   * three threads busy for some tenths of a second, and with few cores the caller pays for that.
-   */
-  private static final long FIRST_PRICE =
-      (Runtime.getRuntime().availableProcessors() < 4 ? 100 : 25) * MILLISECOND_IN_PICOS;
+  /** The warm-up keeps up to three threads busy, and with few cores the caller pays for that. */
+  private static final boolean FEW_CORES = Runtime.getRuntime().availableProcessors() < 4;
 
-  /** The same for each further loop. */
-  private static final long LATER_PRICE = 2 * MILLISECOND_IN_PICOS;
+  /** What one loop must have lost before the Vector API is loaded for it. */
+  private static final long FIRST_PRICE = (FEW_CORES ? 100 : 25) * MILLISECOND_IN_PICOS;
+
+  /**
+   * The same for each further loop, whose rehearsal and compilation take 50 to 100 ms of a core.
+   */
+  private static final long LATER_PRICE = (FEW_CORES ? 80 : 2) * MILLISECOND_IN_PICOS;
 
   /** The number of rounds in which C2 normally takes notice. Later ones leave it the core. */
   private static final int BRISK_ROUNDS = 3;
@@ -39,7 +40,7 @@ final class WarmUp implements Runnable {
   private static final int EMPTY_CALLS = 3000;
 
   /** The rounds that each try may last. The first try's rounds fill the profiles for the next. */
-  private static final int[] PATIENCE = {24, 72, 216, 648};
+  private static final int[] PATIENCE = {48, 96, 192, 640};
 
   /**
    * Where allocation cannot be seen, a loop counts as compiled once it takes at most this multiple
