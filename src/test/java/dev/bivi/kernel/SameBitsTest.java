@@ -3,6 +3,7 @@ package dev.bivi.kernel;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -113,6 +114,26 @@ class SameBitsTest {
     assertArrayEquals(
         Exact.block(c.blocks, b, c.scalar),
         kernel.apply(Blocks.ofSizes(x.length), Kernel.FASTEST, x, g));
+  }
+
+  /** Long rows of equal blocks get tiles of their own, between ragged ones. */
+  @Property(tries = 60, seed = "7")
+  void rowsOfEqualBlocksMatchEachBlockAlone(@ForAll Kernel kernel, @ForAll long seed) {
+    Samples samples = new Samples(seed);
+    int[] sizes =
+        IntStream.generate(() -> 1 + samples.below(18))
+            .limit(8)
+            .flatMap(size -> IntStream.generate(() -> size).limit(1 + samples.below(70)))
+            .toArray();
+    Case c = Case.of(kernel, samples, Blocks.ofSizes(sizes));
+    double[] out = kernel.apply(c.blocks, Kernel.FASTEST, c.x, c.g);
+    for (int b = 0; b < sizes.length; b++) {
+      double[] x = Exact.block(c.blocks, b, c.x);
+      double[] g = Exact.block(c.blocks, b, c.g);
+      assertArrayEquals(
+          kernel.apply(Blocks.ofSizes(x.length), Backend.SCALAR, x, g),
+          Exact.block(c.blocks, b, out));
+    }
   }
 
   @Property(tries = 100, seed = "5")

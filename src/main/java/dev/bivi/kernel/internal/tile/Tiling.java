@@ -7,6 +7,9 @@ import java.util.List;
 
 /** A layout cut into tiles. Neighbours of the same shape share one {@link Tile}. Immutable. */
 final class Tiling {
+  /** So many equal blocks in a row repay a tile of their own, which needs no padding. */
+  private static final int OWN_TILE = 32;
+
   private final Blocks blocks;
   private final int offset;
   private final Tile[] tiles;
@@ -50,8 +53,17 @@ final class Tiling {
   private static int tileEnd(Blocks blocks, int from) {
     int limit = blocks.start(from) + Tile.CAPACITY;
     int to = from + 1;
+    int equalFrom = from;
     while (to < blocks.count() && to - from < Tile.MOST_BLOCKS && blocks.start(to + 1) <= limit) {
-      to++;
+      if (blocks.size(to) != blocks.size(equalFrom)) {
+        if (to - equalFrom >= OWN_TILE) {
+          return to;
+        }
+        equalFrom = to;
+      }
+      if (++to - equalFrom == OWN_TILE && equalFrom > from) {
+        return equalFrom;
+      }
     }
     // Whole vectors of blocks leave no tails.
     return to == blocks.count() || to - from < 8 ? to : to - (to - from) % 8;
