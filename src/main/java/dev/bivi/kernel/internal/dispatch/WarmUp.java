@@ -44,12 +44,16 @@ final class WarmUp implements Runnable {
 
   /**
    * Where allocation cannot be seen, a loop counts as compiled once it takes at most this multiple
-   * of its scalar twin's best time. Until then it is tens of times slower.
+   * of its scalar twin's best time. It must also leave the heap still, for a busy caller can slow
+   * the scalar twin down to the pace of uncompiled vector code.
    */
   private static final double LEVEL = 1.5;
 
   /** That best time is trusted after so many rounds, as a single one may have been interrupted. */
   private static final int TIMED_ROUNDS = 8;
+
+  /** Free memory moves by whole buffers or regions, which boxed vectors need time to fill. */
+  private static final long STILL_NANOS = 50_000_000;
 
   private static final long PAUSE_NANOS = 5_000_000;
 
@@ -179,11 +183,26 @@ final class WarmUp implements Runnable {
       return ++timedRounds >= TIMED_ROUNDS && simdNanos < LEVEL * bestScalarNanos;
     }
 
+    /** Other threads move the heap too, which can only keep a loop scalar. */
+    private boolean leavesHeapStill(Rehearsal rehearsal) {
+      Runtime runtime = Runtime.getRuntime();
+      long free = runtime.freeMemory();
+      for (long start = System.nanoTime(); System.nanoTime() - start < STILL_NANOS; ) {
+        rehearsal.playVariants(loop.candidate());
+        if (runtime.freeMemory() != free) {
+          return false;
+        }
+      }
+      return true;
+    }
+
     boolean isOverAfterRound(Rehearsal rehearsal) {
       Loop simd = loop.candidate();
       long before = Jvm.allocatedBytes();
       rehearsal.playVariants(simd);
-      if (before < 0 ? keepsPace(rehearsal) : Jvm.allocatedBytes() == before) {
+      if (before < 0
+          ? keepsPace(rehearsal) && leavesHeapStill(rehearsal)
+          : Jvm.allocatedBytes() == before) {
         loop.markCompiled();
         return true;
       }
