@@ -43,7 +43,7 @@ final class SimdBoundedProjection extends BoundedProjection {
 
   @Override
   public void start(double[] state, int s, double[] targets, int t, int columns) {
-    if (columns < WIDTH) {
+    if (!BLENDS || columns < WIDTH) {
       super.start(state, s, targets, t, columns);
       return;
     }
@@ -51,8 +51,10 @@ final class SimdBoundedProjection extends BoundedProjection {
       DoubleVector below = fromArray(DOUBLES, state, s + BELOW + c);
       DoubleVector above = fromArray(DOUBLES, state, s + ABOVE + c);
       DoubleVector margin = above.sub(below).mul(MARGIN);
-      below.sub(margin).intoArray(state, s + BELOW + c);
-      above.add(margin).intoArray(state, s + ABOVE + c);
+      VectorMask<Double> tiny =
+          fromArray(DOUBLES, targets, t + SPARE + c).compare(GT, Double.NEGATIVE_INFINITY);
+      below.sub(margin).blend(Double.NEGATIVE_INFINITY, tiny).intoArray(state, s + BELOW + c);
+      above.add(margin).blend(Double.POSITIVE_INFINITY, tiny).intoArray(state, s + ABOVE + c);
       fromArray(DOUBLES, state, s + SUM + c)
           .sub(fromArray(DOUBLES, targets, t + MASS + c))
           .mul(fromArray(DOUBLES, targets, t + SHARE + c))
@@ -81,7 +83,7 @@ final class SimdBoundedProjection extends BoundedProjection {
       DoubleVector fine = fromArray(DOUBLES, state, s + FINE + c);
       DoubleVector zero = zero(DOUBLES);
       DoubleVector one = broadcast(DOUBLES, 1.0);
-      DoubleVector sum = zero;
+      DoubleVector sum = trial.mul(zero);
       DoubleVector free = zero;
       for (int i = c; i < cells; i += WIDTH) {
         DoubleVector x = fromArray(DOUBLES, v, at + i).sub(trial).sub(fine);

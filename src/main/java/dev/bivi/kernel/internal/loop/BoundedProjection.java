@@ -89,19 +89,23 @@ public class BoundedProjection extends Loop {
     }
   }
 
-  /** After a survey, starts the first columns at the τ that ignores the bounds. */
+  /** Starts the first columns at the τ that ignores the bounds. Only tiny ones need no survey. */
   public void start(double[] state, int s, double[] targets, int t, int columns) {
     for (int c = 0; c < columns; c++) {
       int i = s + c;
       double margin = (state[i + ABOVE] - state[i + BELOW]) * MARGIN;
-      state[i + BELOW] -= margin;
-      state[i + ABOVE] += margin;
+      boolean tiny = targets[t + SPARE + c] > Double.NEGATIVE_INFINITY;
+      state[i + BELOW] = tiny ? Double.NEGATIVE_INFINITY : state[i + BELOW] - margin;
+      state[i + ABOVE] = tiny ? Double.POSITIVE_INFINITY : state[i + ABOVE] + margin;
       state[i + TRIAL] = (state[i + SUM] - targets[t + MASS + c]) * targets[t + SHARE + c];
       state[i + FINE] = 0;
     }
   }
 
-  /** Writes clip(v − τ, lower, upper) to the same cells of points, and sums and counts it. */
+  /**
+   * Writes clip(v − τ, lower, upper) to the same cells of points, and sums and counts it. A τ that
+   * is not finite gives a NaN sum.
+   */
   public void pass(
       double[] v,
       int at,
@@ -115,7 +119,7 @@ public class BoundedProjection extends Loop {
     for (int c = 0; c < WIDTH && cells > 0; c++) {
       double trial = state[s + TRIAL + c];
       double fine = state[s + FINE + c];
-      double sum = 0;
+      double sum = trial * 0;
       long free = 0;
       for (int i = c; i < cells; i += WIDTH) {
         double x = v[at + i] - trial - fine;
@@ -166,6 +170,8 @@ public class BoundedProjection extends Loop {
     Arrays.fill(targets, MASS, MASS + WIDTH, 9);
     Arrays.fill(targets, TOLERANCE, TOLERANCE + WIDTH, 1e-14);
     Arrays.fill(targets, SHARE, SHARE + WIDTH, 0.125);
+    Arrays.fill(targets, SPARE, SPARE + WIDTH, Double.NaN);
+    targets[SPARE + 1] = 1;
     while (r.next()) {
       int cells = r.variant() % 19 * WIDTH;
       int columns = cells == 0 ? 0 : r.variant() % 5 == 0 ? 1 : WIDTH;

@@ -91,8 +91,8 @@ final class BoundedPanels {
     Arrays.fill(feasible, Double.NaN);
     targets = new double[groups * TARGETS];
     hasTiny = new boolean[groups];
-    roomy = new boolean[groups];
     hasOther = new boolean[groups];
+    roomy = new boolean[groups];
     Pegging pegging = new Pegging(largestBlock);
     double[] origin = new double[largestBlock];
     for (int group = 0; group < groups; group++) {
@@ -154,8 +154,7 @@ final class BoundedPanels {
         }
         int stop = Math.min(to, firstBlocks[end]);
         scatter(v, offset, blocks.start(block), blocks.start(stop), group, end, s.entries);
-        settle(on, s, group, end);
-        if (!allHaveMass(s.state, group, end)) {
+        if (!settle(on, s, group, end)) {
           mend(s, group, end, v, offset, block, stop);
         }
         gather(s.points, starts[group], blocks.start(block), blocks.start(stop), out, offset);
@@ -181,7 +180,8 @@ final class BoundedPanels {
     }
   }
 
-  private void settle(Dispatch on, BoundedScratch s, int first, int end) {
+  /** Tells whether every column has come to its mass. */
+  private boolean settle(Dispatch on, BoundedScratch s, int first, int end) {
     int base = starts[first];
     BoundedProjection loop = BoundedProjection.on(on, starts[end] - base);
     int left = 0;
@@ -192,11 +192,23 @@ final class BoundedPanels {
       int t = group * TARGETS;
       if (hasOther[group]) {
         loop.survey(s.entries, at - base, feasible, at, size, s.state, state);
-        loop.start(s.state, state, targets, t, WIDTH);
       }
+      loop.start(s.state, state, targets, t, WIDTH);
       if (hasTiny[group]) {
-        Breakpoints.on(on, Breakpoints.ROWS * WIDTH)
-            .start(s.entries, at - base, lower, upper, at, s.state, state, targets, t, WIDTH);
+        Breakpoints.apply(
+            on,
+            s.entries,
+            at - base,
+            lower,
+            at,
+            upper,
+            at,
+            targets,
+            t + SPARE,
+            s.state,
+            state + TRIAL,
+            0,
+            WIDTH);
       }
       s.unsettled[left++] = group;
     }
@@ -216,18 +228,11 @@ final class BoundedPanels {
       }
       left = kept;
     }
-  }
-
-  /** A quick look at whole groups, for the usual case that none needs mending. */
-  private boolean allHaveMass(double[] state, int first, int end) {
+    double total = 0;
     for (int group = first; group < end; group++) {
-      for (int c = 0; c < WIDTH; c++) {
-        if (!hasMass(state, (group - first) * STATE + c, group * TARGETS + c)) {
-          return false;
-        }
-      }
+      total += Sum.ofShort(s.state, (group - first) * STATE + SUM, WIDTH);
     }
-    return true;
+    return left == 0 && !Double.isNaN(total);
   }
 
   /** Pegs those of the blocks [from, to) that miss their mass. */
@@ -248,8 +253,7 @@ final class BoundedPanels {
   }
 
   private boolean hasMass(double[] state, int s, int t) {
-    return Math.abs(state[s + SUM] - targets[t + MASS]) <= targets[t + TOLERANCE]
-        && Double.isFinite(state[s + TRIAL]);
+    return Math.abs(state[s + SUM] - targets[t + MASS]) <= targets[t + TOLERANCE];
   }
 
   private void projectLong(
