@@ -30,7 +30,7 @@ final class Code {
           "static java.lang.Double doubleToRawLongBits longBitsToDouble",
           "static jdk.incubator.vector.DoubleVector broadcast fromArray",
           "static jdk.incubator.vector.VectorOperators ASHR EQ GE GT LE LSHL LSHR LT NE OR XOR",
-          "dev.bivi.kernel.internal.dispatch Dispatch Fma Loop Rehearsal Twins",
+          "dev.bivi.kernel.internal.dispatch Branchless Dispatch Fma Loop Rehearsal Twins",
           "jdk.incubator.vector DoubleVector LongVector VectorMask ",
           "org.jspecify.annotations Nullable");
 

@@ -26,8 +26,8 @@ final class Networks {
 
   private static final String BY_KEYS =
       """
-      long high%3$s = Math.max(v%1$s, v%2$s);
-      v%2$s = Math.min(v%1$s, v%2$s);
+      long high%3$s = Branchless.max(v%1$s, v%2$s);
+      v%2$s = Branchless.min(v%1$s, v%2$s);
       v%1$s = high%3$s;
       """;
 
@@ -84,9 +84,9 @@ final class Networks {
               double[] peaks, int i) {
             %sdouble top = tops[i];
             double sum = sums[i];
-            %sdouble peak8 = peaks[i];
-            %ssums[i] = sum;
-            peaks[i] = peak0;
+            %s%sdouble earlier = peaks[i];
+            sums[i] = sum;
+            peaks[i] = earlier < peak0 ? earlier : peak0;
           }
         }
       }
@@ -138,7 +138,7 @@ final class Networks {
         ENTRY.formatted(0, 0).replace("0 + i", "i"),
         rows(RUN, "double share%1$s = 1.0 / (before + %1$s + 1);\n"),
         rows(RUN, "sum += top - panel[panelAt + %2$s + i];\ndouble peak%1$s = sum * share%1$s;\n"),
-        leastPeak(RUN + 1));
+        leastPeak(RUN));
   }
 
   /** Repeats a text for each row, with its number and its first cell. */
@@ -156,13 +156,12 @@ final class Networks {
         input, sorted, each(size - 1, "", j -> scan.formatted(j + 1, j + 2)), leastPeak(size));
   }
 
-  /** In a tree, since a chain of blends is slow to settle. */
+  /** In a tree, since a chain of blends is slow to settle. After a NaN, all peaks are NaN. */
   private static String leastPeak(int count) {
     StringBuilder code = new StringBuilder();
     for (int step = 1; step < count; step *= 2) {
       for (int j = 0; j + step < count; j += 2 * step) {
-        code.append(
-            "peak%1$s = peak%2$s < peak%1$s ? peak%2$s : peak%1$s;\n".formatted(j, j + step));
+        code.append("peak%1$s = Math.min(peak%1$s, peak%2$s);\n".formatted(j, j + step));
       }
     }
     return code.toString();

@@ -276,15 +276,20 @@ final class Vectorizer {
         case "fma" -> Vectors.fma(arguments.get(0), arguments.get(1), arguments.get(2));
         case "doubleToRawLongBits" -> arguments.get(0).call("reinterpretAsLongs()", Shape.LONGS);
         case "longBitsToDouble" -> arguments.get(0).call("reinterpretAsDoubles()", Shape.DOUBLES);
-        case "Math.min", "Math.max" -> {
-          if (arguments.get(0).shape() != Shape.LONGS) {
-            throw owner.source.fault(call, "min and max are slow on doubles; use ?: or their bits");
-          }
-          String method = call.getMethodSelect().toString().substring("Math.".length());
-          yield arguments.get(0).call(method + "(" + arguments.get(1).text() + ")", Shape.LONGS);
-        }
+        case "Math.min", "Branchless.min" -> extreme("min", arguments.get(0), arguments.get(1));
+        case "Math.max", "Branchless.max" -> extreme("max", arguments.get(0), arguments.get(1));
         default -> inline(call, arguments);
       };
+    }
+
+    /** On doubles the API's own methods are slow, so only the second argument's NaN spreads. */
+    private Value extreme(String method, Value first, Value second) {
+      if (first.shape() == Shape.LONGS) {
+        return first.call(method + "(" + second.text() + ")", Shape.LONGS);
+      }
+      String beaten =
+          "compare(%s, %s)".formatted(method.equals("min") ? "GT" : "LT", first.spread().text());
+      return choose(second.call(beaten, Shape.MASK), first, second);
     }
 
     private Value inline(MethodInvocationTree call, List<Value> arguments) {

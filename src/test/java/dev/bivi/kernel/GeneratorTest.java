@@ -84,7 +84,6 @@ class GeneratorTest {
           """
           double[] x, int i         | x[i] = x[i] % 2;              | 5: this operation has no form
           double[] x, int i         | x[i] = Math.sin(x[i]);        | 5: only a loop's own functions
-          double[] x, int i         | x[i] = Math.max(x[i], 0);     | 5: min and max are slow
           double[] x, int i         | x[i] = x[i + 1];              | 5: an index is i
           double[] x, int i         | if (x[i] < 0) { x[i] = 0; }   | 5: a branch on an element
           int xAt, double[] x, int i | x[xAt + i] = 0;              | 4: an offset follows its array

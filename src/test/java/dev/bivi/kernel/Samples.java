@@ -46,8 +46,13 @@ final class Samples {
 
   /** Equal or ragged blocks, from below a vector to beyond a tile and a sorted run. */
   Blocks blocks() {
-    int largest = (int) oneOf(3, 8, 8, 40, 40, 140, 300, 5000);
+    int largest = (int) oneOf(3, 8, 8, 32, 40, 140, 300, 5000);
     int count = 1 + below(Math.max(3, (int) oneOf(20, 3000) / largest));
+    if (below(6) == 0) {
+      // Mostly tiny, as sets of routes are.
+      return Blocks.ofSizes(
+          random.ints(1 + below(400), 0, 10).map(k -> 1 + below(k == 0 ? 32 : 3)).toArray());
+    }
     return random.nextBoolean()
         ? Blocks.uniform(count, 1 + below(largest))
         : Blocks.ofSizes(random.ints(count, 1, largest + 1).toArray());

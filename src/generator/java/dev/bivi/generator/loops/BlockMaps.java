@@ -27,13 +27,13 @@ interface BlockMaps {
     }
   }
 
-  /** Writes a projection: the peak less v's depth below the top, or 0. NaN gives nonsense. */
+  /** Writes a projection: the peak less v's depth below the top, or 0. */
   @Saves(700)
   class ClipBlocks {
     void apply(
         double[] v, int vAt, double[] tops, double[] peaks, double[] out, int outAt, int b, int i) {
       double rise = v[vAt + i] - tops[b] + peaks[b];
-      out[outAt + i] = rise > 0 ? rise : 0;
+      out[outAt + i] = Math.max(0, rise);
     }
   }
 }

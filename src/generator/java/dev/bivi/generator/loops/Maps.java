@@ -102,7 +102,7 @@ interface Maps {
       double peak = peaks[i];
       for (int row = 0; row < cells; row += stride) {
         double rise = v[vAt + row + i] - top + peak;
-        out[outAt + row + i] = rise > 0 ? rise : 0;
+        out[outAt + row + i] = Math.max(0, rise);
       }
     }
   }

@@ -1,5 +1,7 @@
 package dev.bivi.kernel.internal.tile;
 
+import static dev.bivi.kernel.internal.tile.Tile.SHORT_RUNS;
+
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.BlockSums;
 import dev.bivi.kernel.internal.loop.Largest;
@@ -8,15 +10,16 @@ import dev.bivi.kernel.internal.loop.Sum;
 
 /** One number from each block of the cursor's tile, which starts at x[at]. It may use work. */
 final class BlockTotals {
-  /** Up to so many runs, extremes are found faster side by side than along each block. */
-  private static final int SHORT_RUNS = 4;
-
   private BlockTotals() {}
 
   static void sums(Dispatch on, Workspace s, double[] x, int at, double[] sums) {
     Tile tile = s.cursor.tile;
     if (tile.fixed) {
       BlockSums.apply(on, x, at, sums, tile.largest, tile.count);
+    } else if (tile.goesByTables(on)) {
+      s.panel.load(on, tile, SHORT_RUNS, x, at, 0);
+      s.panel.findSums(on, tile.inOrder ? sums : s.panel.slots);
+      tile.restore(s.panel.slots, 0, tile.inOrder ? 0 : tile.count, sums);
     } else if (tile.largest > Tile.CAPACITY) {
       sums[0] = Sum.of(on, x, at, at + tile.largest);
     } else {

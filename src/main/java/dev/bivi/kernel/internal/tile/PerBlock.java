@@ -15,6 +15,11 @@ final class PerBlock {
     Tile tile = s.cursor.tile;
     if (tile.fixed) {
       ScaleBlocks.apply(on, x, at, factors, out, outAt, tile.largest, tile.count);
+    } else if (tile.goesByTables(on) && on.likelyLanes() <= 2) {
+      byte[] owners = tile.owners;
+      for (int i = 0, length = tile.length(); i < length; i++) {
+        out[outAt + i] = x[at + i] * factors[owners[i] & (0xff)];
+      }
     } else {
       ScaleBlocks.apply(on, x, at, factors, out, outAt, tile.starts, tile.largest, tile.count);
     }
@@ -55,6 +60,15 @@ final class PerBlock {
     Tile tile = s.cursor.tile;
     if (tile.fixed) {
       ClipBlocks.apply(on, x, at, tops, peaks, out, s.cursor.at, tile.largest, tile.count);
+      return;
+    }
+    if (tile.goesByTables(on)) {
+      byte[] owners = tile.owners;
+      for (int i = 0, outAt = s.cursor.at, length = tile.length(); i < length; i++) {
+        int b = owners[i] & 0xff;
+        long rise = Double.doubleToRawLongBits(x[at + i] - tops[b] + peaks[b]);
+        out[outAt + i] = Double.longBitsToDouble(rise & ~(rise >> 63));
+      }
       return;
     }
     double[] apart = apart(s, x, at, out);

@@ -11,9 +11,6 @@ import dev.bivi.kernel.internal.loop.Largest;
  * chooses the method. It holds one thread's buffers.
  */
 final class Projection {
-  /** Up to so many runs, sorting is faster than Newton's passes. */
-  private static final int SORTED_RUNS = 4;
-
   // One number a block, in the tile's order.
   private final double[] masses = new double[Tile.MOST_BLOCKS];
   private final double[] tops = new double[Tile.MOST_BLOCKS];
@@ -30,7 +27,7 @@ final class Projection {
 
   /** The most runs of a block that is sorted in a panel. */
   static int sortedRuns(boolean bySort) {
-    return bySort ? Tile.MOST_RUNS : SORTED_RUNS;
+    return bySort ? Tile.MOST_RUNS : Tile.SHORT_RUNS;
   }
 
   /** Projects the cursor's tile. */

@@ -1,8 +1,10 @@
 package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.Blocks;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Peaks;
 import dev.bivi.kernel.internal.loop.Slots;
+import dev.bivi.kernel.internal.loop.SortRuns;
 import java.util.Arrays;
 
 /**
@@ -19,6 +21,12 @@ final class Tile {
   /** The most runs of a block in a panel. */
   static final int MOST_RUNS = 16;
 
+  /** Up to so many runs, blocks are faster side by side than one after another. */
+  static final int SHORT_RUNS = 4;
+
+  /** Blocks of a lower mean size waste most of a vector each. */
+  private static final int TINY = 4;
+
   /** Where each block starts, counted from the tile's first element; then the tile's length. */
   final int[] starts;
 
@@ -31,6 +39,11 @@ final class Tile {
   /** How many blocks have more runs than each number, up to {@link #MOST_RUNS}. */
   final int[] longerThan = new int[MOST_RUNS + 1];
 
+  /** For short blocks of unequal size, each element's block and its cell in a {@link Panel}. */
+  final byte[] owners;
+
+  final char[] cells;
+
   int count;
   int largest;
 
@@ -40,7 +53,10 @@ final class Tile {
   /** Whether {@link #order} is the blocks' own. */
   boolean inOrder;
 
-  Tile(int mostBlocks) {
+  /** Makes room for so many blocks, and for tables of so many elements. */
+  Tile(int mostBlocks, int mostElements) {
+    owners = new byte[mostElements];
+    cells = new char[mostElements];
     starts = new int[mostBlocks + 1];
     order = new int[mostBlocks];
     orderedStarts = new int[mostBlocks];
@@ -53,6 +69,18 @@ final class Tile {
 
   int length() {
     return starts[count];
+  }
+
+  /**
+   * Whether to move elements one by one, through the tables. Without wide vectors that always pays,
+   * since a scalar loop over each block mispredicts its end.
+   */
+  boolean goesByTables(Dispatch on) {
+    return hasTables() && (on.likelyLanes() <= 2 || length() < TINY * count);
+  }
+
+  private boolean hasTables() {
+    return !fixed && longerThan[SHORT_RUNS] == 0;
   }
 
   /** Whether the loops that apply a number to each block may write over their input. */
@@ -94,6 +122,20 @@ final class Tile {
       orderedStarts[position] = starts[b];
       orderedSizes[position] = size;
       inOrder &= position == b;
+    }
+    if (hasTables()) {
+      fillTables();
+    }
+  }
+
+  private void fillTables() {
+    for (int position = 0; position < count; position++) {
+      for (int j = 0, column = position; j < orderedSizes[position]; j++) {
+        int row = j % Slots.WIDTH;
+        owners[orderedStarts[position] + j] = (byte) order[position];
+        cells[orderedStarts[position] + j] = (char) (row * SortRuns.STRIDE + column);
+        column += row == Slots.WIDTH - 1 ? longerThan[j / Slots.WIDTH] : 0;
+      }
     }
   }
 }

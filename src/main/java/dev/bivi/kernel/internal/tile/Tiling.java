@@ -35,7 +35,7 @@ final class Tiling {
       int to = tileEnd(blocks, from);
       Tile tile = found.isEmpty() ? null : found.get(found.size() - 1);
       if (tile == null || !hasShape(tile, blocks, from, to)) {
-        tile = new Tile(to - from);
+        tile = new Tile(to - from, Math.min(Tile.CAPACITY, blocks.start(to) - blocks.start(from)));
         tile.describe(blocks, from, to, tally);
         largest = Math.max(largest, tile.largest);
       }
@@ -83,7 +83,7 @@ final class Tiling {
 
   /** Walks over the tiles of a range of blocks, without allocating. */
   static final class Cursor {
-    private final Tile partial = new Tile(Tile.MOST_BLOCKS);
+    private final Tile partial = new Tile(Tile.MOST_BLOCKS, Tile.CAPACITY);
     private final int[] tally = new int[Tile.MOST_RUNS + 2];
     private int index;
     private int nextBlock;
