@@ -29,7 +29,8 @@ final class Code {
           "static dev.bivi.kernel.simd.Species BLENDS DOUBLES EXACT EXACT_LONGS LANES LONGS blendsEnd vectorsEnd",
           "static java.lang.Double doubleToRawLongBits longBitsToDouble",
           "static jdk.incubator.vector.DoubleVector broadcast fromArray",
-          "static jdk.incubator.vector.VectorOperators ASHR EQ GE GT LE LSHL LSHR LT NE OR XOR",
+          "static jdk.incubator.vector.VectorOperators ADD AND ASHR LSHL LSHR MUL NEG OR SUB XOR",
+          "static jdk.incubator.vector.VectorOperators EQ GE GT LE LT NE",
           "dev.bivi.kernel.internal.dispatch Branchless Dispatch Fma Loop Rehearsal Twins",
           "jdk.incubator.vector DoubleVector LongVector VectorMask ",
           "org.jspecify.annotations Nullable");

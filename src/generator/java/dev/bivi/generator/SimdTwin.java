@@ -49,7 +49,7 @@ final class SimdTwin {
     String tail = "super.run(%s, end, to);".formatted(loop.passed());
     code.copy(loop.kind == Kind.SUM ? "return total;" : checked ? "return found | " + tail : tail);
     code.add("}\n}");
-    return loop.isWide() ? LongLoop.guard(code, loop) : code;
+    return loop.isWide() ? LongLoop.guard(code, loop) : Casts.add(code, loop);
   }
 
   private void writeCases(Map<String, Boolean> decided) {

@@ -70,7 +70,7 @@ final class Vectorizer {
     Value result = scope.run(loop.body);
     if (result != null) {
       lines.add(
-          (loop.kind == Description.Kind.SUM ? "sum = %s;" : "faults = faults.or(%s);")
+          (loop.kind == Description.Kind.SUM ? "sum = %s;" : "faults = faults.lanewise(OR, %s);")
               .formatted(result.text()));
     }
     shareBroadcasts();
@@ -236,7 +236,8 @@ final class Vectorizer {
         return binary(tree, tree.getKind(), pair.getLeftOperand(), pair.getRightOperand());
       } else if (tree instanceof UnaryTree negated && tree.getKind() == Tree.Kind.UNARY_MINUS) {
         Value operand = value(negated.getExpression());
-        return operand.call("neg()", operand.shape());
+        return operand.call(
+            operand.shape() == Shape.LONGS ? "lanewise(NEG)" : "neg()", operand.shape());
       } else if (tree instanceof ConditionalExpressionTree choice) {
         Value condition = value(choice.getCondition());
         return condition.shape() == Shape.FIXED

@@ -1,6 +1,7 @@
 package dev.bivi.generator;
 
 import com.sun.source.tree.Tree;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +79,10 @@ final class Vectors {
         || (shape != right.shape && !right.isScalar())
         || (compares && shape != Shape.DOUBLES)) {
       return null;
+    }
+    if (shape == Shape.LONGS && call.matches("(add|sub|mul|and|or)\\(")) {
+      // Casts knows a vector of longs by this method.
+      call = "lanewise(" + call.toUpperCase(Locale.ROOT).replace("(", ", ");
     }
     // JDK 17 can box the scalar operand of a long loop.
     String operand =
