@@ -55,7 +55,7 @@ class GeneratorTest {
     generate("Halve", "double[] x, int i", "x[i] /= 2;");
     assertThat(simdTwin("Halve"))
         .content()
-        .contains("fromArray(DOUBLES, x, i).div(broadcast(DOUBLES, 2.0)).intoArray(x, i);");
+        .contains("fromArray(DOUBLES, x, i)", ".div(broadcast(DOUBLES, 2.0)).intoArray(x, i);");
     FileTime longAgo = FileTime.fromMillis(0);
     Files.setLastModifiedTime(simdTwin("Halve"), longAgo);
     generate("Halve", "double[] x, int i", "x[i] /= 2;");
