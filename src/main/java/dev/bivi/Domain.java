@@ -1,18 +1,30 @@
 package dev.bivi;
 
 import dev.bivi.kernel.Blocks;
+import dev.bivi.kernel.internal.tile.GroupLimits;
+import dev.bivi.kernel.internal.tile.Layout;
+import dev.bivi.method.operator.Constraints;
 import dev.bivi.method.runtime.Require;
 import dev.bivi.method.set.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The feasible set X: a product of simple sets, their coordinates one after another. Immutable. */
 public final class Domain {
   final List<Part> parts;
   private final int dimension;
 
+  /** The limits on groups, as rows. */
+  final @Nullable Constraints limits;
+
   private Domain(List<Part> parts) {
+    this(parts, null);
+  }
+
+  private Domain(List<Part> parts, @Nullable Constraints limits) {
+    this.limits = limits;
     this.parts = parts;
     long total = 0;
     for (Part part : parts) {
@@ -138,7 +150,48 @@ public final class Domain {
     for (Domain factor : factors) {
       parts.addAll(factor.parts);
     }
-    return new Domain(Part.joinNeighbours(parts));
+    Domain product = new Domain(Part.joinNeighbours(parts));
+    Constraints all = null;
+    int at = 0;
+    for (Domain factor : factors) {
+      if (factor.limits != null) {
+        Constraints moved = factor.limits.shifted(at, product.dimension);
+        all = all == null ? moved : all.and(moved);
+      }
+      at += factor.dimension;
+    }
+    return new Domain(product.parts, all);
+  }
+
+  /**
+   * Limits the sums of groups within these simplices, in place of any earlier limits. The steps
+   * keep them exactly, at little cost.
+   *
+   * <p>In all else they are the first {@linkplain Problem#subjectTo constraints} of a problem, one
+   * for each group and in the order of a product's factors. So each has a price in the result, and
+   * the operator must be defined and monotone without them.
+   *
+   * @param groups the coordinates of each group, all in one simplex. Any two groups are disjoint,
+   *     or one holds the other
+   * @param min the least sum of each group, which may be −∞
+   * @param max the greatest, which may be +∞
+   * @return the smaller set
+   * @throws IllegalArgumentException naming the group or simplex, if the groups break those rules
+   *     or admit no point; or if this set is a box or a product of unlike sets
+   */
+  public Domain withGroupLimits(int[][] groups, double[] min, double[] max) {
+    Layout layout;
+    if (parts.size() == 1 && parts.get(0) instanceof Part.Simplices plain) {
+      layout = new Layout(plain.blocks(), 0, plain.mass(), null, null);
+    } else if (parts.size() == 1 && parts.get(0) instanceof Part.BoundedSimplices bounded) {
+      layout = new Layout(bounded.blocks(), 0, bounded.mass(), bounded.lower(), bounded.upper());
+    } else {
+      throw new IllegalArgumentException(
+          "only simplices take limits on groups; give each factor its own before the product");
+    }
+    GroupLimits.add(layout, groups, min, max);
+    return new Domain(
+        parts, groups.length == 0 ? null : Constraints.onSums(groups, min, max, dimension));
   }
 
   /** {@return the number of coordinates} */

@@ -46,7 +46,7 @@ public final class Problem {
    */
   public static Problem over(Domain domain, Operator operator) {
     ModelOperator.requireFits("the operator", operator, domain.dimension());
-    return new Problem(domain, operator, Selection.none(), null);
+    return new Problem(domain, operator, Selection.none(), domain.limits);
   }
 
   /**
@@ -66,7 +66,8 @@ public final class Problem {
    * and monotone on all of the domain. A solver throws {@link InfeasibleException} if no point is
    * left.
    *
-   * @param matrix A, with a column for each coordinate; its rows follow those of earlier calls
+   * @param matrix A, with a column for each coordinate; its rows follow those of earlier calls, and
+   *     the domain's limits
    * @param lower a bound for each row, which may be −∞
    * @param upper a bound for each row, which may be +∞, or equal to the lower one
    * @return the changed problem

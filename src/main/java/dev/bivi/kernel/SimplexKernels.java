@@ -3,6 +3,7 @@ package dev.bivi.kernel;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.tile.BlockOps;
 import dev.bivi.kernel.internal.tile.BoundedOps;
+import dev.bivi.kernel.internal.tile.GroupLimits;
 import dev.bivi.kernel.internal.tile.Layout;
 import dev.bivi.kernel.internal.tile.ScratchPool;
 import dev.bivi.kernel.internal.tile.SimplexOps.Scratch;
@@ -120,6 +121,26 @@ public final class SimplexKernels {
       throw new IllegalArgumentException(lengths + ", but the blocks need " + blocks.length());
     }
     return with(BoundedOps.check(layout.withBounds(lower.clone(), upper.clone())));
+  }
+
+  /**
+   * {@return kernels whose points also keep the sum of each group within its limits} Give the
+   * masses and any bounds first; the lower bounds must be finite. These limits replace any earlier
+   * ones.
+   *
+   * <p>What {@link #withBounds} says holds here too, with a τ or c of its own in each group that is
+   * on a limit. Where a share in a block with limits underflows, {@code klStep} leaves the
+   * logarithm of {@link Double#MIN_NORMAL} over the mass.
+   *
+   * @param groups the elements of each group, with no offset, all in one block. Any two groups are
+   *     disjoint, or one holds the other; copied
+   * @param min the least sum of each group, which may be −∞
+   * @param max the greatest, which may be +∞
+   * @throws IllegalArgumentException naming the group or block, if the groups break those rules or
+   *     admit no point
+   */
+  public SimplexKernels withGroupLimits(int[][] groups, double[] min, double[] max) {
+    return with(GroupLimits.add(layout, groups, min, max));
   }
 
   /**

@@ -6,8 +6,10 @@ import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.linear.SparseMap;
 import dev.bivi.method.operator.Constraints;
 import dev.bivi.method.operator.Criterion;
+import dev.bivi.method.operator.GroupRows;
 import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.runtime.Heuristic;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.scaling.Scaling;
@@ -97,16 +99,16 @@ public final class Feasibility {
 
   private void run() {
     double[] centre = new double[stated.matrix().columns()];
-    new Vectors(new ShardedSet(parts, centre.length, machine)).centre(centre);
+    ShardedSet set = new ShardedSet(parts, centre.length, machine);
+    new Vectors(set).centre(centre);
     for (int row = 0; row < stated.count(); row++) {
       if (stated.matrix().isEmpty(row) && stated.breach(row, centre) > ROUNDING) {
         conflict = new int[] {row};
         return;
       }
     }
-    for (int mended = 0;
-        stated.largestBreach(centre) > 0 && mended < MOST_MENDED && findRay(solvable);
-        mended++) {
+    boolean met = stated.largestBreach(centre) == 0 || new GroupRows(set, stated).areAll;
+    for (int mended = 0; !met && mended < MOST_MENDED && findRay(solvable); mended++) {
       double share = shareOfConflict();
       if (share > settings.tolerance) {
         conflict = shrink(rowsOfRay());
@@ -158,6 +160,8 @@ public final class Feasibility {
     search.callback = null;
     search.geometry = null;
     search.profile = false;
+    // A ray needs the multipliers of all rows.
+    search.forgo(Heuristic.LIMITS_IN_PROX);
     search.tolerance = MET;
     search.mostNewtonWork = MOST_WORK;
     search.iterationLimit =

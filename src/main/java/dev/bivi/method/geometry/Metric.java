@@ -35,8 +35,11 @@ public final class Metric {
   private final ShardedSet.Pass projectPass;
   private Point subject = Point.NONE;
 
-  /** Under given schedules, the steps are the paper's: no floor and no weights. */
-  public Metric(ShardedSet set, Geometry geometry, Settings settings) {
+  /**
+   * Projects onto the given regions, which may be narrower than the set's. Under given schedules,
+   * the steps are the paper's: no floor and no weights.
+   */
+  public Metric(ShardedSet set, Region[] regions, Geometry geometry, Settings settings) {
     MirrorMap custom = settings.mirrorMap;
     weighted = settings.schedules == null;
     // A user's ω need not split into groups, so it takes one weight.
@@ -46,7 +49,7 @@ public final class Metric {
     mirrors = new Mirror[custom == null ? set.regions.length : 1];
     boolean allEuclidean = true;
     for (int shard = 0; shard < mirrors.length; shard++) {
-      Region region = set.regions[shard];
+      Region region = regions[shard];
       if (custom != null) {
         mirrors[shard] = new CustomMirror(custom, set);
         allEuclidean = false;

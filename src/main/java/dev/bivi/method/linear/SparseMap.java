@@ -151,6 +151,19 @@ public final class SparseMap extends LinearMap {
     return rowStarts[row] == rowStarts[row + 1];
   }
 
+  public int[] columnsOf(int row) {
+    return Arrays.copyOfRange(indices, rowStarts[row], rowStarts[row + 1]);
+  }
+
+  /** Returns the value that all of a row's entries have, or 0. */
+  public double commonValue(int row) {
+    double value = isEmpty(row) ? 0 : values[rowStarts[row]];
+    for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+      value = values[k] == value ? value : 0;
+    }
+    return value;
+  }
+
   /** Returns the sum of a row's squared entries, each over its column's weight. */
   public double rowSquaresOver(int row, double[] weights) {
     double sum = 0;

@@ -89,6 +89,11 @@ public final class ConstrainedOperator extends ModelOperator {
     return prices;
   }
 
+  /** Returns the multiplier at this coordinate for a price of its constraint. */
+  public double multiplierFor(int coordinate, double price) {
+    return isFree(coordinate) ? price : Math.min(0, sides[coordinate - own] >= 0 ? price : -price);
+  }
+
   /** Tells whether the multiplier at this coordinate is an equality's. */
   public boolean isFree(int coordinate) {
     return isEquality(rowOf(coordinate));

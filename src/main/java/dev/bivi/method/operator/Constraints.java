@@ -24,6 +24,30 @@ public record Constraints(SparseMap matrix, double[] lower, double[] upper) {
         SparseMap.of(matrix.rows(), dimension, matrix::forEach), lower.clone(), upper.clone());
   }
 
+  /** Returns a row for the sum of each group of coordinates. */
+  public static Constraints onSums(int[][] groups, double[] min, double[] max, int dimension) {
+    SparseMap sums =
+        SparseMap.of(
+            groups.length,
+            dimension,
+            visitor -> {
+              for (int row = 0; row < groups.length; row++) {
+                for (int member : groups[row]) {
+                  visitor.visit(row, member, 1);
+                }
+              }
+            });
+    return new Constraints(sums, min.clone(), max.clone());
+  }
+
+  /** Returns the same rows on the coordinates from {@code at} on, in a larger space. */
+  public Constraints shifted(int at, int dimension) {
+    return new Constraints(
+        SparseMap.of(count(), dimension, visitor -> matrix.forEach(visitor, 0, at, 1)),
+        lower,
+        upper);
+  }
+
   public int count() {
     return lower.length;
   }

@@ -1,7 +1,9 @@
 package dev.bivi.method.operator;
 
+import dev.bivi.Geometry;
 import dev.bivi.Operator;
 import dev.bivi.method.runtime.Budget;
+import dev.bivi.method.runtime.Heuristic;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.runtime.Stopwatch;
@@ -34,6 +36,9 @@ public final class WorkingProblem {
   public final Vectors ownVectors;
   public final @Nullable Constraints constraints;
   public final @Nullable ConstrainedOperator constrained;
+
+  /** The constraints that the steps keep in their prox, if any. */
+  public final @Nullable GroupRows held;
 
   /** What the library knows of F alone. */
   public final ModelOperator ownModel;
@@ -73,6 +78,13 @@ public final class WorkingProblem {
         constrained == null
             ? own
             : new ShardedSet(constrained.withMultipliers(parts), constrained.dimension(), machine);
+    // The Euclidean prox of entropy knows no groups.
+    boolean mayHold =
+        settings.uses(Heuristic.LIMITS_IN_PROX)
+            && !(Geometry.EUCLIDEAN.equals(settings.geometry)
+                && criterion instanceof Criterion.Entropy);
+    GroupRows groups = constraints != null && mayHold ? new GroupRows(own, constraints) : null;
+    held = groups == null || groups.simplices.isEmpty() ? null : groups;
     vectors = constrained == null ? ownVectors : new Vectors(set);
     lower = new LowerLevel(constrained == null ? ownModel : constrained, machine, stopwatch);
     upper = UpperLevel.of(criterion, own);

@@ -36,6 +36,9 @@ abstract class SteppingRoute implements Route {
   @Override
   public final Ending advance() {
     Ending early = steps().advance(this);
+    if (early == Ending.STOPPED) {
+      steps().priceIterate();
+    }
     return early != null ? early : afterLook();
   }
 

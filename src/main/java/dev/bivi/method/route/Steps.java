@@ -11,6 +11,7 @@ import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.scaling.LocalSlopes;
 import dev.bivi.method.scaling.Scaling;
 import dev.bivi.method.step.AugmentedLagrangian;
+import dev.bivi.method.step.HeldMultipliers;
 import dev.bivi.method.step.Iteration;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,7 @@ final class Steps {
   private double eta;
 
   private long count;
+  private long priced;
   private long nextLook;
   private long nextProbe;
   private long anchored;
@@ -81,7 +83,7 @@ final class Steps {
     best = iteration.x;
     slopes = new LocalSlopes(problem, scaling);
     lagrangian =
-        problem.constrained == null
+        problem.constrained == null || (problem.held != null && problem.held.areAll)
             ? null
             : new AugmentedLagrangian(problem, problem.constrained, slopes.values);
   }
@@ -100,6 +102,7 @@ final class Steps {
     best = iteration.x;
     latest.clear();
     count = 0;
+    priced = 0;
     boolean reprobes = slopes.mayVary() && problem.settings.uses(Heuristic.REPROBING);
     nextProbe = reprobes ? FIRST_REPROBE : Long.MAX_VALUE;
     double asymmetry = scaling.asymmetry();
@@ -107,7 +110,7 @@ final class Steps {
     // Only a gradient gains by the method of multipliers. Multipliers that take steps turn about x.
     boolean follows = !averaging && problem.settings.uses(Heuristic.METHOD_OF_MULTIPLIERS);
     iteration.letFollow(follows ? lagrangian : null);
-    boolean turning = !follows && problem.constrained != null;
+    boolean turning = !follows && lagrangian != null;
     boolean inertial =
         asymmetry < ROTATING
             && !turning
@@ -182,10 +185,12 @@ final class Steps {
     best = iteration.y;
     double[] value = iteration.gy.f;
     scaling.monotonicity.inspect(iteration.wSafe, iteration.gw.f, best.primal, value);
+    priceIterate();
     error = goal.errorAt(best.primal, value, latest);
     if (average.length > 1) {
       average.evaluate();
       scaling.monotonicity.inspect(average.mean.primal, average.fMean, best.primal, value);
+      price(average.mean, average.fMean);
       double errorOfMean = goal.errorAt(average.mean.primal, average.fMean, ofMean);
       if (errorOfMean < error) {
         best = average.mean;
@@ -194,6 +199,30 @@ final class Steps {
       }
     }
     problem.stopwatch.enter(outer);
+  }
+
+  /** Gives the latest y the prices of the rows that the prox holds, unless it has them. */
+  void priceIterate() {
+    if (priced < count) {
+      priced = count;
+      price(iteration.y, iteration.gy.f);
+    }
+  }
+
+  private void price(Point point, double[] value) {
+    HeldMultipliers held = iteration.held;
+    if (held == null) {
+      return;
+    }
+    double[] g = eta > 0 ? problem.scratch[4] : value;
+    if (eta > 0) {
+      double[] constant = iteration.constant;
+      if (constant == null) {
+        problem.upper.apply(point.primal, g);
+      }
+      problem.vectors.add(value, eta, constant == null ? g : constant, g);
+    }
+    held.price(point, g, value);
   }
 
   /** Follows a look that has not ended the stage. Below {@code noise}, errors are rounding. */
@@ -237,6 +266,9 @@ final class Steps {
   private void afterJump() {
     control.dropMomentum();
     anchored = 0;
+    if (iteration.held != null) {
+      iteration.held.clear(iteration.x, 0, problem.set.dimension);
+    }
     if (lagrangian != null) {
       lagrangian.anchorAt(iteration.x.primal);
     }

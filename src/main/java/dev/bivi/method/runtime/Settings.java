@@ -4,6 +4,7 @@ import dev.bivi.Callback;
 import dev.bivi.Geometry;
 import dev.bivi.MirrorMap;
 import dev.bivi.kernel.Backend;
+import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +32,16 @@ public final class Settings implements Cloneable {
 
   public SafeguardSet omega = SafeguardSet.FEASIBLE_SET;
 
-  private final Set<Heuristic> without = Heuristic.switchedOff();
+  private Set<Heuristic> without = Heuristic.switchedOff();
 
   public boolean uses(Heuristic heuristic) {
     return !without.contains(heuristic);
+  }
+
+  /** Switches a heuristic off here, and in no other copy. */
+  public void forgo(Heuristic heuristic) {
+    without = EnumSet.copyOf(without);
+    without.add(heuristic);
   }
 
   /** Returns a copy of what the options hold. */

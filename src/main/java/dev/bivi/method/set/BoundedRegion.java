@@ -34,7 +34,7 @@ public final class BoundedRegion extends SimplexRegion {
       closeIfFull(blocks.start(b), blocks.size(b), mass[b], lower, upper);
       closeIfFull(blocks.start(b), blocks.size(b), mass[b], upper, lower);
     }
-    kernels = new BoundedOps(new Layout(blocks, null, from, mass, null, lower, upper, false));
+    kernels = new BoundedOps(new Layout(blocks, from, mass, lower, upper));
     prices = new Prices(blocks, mass, lower, upper);
     core = new Core(blocks, mass, lower, upper, from);
   }

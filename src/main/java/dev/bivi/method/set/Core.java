@@ -42,7 +42,7 @@ final class Core {
     low = centre.clone();
     high = centre.clone();
     work = centre.clone();
-    BoundedOps ops = new BoundedOps(new Layout(blocks, null, 0, mass, null, lower, upper, false));
+    BoundedOps ops = new BoundedOps(new Layout(blocks, 0, mass, lower, upper));
     SimplexOps.Scratch scratch = new SimplexOps.Scratch(ops.largestBlock());
     ops.project(Dispatch.scalar(), scratch, work, false, centre, 0, blocks.count());
     for (int b = 0; b < blocks.count(); b++) {

@@ -71,7 +71,7 @@ public sealed interface Part {
     /** Refuses bounds that admit no point. Bounds that cut nothing off leave plain simplices. */
     public static Part of(Blocks blocks, double[] mass, double[] lower, double[] upper) {
       Simplices plain = new Simplices(blocks, mass);
-      BoundedOps.check(new Layout(blocks, null, 0, mass, null, lower, upper, false));
+      BoundedOps.check(new Layout(blocks, 0, mass, lower, upper));
       boolean cuts = false;
       for (int b = 0; b < blocks.count(); b++) {
         for (int i = blocks.start(b); i < blocks.start(b + 1); i++) {

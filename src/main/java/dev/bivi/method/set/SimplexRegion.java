@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Consecutive simplices. */
 class SimplexRegion extends Region {
-  private final Blocks blocks;
-  private final double @Nullable [] mass;
+  final Blocks blocks;
+  final double @Nullable [] mass;
   private final SimplexOps simplices;
 
   SimplexRegion(Blocks blocks, double @Nullable [] mass, boolean signed, int from) {
@@ -18,6 +18,11 @@ class SimplexRegion extends Region {
     this.blocks = blocks;
     this.mass = mass;
     simplices = new SimplexOps(blocks, mass, from);
+  }
+
+  /** Makes the same simplices. */
+  SimplexRegion(SimplexRegion like) {
+    this(like.blocks, like.mass, !like.hasEntropy, like.from);
   }
 
   @Override

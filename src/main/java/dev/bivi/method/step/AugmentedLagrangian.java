@@ -5,6 +5,7 @@ import dev.bivi.method.operator.ConstrainedOperator;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.set.Region;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The method of multipliers, of Hestenes and Powell. In place of taking steps, the multipliers
@@ -63,9 +64,11 @@ public final class AugmentedLagrangian {
     slopes = problem.set.vector();
   }
 
-  /** Starts a solve. */
-  void begin() {
-    Arrays.fill(stiffness, FIRST_STIFFNESS);
+  /** Starts a solve. A row that the prox holds has no penalty. */
+  void begin(@Nullable HeldMultipliers held) {
+    for (int k = 0; k < stiffness.length; k++) {
+      stiffness[k] = held != null && held.holds(own + k) ? 0 : FIRST_STIFFNESS;
+    }
   }
 
   /** Takes the point's multipliers as the anchor. */
@@ -105,6 +108,9 @@ public final class AugmentedLagrangian {
       return false;
     }
     for (int k = 0; k < anchor.length; k++) {
+      if (stiffness[k] == 0) {
+        continue;
+      }
       double error = (point[own + k] - anchor[k]) / penalty(k);
       double ratio = lastError[k] == 0 ? 0 : error / lastError[k];
       boolean stuck = ratio > SLOW && energy(k, point) * anchor.length >= NOTABLE * total;
@@ -118,7 +124,7 @@ public final class AugmentedLagrangian {
 
   private double energy(int k, double[] point) {
     double move = point[own + k] - anchor[k];
-    return move / penalty(k) * move;
+    return move == 0 ? 0 : move / penalty(k) * move;
   }
 
   /** Returns the slopes to weigh the geometry by, which hold at each group's first coordinate. */

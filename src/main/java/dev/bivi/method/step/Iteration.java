@@ -3,9 +3,12 @@ package dev.bivi.method.step;
 import dev.bivi.Geometry;
 import dev.bivi.method.geometry.Metric;
 import dev.bivi.method.geometry.Point;
+import dev.bivi.method.operator.ConstrainedOperator;
+import dev.bivi.method.operator.GroupRows;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Schedules;
 import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.set.Region;
 import dev.bivi.method.set.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Iteration {
   public final Metric metric;
+
+  /** The multipliers of the rows that the prox holds, if any. */
+  public final @Nullable HeldMultipliers held;
 
   /** What makes the multipliers follow x, or null if they take steps or there are none. */
   public @Nullable AugmentedLagrangian lagrangian;
@@ -57,7 +63,11 @@ public final class Iteration {
 
   public Iteration(WorkingProblem problem, Geometry geometry) {
     Schedules schedules = problem.settings.schedules;
-    metric = new Metric(problem.set, geometry, problem.settings);
+    GroupRows rows = problem.held;
+    ConstrainedOperator constrained = problem.constrained;
+    held = rows == null || constrained == null ? null : new HeldMultipliers(rows, constrained);
+    Region[] regions = rows == null ? problem.set.regions : rows.limit(problem.set);
+    metric = new Metric(problem.set, regions, geometry, problem.settings);
     stopwatch = problem.stopwatch;
     x = metric.point();
     xPrevious = metric.point();
@@ -76,11 +86,12 @@ public final class Iteration {
             && problem.settings.omega.isFeasibleSet();
     extrapolation = new Extrapolation(problem, metric, onlyDual);
     if (schedules == null) {
-      predictor = new Prox(stopwatch, metric, Point.Form.BOTH, test::measureY);
-      corrector = new Prox(stopwatch, metric, Point.Form.BOTH, test::measureXNext);
+      predictor = new Prox(stopwatch, metric, held, Point.Form.BOTH, test::measureY);
+      corrector = new Prox(stopwatch, metric, held, Point.Form.BOTH, test::measureXNext);
     } else {
-      predictor = new Prox(stopwatch, metric, Point.Form.PRIMAL, null);
-      corrector = new Prox(stopwatch, metric, onlyDual ? Point.Form.DUAL : Point.Form.BOTH, null);
+      predictor = new Prox(stopwatch, metric, held, Point.Form.PRIMAL, null);
+      corrector =
+          new Prox(stopwatch, metric, held, onlyDual ? Point.Form.DUAL : Point.Form.BOTH, null);
     }
   }
 
@@ -95,7 +106,7 @@ public final class Iteration {
     lagrangian = multipliers;
     test.clear();
     if (multipliers != null) {
-      multipliers.begin();
+      multipliers.begin(held);
     }
   }
 

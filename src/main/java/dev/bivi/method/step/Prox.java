@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Prox implements ShardedSet.Pass {
   private final Metric metric;
   private final Stopwatch stopwatch;
+  private final @Nullable HeldMultipliers held;
   private final Point.Form form;
   private final ShardedSet.@Nullable Pass measure;
   private double[] w = {};
@@ -23,8 +24,14 @@ final class Prox implements ShardedSet.Pass {
   private Point out = Point.NONE;
 
   /** Makes at least that form of the result, and runs {@code measure} on each shard of it. */
-  Prox(Stopwatch stopwatch, Metric metric, Point.Form form, ShardedSet.@Nullable Pass measure) {
+  Prox(
+      Stopwatch stopwatch,
+      Metric metric,
+      @Nullable HeldMultipliers held,
+      Point.Form form,
+      ShardedSet.@Nullable Pass measure) {
     this.metric = metric;
+    this.held = held;
     this.stopwatch = stopwatch;
     this.form = form;
     this.measure = measure;
@@ -61,6 +68,9 @@ final class Prox implements ShardedSet.Pass {
       mirror.projectPrimal(ops, scratch, out.dual, out.primal);
     } else if (form == Point.Form.BOTH || !mirror.defersPrimal()) {
       mirror.project(ops, scratch, out);
+    }
+    if (held != null) {
+      held.clear(out, from, to);
     }
     double check =
         !finite ? Double.NaN : mirror.canOverflow ? Sum.of(ops, out.primal, from, to) : 0;

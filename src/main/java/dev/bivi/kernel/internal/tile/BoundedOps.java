@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The kernels on contiguous blocks under bounds. Immutable. */
+/** The kernels on contiguous blocks under bounds, and limits on groups. Immutable. */
 public final class BoundedOps implements BlockOps {
   private final Layout layout;
   private final Blocks blocks;
@@ -26,7 +26,9 @@ public final class BoundedOps implements BlockOps {
     this.layout = layout;
     blocks = layout.blocks();
     double[] lower = Objects.requireNonNull(layout.lower());
-    bounds = new Bounds(blocks, layout.masses(), lower, Objects.requireNonNull(layout.upper()));
+    bounds =
+        new Bounds(
+            blocks, layout.masses(), lower, Objects.requireNonNull(layout.upper()), layout.trees());
     plain = new SimplexOps(layout);
     panels = new BoundedPanels(bounds, plain.largestBlock());
     int signed = -1;
@@ -39,7 +41,7 @@ public final class BoundedOps implements BlockOps {
   }
 
   /**
-   * Refuses bounds that admit no point, and returns the layout, which may have none.
+   * Refuses bounds and limits that admit no point, and returns the layout, which may have none.
    *
    * @throws IllegalArgumentException naming the block
    */
@@ -48,11 +50,16 @@ public final class BoundedOps implements BlockOps {
     double[] upper = layout.upper();
     double[] masses = layout.masses();
     Blocks blocks = layout.blocks();
+    @Nullable GroupTree[] trees = layout.trees();
     int stride = layout.interleaved() ? blocks.count() : 1;
     for (int b = 0; lower != null && upper != null && b < blocks.count(); b++) {
       int first = layout.interleaved() ? b : blocks.start(b);
       double mass = masses == null ? 1 : masses[b];
       Bounds.check(callerBlock(layout, b), mass, lower, upper, first, blocks.size(b), stride);
+      GroupTree tree = trees == null ? null : trees[b];
+      if (tree != null) {
+        GroupLimits.check(tree, callerBlock(layout, b), mass, lower, upper, first, stride);
+      }
     }
     return layout;
   }
@@ -75,7 +82,17 @@ public final class BoundedOps implements BlockOps {
   @Override
   public void project(
       Dispatch on, Scratch s, double[] v, boolean bySort, double[] out, int from, int to) {
-    panels.project(on, s.bounded(), v, out, layout.offset(), from, to);
+    BoundedBlock one = s.bounded().block;
+    int plainFrom = from;
+    for (int b = from; layout.trees() != null && b < to; b++) {
+      if (bounds.tree(b) != null) {
+        panels.project(on, s.bounded(), v, out, layout.offset(), plainFrom, b);
+        one.project(bounds, b, bounds.tree(b), v, at(b));
+        System.arraycopy(one.point, 0, out, at(b), blocks.size(b));
+        plainFrom = b + 1;
+      }
+    }
+    panels.project(on, s.bounded(), v, out, layout.offset(), plainFrom, to);
   }
 
   @Override
@@ -95,14 +112,14 @@ public final class BoundedOps implements BlockOps {
     if (sumsFirst) {
       plain.softmax(on, s, values, rate, null, logSums, from, to);
     }
-    Pegging pegging = s.bounded().pegging;
+    BoundedBlock one = s.bounded().block;
     for (int b = from; out != null && b < to; b++) {
-      Arrays.fill(pegging.bases, 0, blocks.size(b), 0);
-      scale(on, pegging, b, 1, values, rate);
+      Arrays.fill(one.bases, 0, blocks.size(b), 0);
+      scale(on, one, b, 1, values, rate);
       if (logSums != null && !sumsFirst) {
         plain.softmax(on, s, values, rate, null, logSums, b, b + 1);
       }
-      System.arraycopy(pegging.point, 0, out, at(b), blocks.size(b));
+      System.arraycopy(one.point, 0, out, at(b), blocks.size(b));
     }
   }
 
@@ -110,11 +127,11 @@ public final class BoundedOps implements BlockOps {
   public void klProx(
       Dispatch on, Scratch s, double[] x, double[] g, double step, double[] out, int from, int to) {
     requireNonnegative();
-    Pegging pegging = s.bounded().pegging;
+    BoundedBlock one = s.bounded().block;
     for (int b = from; b < to; b++) {
-      takeLogs(on, x, b, pegging.bases);
-      scale(on, pegging, b, 1, g, -step);
-      System.arraycopy(pegging.point, 0, out, at(b), blocks.size(b));
+      takeLogs(on, x, b, one.bases);
+      scale(on, one, b, 1, g, -step);
+      System.arraycopy(one.point, 0, out, at(b), blocks.size(b));
     }
   }
 
@@ -130,28 +147,28 @@ public final class BoundedOps implements BlockOps {
       int from,
       int to) {
     requireNonnegative();
-    Pegging pegging = s.bounded().pegging;
+    BoundedBlock one = s.bounded().block;
     for (int b = from; b < to; b++) {
       if (bounds.mass(b) == 0) {
         plain.klStep(on, s, logX, decay, g, step, x, b, b + 1);
         continue;
       }
-      System.arraycopy(logX, at(b), pegging.bases, 0, blocks.size(b));
-      scale(on, pegging, b, decay, g, -step);
-      System.arraycopy(pegging.point, 0, x, at(b), blocks.size(b));
-      pegging.logShares(bounds, b, logX, at(b));
+      System.arraycopy(logX, at(b), one.bases, 0, blocks.size(b));
+      scale(on, one, b, decay, g, -step);
+      System.arraycopy(one.point, 0, x, at(b), blocks.size(b));
+      one.logShares(on, bounds, b, logX, at(b));
     }
   }
 
   /** Writes the KL projection of exp(logs) to x, and the logarithms of its shares to logs. */
   public void normalizeLogs(Dispatch on, Scratch s, double[] logs, double[] x) {
     requireNonnegative();
-    Pegging pegging = s.bounded().pegging;
+    BoundedBlock one = s.bounded().block;
     for (int b = 0; b < blocks.count(); b++) {
-      Arrays.fill(pegging.bases, 0, blocks.size(b), 0);
-      scale(on, pegging, b, 1, logs, 1);
-      System.arraycopy(pegging.point, 0, x, at(b), blocks.size(b));
-      pegging.logShares(bounds, b, logs, at(b));
+      Arrays.fill(one.bases, 0, blocks.size(b), 0);
+      scale(on, one, b, 1, logs, 1);
+      System.arraycopy(one.point, 0, x, at(b), blocks.size(b));
+      one.logShares(on, bounds, b, logs, at(b));
     }
   }
 
@@ -181,19 +198,19 @@ public final class BoundedOps implements BlockOps {
       int from,
       int to) {
     requireNonnegative();
-    Pegging pegging = s.bounded().pegging;
+    BoundedBlock one = s.bounded().block;
     for (int b = from; b < to; b++) {
-      takeLogs(on, x, b, pegging.bases);
+      takeLogs(on, x, b, one.bases);
       double rate = -step * factor(b);
       for (int j = 0, i = at(b); j < blocks.size(b); j++, i++) {
         double growth = logGrowth(x[i], previous[i], alpha);
         // An infinite growth goes with g, so that the entries that have one still differ by x.
         boolean rules = Double.isInfinite(growth) && Double.isFinite(g[i]);
-        pegging.bases[j] += Double.isInfinite(growth) && (rules || growth > 0) ? 0 : growth;
-        pegging.slopes[j] = rules ? growth * Math.copySign(1, rate) : g[i];
+        one.bases[j] += Double.isInfinite(growth) && (rules || growth > 0) ? 0 : growth;
+        one.slopes[j] = rules ? growth * Math.copySign(1, rate) : g[i];
       }
-      pegging.scale(on, bounds, b, 1, rate);
-      System.arraycopy(pegging.point, 0, out, at(b), blocks.size(b));
+      one.scale(on, bounds, b, 1, rate);
+      System.arraycopy(one.point, 0, out, at(b), blocks.size(b));
     }
   }
 
@@ -220,7 +237,7 @@ public final class BoundedOps implements BlockOps {
 
   /** Returns the largest ⟨g, x − z⟩ over a block's points z, for an x that has the mass. */
   public double gap(Scratch s, double[] x, double[] g, int block) {
-    return s.bounded().knapsack.gap(bounds, block, x, g, at(block));
+    return s.bounded().block.gap(bounds, block, x, g, at(block));
   }
 
   void requireNonnegative() {
@@ -241,9 +258,9 @@ public final class BoundedOps implements BlockOps {
   }
 
   private void scale(
-      Dispatch on, Pegging pegging, int block, double decay, double[] values, double rate) {
-    System.arraycopy(values, at(block), pegging.slopes, 0, blocks.size(block));
-    pegging.scale(on, bounds, block, decay, rate * factor(block));
+      Dispatch on, BoundedBlock one, int block, double decay, double[] values, double rate) {
+    System.arraycopy(values, at(block), one.slopes, 0, blocks.size(block));
+    one.scale(on, bounds, block, decay, rate * factor(block));
   }
 
   private double factor(int block) {

@@ -24,7 +24,8 @@ import java.util.Arrays;
 /**
  * Projection under bounds, with the bounds laid out for {@link BoundedProjection}. A group is up to
  * eight short neighbours, one in each column, or one long block in all columns. A block that misses
- * its mass after Newton's passes, as one with an infinity does, goes to {@link Pegging}. Immutable.
+ * its mass after Newton's passes, as one with an infinity does, goes to {@link BoundedBlock}.
+ * Immutable.
  */
 final class BoundedPanels {
   /** The most groups that take their passes by turns, so that their divisions overlap. */
@@ -93,12 +94,12 @@ final class BoundedPanels {
     hasTiny = new boolean[groups];
     hasOther = new boolean[groups];
     roomy = new boolean[groups];
-    Pegging pegging = new Pegging(largestBlock);
     double[] origin = new double[largestBlock];
+    BoundedBlock single = new BoundedBlock(largestBlock, origin, origin);
     for (int group = 0; group < groups; group++) {
       for (int b = firstBlocks[group]; b < firstBlocks[group + 1]; b++) {
-        pegging.project(bounds, b, origin, 0);
-        place(group, b, pegging.point);
+        single.project(bounds, b, null, origin, 0);
+        place(group, b, single.point);
       }
     }
   }
@@ -243,9 +244,9 @@ final class BoundedPanels {
       for (int b = Math.max(from, head); b < Math.min(to, firstBlocks[group + 1]); b++) {
         if (!hasMass(s.state, (group - first) * STATE + b - head, group * TARGETS + b - head)) {
           int at = blocks.start(b);
-          s.pegging.project(bounds, b, v, offset + at);
+          s.block.project(bounds, b, null, v, offset + at);
           for (int j = 0; j < blocks.size(b); j++) {
-            s.points[cells[at + j] - starts[first]] = s.pegging.point[j];
+            s.points[cells[at + j] - starts[first]] = s.block.point[j];
           }
         }
       }
@@ -301,8 +302,8 @@ final class BoundedPanels {
     }
     boolean settled = hasMass(state, 0, t);
     if (!settled) {
-      s.pegging.project(bounds, block, v, at);
+      s.block.project(bounds, block, null, v, at);
     }
-    System.arraycopy(settled ? s.points : s.pegging.point, 0, out, at, size);
+    System.arraycopy(settled ? s.points : s.block.point, 0, out, at, size);
   }
 }

@@ -9,13 +9,11 @@ final class BoundedScratch {
   final double[] state = new double[BoundedPanels.BATCH_GROUPS * BoundedProjection.STATE];
   final int[] unsettled = new int[BoundedPanels.BATCH_GROUPS];
   final CompensatedSum total = new CompensatedSum();
-  final Pegging pegging;
-  final Knapsack knapsack;
+  final BoundedBlock block;
 
   BoundedScratch(int largestBlock) {
     entries = new double[Math.max(largestBlock + BoundedProjection.WIDTH, Tile.CAPACITY)];
     points = new double[entries.length];
-    pegging = new Pegging(largestBlock);
-    knapsack = new Knapsack(pegging.open);
+    block = new BoundedBlock(largestBlock, entries, points);
   }
 }

@@ -13,12 +13,25 @@ final class Bounds {
   final double[] upper;
   private final double @Nullable [] masses;
 
+  private final @Nullable GroupTree @Nullable [] trees;
+
   /** Keeps the arrays, which must have passed {@link #check}. Null masses are 1. */
-  Bounds(Blocks blocks, double @Nullable [] masses, double[] lower, double[] upper) {
+  Bounds(
+      Blocks blocks,
+      double @Nullable [] masses,
+      double[] lower,
+      double[] upper,
+      @Nullable GroupTree @Nullable [] trees) {
+    this.trees = trees;
     this.blocks = blocks;
     this.masses = masses;
     this.lower = lower;
     this.upper = upper;
+  }
+
+  /** Returns the limits on a block's groups, if it has any. */
+  @Nullable GroupTree tree(int block) {
+    return trees == null ? null : trees[block];
   }
 
   double mass(int block) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param stepFactors the caller's own array, by the caller's numbers, or null for 1
  * @param lower the bound on each element, counted from the offset; null along with upper for none
  * @param interleaved whether element j of block b lies at j count + b
+ * @param trees the limits on each block's groups, or null for none
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Layout(
@@ -24,12 +25,22 @@ public record Layout(
     double @Nullable [] stepFactors,
     double @Nullable [] lower,
     double @Nullable [] upper,
-    boolean interleaved) {
+    boolean interleaved,
+    @Nullable GroupTree @Nullable [] trees) {
+  /** Makes a contiguous layout with no empty block, no step factors and no limits. */
+  public Layout(
+      Blocks blocks,
+      int offset,
+      double @Nullable [] masses,
+      double @Nullable [] lower,
+      double @Nullable [] upper) {
+    this(blocks, null, offset, masses, null, lower, upper, false, null);
+  }
 
   /** Returns the plain layout of the caller's blocks. */
   public static Layout of(Blocks all, boolean interleaved) {
     if (!all.hasEmpty()) {
-      return new Layout(all, null, 0, null, null, null, null, interleaved);
+      return new Layout(all, null, 0, null, null, null, null, interleaved, null);
     }
     int[] numbers = new int[all.count()];
     int[] sizes = new int[all.count()];
@@ -40,26 +51,37 @@ public record Layout(
       count += sizes[count] > 0 ? 1 : 0;
     }
     Blocks kept = Blocks.ofSizes(Arrays.copyOf(sizes, count));
-    return new Layout(kept, Arrays.copyOf(numbers, count), 0, null, null, null, null, interleaved);
+    return new Layout(
+        kept, Arrays.copyOf(numbers, count), 0, null, null, null, null, interleaved, null);
   }
 
   public Layout atOffset(int at) {
-    return new Layout(blocks, callerBlocks, at, masses, stepFactors, lower, upper, interleaved);
+    return new Layout(
+        blocks, callerBlocks, at, masses, stepFactors, lower, upper, interleaved, trees);
   }
 
   /** Copies masses that go by the caller's numbers. */
   public Layout withMasses(double[] all) {
     double[] kept = new double[blocks.count()];
     load(all, 0, kept.length, kept);
-    return new Layout(blocks, callerBlocks, offset, kept, stepFactors, lower, upper, interleaved);
+    return new Layout(
+        blocks, callerBlocks, offset, kept, stepFactors, lower, upper, interleaved, trees);
   }
 
   public Layout withStepFactors(double[] factors) {
-    return new Layout(blocks, callerBlocks, offset, masses, factors, lower, upper, interleaved);
+    return new Layout(
+        blocks, callerBlocks, offset, masses, factors, lower, upper, interleaved, trees);
   }
 
   public Layout withBounds(double[] least, double[] most) {
-    return new Layout(blocks, callerBlocks, offset, masses, stepFactors, least, most, interleaved);
+    return new Layout(
+        blocks, callerBlocks, offset, masses, stepFactors, least, most, interleaved, trees);
+  }
+
+  /** Needs bounds. */
+  public Layout withTrees(@Nullable GroupTree[] limits) {
+    return new Layout(
+        blocks, callerBlocks, offset, masses, stepFactors, lower, upper, interleaved, limits);
   }
 
   /** Returns how many blocks come before the caller's block of this number. */

@@ -2,41 +2,39 @@ package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Exp;
-import dev.bivi.kernel.internal.loop.Log;
-import java.util.Arrays;
 
 /**
- * Solves one block under bounds, whatever its values, by pegging entries to their bounds.
+ * The careful way to a {@link BoundedBlock}'s point, whatever its values.
  *
- * <p>The answer is the clipped point of a path on which all entries rise together: v − τ, or c w
- * under KL. Where a trial point on that path is too heavy, the entries below their lower bounds
- * stay there, and those below their upper bounds never reach them; and the reverse where it is too
- * light. A trial puts a random entry on a bound, so O(log K) of them are expected. Only differences
- * between entries are used, so huge ones cost no accuracy. It holds one thread's buffers.
+ * <p>Where a trial point on the path is too heavy, the entries below their lower bounds stay there,
+ * and those below their upper bounds never reach them; and the reverse where it is too light. A
+ * trial puts a random entry on a bound, so O(log K) of them are expected. Only differences between
+ * entries are used, so huge ones cost no accuracy.
  */
 final class Pegging {
+  /** Whether the entries have their mass, or those without weight have kept them short of it. */
+  enum Ending {
+    FULL,
+    SHORT,
+    NOT_A_NUMBER
+  }
+
   /** So many KL trials first give the open entries their mass, which mostly ends sooner. */
   private static final int FILLING_TRIALS = 6;
-
-  /** Below this, an entry may have lost digits. */
-  private static final double UNDERFLOW = 1e-290;
-
-  /** With {@link #slopes}, the block: entry i stands at decay base + rate slope. */
-  final double[] bases;
-
-  final double[] slopes;
-
-  /** The answer. */
-  final double[] point;
 
   /** The entries not yet pegged. */
   final int[] open;
 
   /** The bounds that may still bind; the others are infinite. */
-  private final double[] floors;
+  final double[] floors;
 
-  private final double[] ceilings;
-  private final double[] trial;
+  final double[] ceilings;
+  final double[] trial;
+
+  private final BoundedBlock block;
+  private final double[] bases;
+  private final double[] slopes;
+  private final double[] point;
 
   /** The pegged entries less the mass. */
   private final CompensatedSum pegged = new CompensatedSum();
@@ -44,61 +42,23 @@ final class Pegging {
   private final CompensatedSum sum = new CompensatedSum();
   private int count;
   private boolean kl;
-  private double decay;
-  private double rate;
   private int top;
 
-  Pegging(int largestBlock) {
-    bases = new double[largestBlock];
-    slopes = new double[largestBlock];
-    point = new double[largestBlock];
+  Pegging(BoundedBlock block, int largestBlock) {
+    this.block = block;
+    bases = block.bases;
+    slopes = block.slopes;
+    point = block.point;
     floors = new double[largestBlock];
     ceilings = new double[largestBlock];
     trial = new double[largestBlock];
     open = new int[largestBlock];
   }
 
-  /** Projects the block that starts at an index of v into {@link #point}. */
-  void project(Bounds bounds, int block, double[] v, int at) {
-    int size = bounds.blocks.size(block);
-    Arrays.fill(bases, 0, size, 0);
-    System.arraycopy(v, at, slopes, 0, size);
-    kl = false;
-    decay = 1;
-    rate = 1;
-    solve(Dispatch.scalar(), bounds, block);
-  }
-
-  /** Writes clip(c exp(decay bases + rate slopes)) into {@link #point}. */
-  void scale(Dispatch on, Bounds bounds, int block, double decay, double rate) {
-    this.kl = true;
-    this.decay = decay;
-    this.rate = rate;
-    solve(on, bounds, block);
-  }
-
-  /** After {@link #scale}, writes ln(point / mass), even where the point has underflowed. */
-  void logShares(Bounds bounds, int block, double[] out, int at) {
-    double logMass = Log.ln(bounds.mass(block));
-    int first = bounds.blocks.start(block);
-    for (int i = 0; i < bounds.blocks.size(block); i++) {
-      out[at + i] = Log.ln(point[i]) - logMass;
-      if (point[i] < UNDERFLOW * Math.max(1, bounds.mass(block))
-          && count > 0
-          && tier(i) >= 0
-          && bounds.lower[first + i] == 0) {
-        double unclipped = Log.ln(point[top]) + rise(i, top);
-        double ceiling = Log.ln(bounds.upper[first + i]);
-        // An entry far above the top one gives −∞ + ∞ where the top one has no mass.
-        out[at + i] = (unclipped < ceiling ? unclipped : ceiling) - logMass;
-      }
-    }
-  }
-
-  private void solve(Dispatch on, Bounds bounds, int block) {
-    int first = bounds.blocks.start(block);
-    int size = bounds.blocks.size(block);
-    boolean sound = begin(bounds, block);
+  /** Writes the members' point. */
+  Ending solve(Dispatch on) {
+    kl = block.kl;
+    boolean sound = begin();
     boolean solved = false;
     for (int round = 0; sound && kl && !solved && round < FILLING_TRIALS; round++) {
       solved = fill(on);
@@ -116,26 +76,27 @@ final class Pegging {
       point[open[k]] = trial[k];
     }
     double slack = 0;
-    for (int i = 0; i < size; i++) {
-      point[i] = clip(point[i], bounds.lower[first + i], bounds.upper[first + i]);
+    for (int k = 0; k < block.size; k++) {
+      int i = block.member(k);
+      point[i] = clip(point[i], block.lower[block.first + i], block.upper[block.first + i]);
       sound &= Double.isFinite(point[i]);
       slack += 2 * Bounds.ROUNDING * Math.abs(point[i]);
     }
-    // The entries without weight may leave the others more than their upper bounds hold.
-    if (!sound || (count == 0 && -pegged.value() > slack)) {
-      Arrays.fill(point, 0, size, Double.NaN);
-    }
+    block.anchor = top;
+    block.atAnchor = count > 0 ? point[top] : Double.NaN;
+    boolean isShort = count == 0 && -pegged.value() > slack;
+    return !sound ? Ending.NOT_A_NUMBER : isShort ? Ending.SHORT : Ending.FULL;
   }
 
   /** Pegs the entries without weight or room, and returns false if there is a NaN. */
-  private boolean begin(Bounds bounds, int block) {
-    int first = bounds.blocks.start(block);
-    pegged.set(-bounds.mass(block));
+  private boolean begin() {
+    pegged.set(-block.mass);
     count = 0;
-    boolean sound = !Double.isNaN(rate) && !Double.isNaN(decay);
-    for (int i = 0; i < bounds.blocks.size(block); i++) {
-      double lower = bounds.lower[first + i];
-      double upper = bounds.upper[first + i];
+    boolean sound = !Double.isNaN(block.rate) && !Double.isNaN(block.decay);
+    for (int k = 0; k < block.size; k++) {
+      int i = block.member(k);
+      double lower = block.lower[block.first + i];
+      double upper = block.upper[block.first + i];
       sound &= !Double.isNaN(bases[i]) && !Double.isNaN(slopes[i]);
       if (tier(i) < 0 || lower == upper) {
         point[i] = lower;
@@ -150,17 +111,19 @@ final class Pegging {
   }
 
   /** Whether an entry stands at −∞ (−1), at +∞ (1) or between. A rate of 0 counts by its sign. */
-  private int tier(int i) {
+  int tier(int i) {
     if (Double.isFinite(bases[i]) && Double.isFinite(slopes[i])) {
       return 0;
     }
-    double base = Double.isFinite(bases[i]) ? 0 : decay < 0 ? -bases[i] : bases[i];
-    double slope = Double.isFinite(slopes[i]) ? 0 : Math.copySign(1, rate) * slopes[i];
+    double base = Double.isFinite(bases[i]) ? 0 : block.decay < 0 ? -bases[i] : bases[i];
+    double slope = Double.isFinite(slopes[i]) ? 0 : Math.copySign(1, block.rate) * slopes[i];
     return base < 0 || slope < 0 ? -1 : 1;
   }
 
   /** How far one entry stands above another, neither at −∞. */
   double rise(int i, int j) {
+    double decay = block.decay;
+    double rate = block.rate;
     double rise = decay * (bases[i] - bases[j]) + rate * (slopes[i] - slopes[j]);
     if (Double.isFinite(rise)) {
       return rise;

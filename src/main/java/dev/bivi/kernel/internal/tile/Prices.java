@@ -9,7 +9,7 @@ public final class Prices {
 
   /** Keeps the arrays, which must admit a point. */
   public Prices(Blocks blocks, double[] masses, double[] lower, double[] upper) {
-    bounds = new Bounds(blocks, masses, lower, upper);
+    bounds = new Bounds(blocks, masses, lower, upper, null);
     int largest = 0;
     for (int b = 0; b < blocks.count(); b++) {
       largest = Math.max(largest, blocks.size(b));

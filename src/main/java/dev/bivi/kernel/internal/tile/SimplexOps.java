@@ -26,7 +26,7 @@ public final class SimplexOps implements BlockOps {
 
   /** Plans the steps for blocks at an offset, with masses or null for 1. */
   public SimplexOps(Blocks blocks, double @Nullable [] mass, int offset) {
-    this(new Layout(blocks, null, offset, mass, null, null, null, false));
+    this(new Layout(blocks, offset, mass, null, null));
   }
 
   public SimplexOps(Layout layout) {

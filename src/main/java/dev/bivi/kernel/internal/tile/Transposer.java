@@ -54,6 +54,7 @@ final class Transposer {
     int count = layout.blocks().count();
     int size = layout.blocks().size(0);
     int width = width(count, size);
+    @Nullable GroupTree[] trees = layout.trees();
     Layout[] strips = new Layout[(count - 1) / width + 1];
     for (int strip = 0; strip < strips.length; strip++) {
       int first = strip * width;
@@ -70,7 +71,8 @@ final class Transposer {
               layout.stepFactors(),
               cut(layout.lower(), count, size, numbers),
               cut(layout.upper(), count, size, numbers),
-              false);
+              false,
+              trees == null ? null : Arrays.copyOfRange(trees, first, first + numbers.length));
     }
     return strips;
   }
