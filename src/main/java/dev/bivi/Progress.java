@@ -46,6 +46,7 @@ public interface Progress {
 
   /**
    * Copies the current point: the ergodic mean under {@link PaperMethod}, else the latest iterate.
+   * On the {@code working-set} route it is the best point that a round has ended with.
    *
    * @param out receives the point
    */

@@ -92,7 +92,8 @@ public final class Solver implements AutoCloseable {
    * Solves from a warm start. {@link #result()} gives the certificates.
    *
    * <p>It allocates nothing, except once for what an earlier solve did not need: the vectors for a
-   * change of geometry or to stages, and Newton's matrices.
+   * change of geometry or to stages, and Newton's matrices. A large portfolio game allocates each
+   * of its working sets, and of its supports.
    *
    * @param x the first point, overwritten by the answer
    * @return how the run ended

@@ -136,7 +136,7 @@ class ConstraintsTest {
   @Test
   void anEquilibriumOfTheDomainAloneIsNotSolved() {
     try (Solver solver =
-        Solver.of(limit(PULL, -NONE, 0.75, 1, 0, 0), Options.defaults().iterationLimit(0))) {
+        Solver.of(limit(PULL, -NONE, 0.75, 1, 0.5, 0), Options.defaults().iterationLimit(0))) {
       Result result = solver.solveFrom(new double[] {1, 0, 0});
       assertThat(result.status()).isEqualTo(Status.ITERATION_LIMIT);
       assertThat(result.largestBreach()).isEqualTo(0.25);

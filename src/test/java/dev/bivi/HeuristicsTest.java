@@ -88,4 +88,40 @@ class HeuristicsTest {
     assertThat(result.status()).isEqualTo(Status.SOLVED);
     assertThat(result.x()).containsExactly(halves, within(1e-12));
   }
+
+  /** Each block's answer is (1 − t, t, 0), and the least t or slack would set KL's pace. */
+  @Test
+  void slowKlStepsGetAEuclideanFinish() {
+    double[] answer = new double[3 * SIZE];
+    Arrays.setAll(answer, i -> i % 3 == 0 ? 1 - COSTS[i / 3] : i % 3 == 1 ? COSTS[i / 3] : 0);
+    Problem problem =
+        over(
+            Domain.simplices(Blocks.uniform(SIZE, 3)),
+            (x, i) -> x[i] - answer[i] + (i % 3 == 2 ? COSTS[SIZE - 1 - i / 3] : 0));
+    Result with = Solver.solve(problem, Fixtures.without("NEWTON").geometry(Geometry.KL));
+    assertThat(with.x()).containsExactly(answer, within(1e-7));
+    assertThat(with.route()).extracting(Leg::method).endsWith("steps", "finish");
+    assertThat(with.geometry()).isEqualTo(Geometry.KL);
+    Options alone = Fixtures.without("NEWTON,EUCLIDEAN_FINISH").geometry(Geometry.KL);
+    assertThat(Solver.solve(problem, alone.iterationLimit(10 * with.iterations())).status())
+        .isEqualTo(Status.ITERATION_LIMIT);
+    for (int limit = 18; limit < with.iterations(); limit++) {
+      Options cut = Fixtures.without("NEWTON").geometry(Geometry.KL).iterationLimit(limit);
+      assertThat(Solver.solve(problem, cut).x())
+          .as("%s steps", limit)
+          .containsExactly(answer, within(0.2));
+    }
+  }
+
+  /** The logarithm is not defined at 0, and the answer has shares down to e^-20. */
+  @Test
+  void anOperatorThatNeedsKlKeepsIt() {
+    Problem logit = over(Domain.simplex(SIZE, 1), (x, i) -> 20 * COSTS[i] + Math.log(x[i]));
+    double total = Arrays.stream(COSTS).map(cost -> Math.exp(-20 * cost)).sum();
+    Result result = Solver.solve(logit, Fixtures.without("NEWTON").geometry(Geometry.KL));
+    assertThat(result.x())
+        .containsExactly(
+            Arrays.stream(COSTS).map(cost -> Math.exp(-20 * cost) / total).toArray(), within(1e-8));
+    assertThat(result.route()).extracting(Leg::method).doesNotContain("finish");
+  }
 }

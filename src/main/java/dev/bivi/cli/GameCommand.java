@@ -11,6 +11,8 @@ import dev.bivi.io.SizeLimits;
 import dev.bivi.io.matrix.GameFile;
 import dev.bivi.io.matrix.GameLayout;
 import dev.bivi.io.point.Coordinates;
+import dev.bivi.kernel.internal.loop.DenseRows;
+import dev.bivi.method.linear.BlockProduct;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,6 +47,8 @@ final class GameCommand implements Subcommand {
   @Override
   public int run(Terminal terminal) {
     try (SolveRun run = new SolveRun("game", flags, terminal)) {
+      run.expectProducts(file, DenseRows::expect);
+      run.expectProducts(file, BlockProduct::expect);
       GameFile payoffs = GameFile.read(file, layout, run::warn);
       SizeLimits.requireVariables(
           file, (double) payoffs.matrix().rows() + payoffs.matrix().columns());

@@ -77,4 +77,8 @@ final class HistoryOptions {
         ? ReturnsFile.read(returnsFile, choice, unit, shrink, warnings)
         : PricesFile.read(Objects.requireNonNull(pricesFile), choice, shrink, warnings);
   }
+
+  @Nullable Path file() {
+    return pricesFile != null ? pricesFile : returnsFile;
+  }
 }

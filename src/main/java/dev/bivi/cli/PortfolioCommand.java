@@ -22,6 +22,7 @@ import dev.bivi.io.portfolio.OrLibraryFile;
 import dev.bivi.io.portfolio.PortfolioFile;
 import dev.bivi.io.portfolio.PortfolioInput;
 import dev.bivi.io.table.Table;
+import dev.bivi.method.linear.BlockProduct;
 import dev.bivi.portfolio.Account;
 import dev.bivi.portfolio.PortfolioGame;
 import java.nio.file.Files;
@@ -96,6 +97,7 @@ final class PortfolioCommand implements Subcommand {
   @Override
   public int run(Terminal terminal) {
     try (SolveRun run = new SolveRun("portfolio", flags, terminal)) {
+      run.expectProducts(history.file(), BlockProduct::expect);
       PortfolioInput input = read(run);
       int accounts = input.game().accounts().size();
       SizeLimits.requireVariables(

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class SimplexKernels {
   private final Blocks blocks;
   private final Layout layout;
-  private final boolean inLargerArrays;
+  private final Arguments check;
   private final Dispatch dispatch;
   private final BlockOps ops;
   private final ScratchPool pool;
@@ -37,14 +37,14 @@ public final class SimplexKernels {
       @Nullable ScratchPool shared) {
     this.blocks = blocks;
     this.layout = layout;
-    this.inLargerArrays = inLargerArrays;
+    check = new Arguments(blocks, layout.offset(), inLargerArrays);
     this.dispatch = dispatch;
     ops = BlockOps.of(layout);
     pool = ScratchPool.of(ops, shared);
   }
 
   private SimplexKernels with(Layout changed) {
-    return new SimplexKernels(blocks, changed, inLargerArrays, dispatch, pool);
+    return new SimplexKernels(blocks, changed, check.inLargerArrays(), dispatch, pool);
   }
 
   /** {@return kernels on {@link Backend#AUTO}} */
@@ -91,15 +91,7 @@ public final class SimplexKernels {
    * @param masses one number a block, finite and at least 0, and 0 for an empty block; copied
    */
   public SimplexKernels withMasses(double[] masses) {
-    checkPerBlock("masses", masses);
-    for (int b = 0; b < masses.length; b++) {
-      boolean empty = blocks.size(b) == 0;
-      if (!(masses[b] >= 0 && masses[b] <= (empty ? 0 : Double.MAX_VALUE))) {
-        String rule = empty ? "0, as the block is empty" : "finite and at least 0";
-        throw new IllegalArgumentException(
-            "the mass of block " + b + " must be " + rule + ", but is " + masses[b]);
-      }
-    }
+    check.masses(masses);
     return with(BoundedOps.check(layout.withMasses(masses)));
   }
 
@@ -149,7 +141,7 @@ public final class SimplexKernels {
    * @param factors one finite number a block. It is <b>not copied</b>: change it between calls
    */
   public SimplexKernels withStepFactors(double[] factors) {
-    checkPerBlock("factors", factors);
+    check.perBlock("factors", factors);
     return with(layout.withStepFactors(factors));
   }
 
@@ -180,9 +172,9 @@ public final class SimplexKernels {
 
   /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void softmax(double[] logits, double[] out, int fromBlock, int toBlock) {
-    checkRange(fromBlock, toBlock);
-    checkLength("logits", logits);
-    checkLength("out", out);
+    check.range(fromBlock, toBlock);
+    check.length("logits", logits);
+    check.length("out", out);
     Scratch s = pool.borrow();
     ops.softmax(dispatch, s, logits, 1, out, null, kept(fromBlock), kept(toBlock));
     pool.giveBack(s);
@@ -199,10 +191,10 @@ public final class SimplexKernels {
   /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void softmax(
       double[] values, double rate, double[] out, double[] logSums, int fromBlock, int toBlock) {
-    checkRange(fromBlock, toBlock);
-    checkLength("values", values);
-    checkLength("out", out);
-    checkPerBlock("logSums", logSums);
+    check.range(fromBlock, toBlock);
+    check.length("values", values);
+    check.length("out", out);
+    check.perBlock("logSums", logSums);
     Scratch s = pool.borrow();
     ops.softmax(dispatch, s, values, rate, out, logSums, kept(fromBlock), kept(toBlock));
     pool.giveBack(s);
@@ -220,9 +212,9 @@ public final class SimplexKernels {
   /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void logSumExp(
       double[] values, double rate, double[] logSums, int fromBlock, int toBlock) {
-    checkRange(fromBlock, toBlock);
-    checkLength("values", values);
-    checkPerBlock("logSums", logSums);
+    check.range(fromBlock, toBlock);
+    check.length("values", values);
+    check.perBlock("logSums", logSums);
     Scratch s = pool.borrow();
     ops.softmax(dispatch, s, values, rate, null, logSums, kept(fromBlock), kept(toBlock));
     pool.giveBack(s);
@@ -242,10 +234,10 @@ public final class SimplexKernels {
   /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void klProx(
       double[] x, double[] g, double step, double[] out, int fromBlock, int toBlock) {
-    checkRange(fromBlock, toBlock);
-    checkLength("x", x);
-    checkLength("g", g);
-    checkLength("out", out);
+    check.range(fromBlock, toBlock);
+    check.length("x", x);
+    check.length("g", g);
+    check.length("out", out);
     Scratch s = pool.borrow();
     ops.klProx(dispatch, s, x, g, step, out, kept(fromBlock), kept(toBlock));
     pool.giveBack(s);
@@ -270,10 +262,10 @@ public final class SimplexKernels {
       double[] x,
       int fromBlock,
       int toBlock) {
-    checkRange(fromBlock, toBlock);
-    checkLength("logX", logX);
-    checkLength("g", g);
-    checkLength("x", x);
+    check.range(fromBlock, toBlock);
+    check.length("logX", logX);
+    check.length("g", g);
+    check.length("x", x);
     if (logX == x) {
       throw new IllegalArgumentException("logX and x are both outputs, and must be two arrays");
     }
@@ -293,10 +285,10 @@ public final class SimplexKernels {
   /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void extrapolate(
       double[] x, double[] previous, double alpha, double[] out, int fromBlock, int toBlock) {
-    checkRange(fromBlock, toBlock);
-    checkLength("x", x);
-    checkLength("previous", previous);
-    checkLength("out", out);
+    check.range(fromBlock, toBlock);
+    check.length("x", x);
+    check.length("previous", previous);
+    check.length("out", out);
     Scratch s = pool.borrow();
     ops.extrapolate(dispatch, s, x, previous, alpha, out, kept(fromBlock), kept(toBlock));
     pool.giveBack(s);
@@ -322,11 +314,11 @@ public final class SimplexKernels {
       double[] out,
       int fromBlock,
       int toBlock) {
-    checkRange(fromBlock, toBlock);
-    checkLength("x", x);
-    checkLength("previous", previous);
-    checkLength("g", g);
-    checkLength("out", out);
+    check.range(fromBlock, toBlock);
+    check.length("x", x);
+    check.length("previous", previous);
+    check.length("g", g);
+    check.length("out", out);
     Scratch s = pool.borrow();
     ops.extrapolatedProx(
         dispatch, s, x, previous, alpha, g, step, out, kept(fromBlock), kept(toBlock));
@@ -343,9 +335,9 @@ public final class SimplexKernels {
 
   /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void project(double[] v, double[] out, int fromBlock, int toBlock) {
-    checkRange(fromBlock, toBlock);
-    checkLength("v", v);
-    checkLength("out", out);
+    check.range(fromBlock, toBlock);
+    check.length("v", v);
+    check.length("out", out);
     Scratch s = pool.borrow();
     ops.project(dispatch, s, v, false, out, kept(fromBlock), kept(toBlock));
     pool.giveBack(s);
@@ -358,9 +350,9 @@ public final class SimplexKernels {
 
   /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void projectBySort(double[] v, double[] out, int fromBlock, int toBlock) {
-    checkRange(fromBlock, toBlock);
-    checkLength("v", v);
-    checkLength("out", out);
+    check.range(fromBlock, toBlock);
+    check.length("v", v);
+    check.length("out", out);
     Scratch s = pool.borrow();
     ops.project(dispatch, s, v, true, out, kept(fromBlock), kept(toBlock));
     pool.giveBack(s);
@@ -376,10 +368,10 @@ public final class SimplexKernels {
 
   /** The same on the blocks from {@code fromBlock} to just before {@code toBlock}. */
   public void gaps(double[] x, double[] g, double[] gaps, int fromBlock, int toBlock) {
-    checkRange(fromBlock, toBlock);
-    checkLength("x", x);
-    checkLength("g", g);
-    checkPerBlock("gaps", gaps);
+    check.range(fromBlock, toBlock);
+    check.length("x", x);
+    check.length("g", g);
+    check.perBlock("gaps", gaps);
     Scratch s = pool.borrow();
     ops.gaps(dispatch, s, x, g, gaps, kept(fromBlock), kept(toBlock));
     pool.giveBack(s);
@@ -393,28 +385,6 @@ public final class SimplexKernels {
   private void fillEmpty(double[] perBlock, double value, int fromBlock, int toBlock) {
     for (int b = fromBlock; layout.callerBlocks() != null && b < toBlock; b++) {
       perBlock[b] = blocks.size(b) == 0 ? value : perBlock[b];
-    }
-  }
-
-  private void checkLength(String name, double[] array) {
-    int needed = layout.offset() + blocks.length();
-    if (inLargerArrays ? array.length < needed : array.length != needed) {
-      throw new IllegalArgumentException(
-          name + " has length " + array.length + ", but the blocks need " + needed);
-    }
-  }
-
-  private void checkPerBlock(String name, double[] array) {
-    if (array.length != blocks.count()) {
-      throw new IllegalArgumentException(
-          name + " has length " + array.length + ", but there are " + blocks.count() + " blocks");
-    }
-  }
-
-  private void checkRange(int fromBlock, int toBlock) {
-    if (fromBlock < 0 || fromBlock > toBlock || toBlock > blocks.count()) {
-      throw new IllegalArgumentException(
-          "[" + fromBlock + ", " + toBlock + ") is no range of " + blocks.count() + " blocks");
     }
   }
 }

@@ -33,11 +33,12 @@ public final class Driver implements AutoCloseable {
   final WorkingProblem problem;
   final Newton newton;
 
+  final Incumbent incumbent;
   private final Scaling scaling;
   private final Checker checker;
-  private final Incumbent incumbent;
   private final Run run;
   private final Plan plan;
+  private final @Nullable WorkingSet workingSet;
   private final Itinerary itinerary = new Itinerary();
   private @Nullable Status status;
 
@@ -79,13 +80,18 @@ public final class Driver implements AutoCloseable {
     incumbent = new Incumbent(problem, checker);
     run = new Run(problem, scaling, incumbent, newton);
     plan = new Plan(run);
+    workingSet = WorkingSet.of(problem, scaling, incumbent, run);
   }
 
   /** Solves from {@code start}, or from a point of its own choice if that is null. */
   public Status solve(double @Nullable [] start) {
+    return solve(start, start == null ? Plan.Start.NOTHING : Plan.Start.THE_ANSWER);
+  }
+
+  Status solve(double @Nullable [] start, Plan.Start near) {
     boolean finite = begin(start);
     Route.Ending ending = finite ? Route.Ending.OFFERED : Route.Ending.NOT_FINITE;
-    Route route = finite ? plan.first(start != null) : null;
+    Route route = finite ? first(near) : null;
     while (route != null) {
       itinerary.enter(route.name(), evaluations(), System.nanoTime());
       run.follow(route);
@@ -96,9 +102,22 @@ public final class Driver implements AutoCloseable {
         route.conclude();
         break;
       }
-      route = ending != Route.Ending.GOING_ON && isSolved() ? null : plan.after(route, ending);
+      route = ending != Route.Ending.GOING_ON && isSolved() ? null : after(route, ending);
     }
     return end(isSolved() ? Status.SOLVED : failure(ending));
+  }
+
+  private @Nullable Route first(Plan.Start near) {
+    return workingSet != null && workingSet.begin(near != Plan.Start.NOTHING)
+        ? workingSet
+        : plan.first(near);
+  }
+
+  private @Nullable Route after(Route last, Route.Ending ending) {
+    if (last != workingSet) {
+      return plan.after(last, ending);
+    }
+    return ending == Route.Ending.STUCK ? plan.first(Plan.Start.AN_EQUILIBRIUM) : last;
   }
 
   /** A witness proves nothing if an operator has been seen not to be monotone. */
@@ -126,6 +145,7 @@ public final class Driver implements AutoCloseable {
       Require.finite("the warm start", start);
     }
     status = null;
+    plan.forget();
     long now = System.nanoTime();
     run.begin(now - owedNanos);
     itinerary.clear();
@@ -141,7 +161,10 @@ public final class Driver implements AutoCloseable {
     incumbent.forget();
     scaling.placeStart(false, incumbent.x);
     if (start != null) {
-      problem.ownVectors.project(start, incumbent.x);
+      System.arraycopy(start, 0, incumbent.x, 0, start.length);
+    }
+    if (start != null || problem.held != null) {
+      problem.project(incumbent.x);
     }
     return finite;
   }

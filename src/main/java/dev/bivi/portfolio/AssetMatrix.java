@@ -1,8 +1,10 @@
 package dev.bivi.portfolio;
 
+import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.method.linear.BlockProduct;
 import dev.bivi.method.linear.Matrices;
 import dev.bivi.method.linear.PanelMatrix;
+import dev.bivi.method.runtime.Machine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +73,40 @@ final class AssetMatrix {
     }
     PanelMatrix transpose = PanelMatrix.ofTranspose(factor);
     return new AssetMatrix(transpose, transpose, PanelMatrix.of(factor), diagonal, trace, sum);
+  }
+
+  /** Returns the matrix of some assets. */
+  AssetMatrix narrowedTo(int[] kept) {
+    return factor == null
+        ? whole(rows.part(kept, kept))
+        : ofFactor(
+            "a factor", factor.part(null, kept), diagonal == null ? null : pick(diagonal, 0, kept));
+  }
+
+  /** Returns the entries of M for some assets. */
+  double[][] entries(int[] kept, Machine machine) {
+    if (factor == null) {
+      return rows.part(kept, kept);
+    }
+    double[][] exposures = rows.part(kept, null);
+    double[][] entries = new double[kept.length][kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        entries[i][j] = Dot.of(machine.ops(), exposures[i], exposures[j], 0, rows.columns());
+        entries[j][i] = entries[i][j];
+      }
+      entries[i][i] += diagonal == null ? 0 : diagonal[kept[i]];
+    }
+    return entries;
+  }
+
+  /** Returns the values of some assets, whose values start at an index. */
+  static double[] pick(double[] values, int at, int[] kept) {
+    double[] picked = new double[kept.length];
+    for (int k = 0; k < kept.length; k++) {
+      picked[k] = values[at + kept[k]];
+    }
+    return picked;
   }
 
   int assets() {

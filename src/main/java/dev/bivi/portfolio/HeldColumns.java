@@ -12,6 +12,9 @@ final class HeldColumns {
   /** Fewer accounts do not repay forming columns. One is formed in a call for so many accounts. */
   static final int ACCOUNTS_PER_COLUMN = 4;
 
+  /** So many columns are formed in one product, which reads the factor once. */
+  static final int MOST_AT_ONCE = 16;
+
   /** A row for each slot: the column of the asset that has it. */
   final PanelMatrix matrix;
 
@@ -20,12 +23,12 @@ final class HeldColumns {
   private final int[] assetInSlot;
   private final boolean[] formed;
   private final double[] holdings;
-  private final double[] unit;
+  private final int[] missing;
   private final double[] exposures;
-  private final double[] column;
+  private final double[] columns;
   private int nextSlot;
 
-  HeldColumns(PanelMatrix toExposures, PanelMatrix factor) {
+  HeldColumns(PanelMatrix toExposures, PanelMatrix factor, int accounts) {
     this.toExposures = toExposures;
     this.factor = factor;
     int assets = factor.columns();
@@ -36,9 +39,9 @@ final class HeldColumns {
     Arrays.fill(assetInSlot, -1);
     formed = new boolean[assets];
     holdings = new double[assets];
-    unit = new double[assets];
-    exposures = new double[toExposures.stride()];
-    column = new double[factor.stride()];
+    missing = new int[Math.min(MOST_AT_ONCE, accounts / ACCOUNTS_PER_COLUMN)];
+    exposures = new double[missing.length * toExposures.stride()];
+    columns = new double[BlockProduct.padded(missing.length) * factor.stride()];
   }
 
   /** Forms a few missing columns, and returns whether every asset held in x has one. */
@@ -56,14 +59,21 @@ final class HeldColumns {
       return false;
     }
     int allowed = accounts / ACCOUNTS_PER_COLUMN;
+    int count = 0;
     for (int asset = 0; asset < assets; asset++) {
       if (holdings[asset] != 0 && !formed[asset]) {
+        if (count == missing.length) {
+          form(product, count);
+          count = 0;
+        }
         if (allowed-- == 0) {
+          form(product, count);
           return false;
         }
-        form(product, asset);
+        missing[count++] = asset;
       }
     }
+    form(product, count);
     closeRanks(held);
     return true;
   }
@@ -101,19 +111,21 @@ final class HeldColumns {
     }
   }
 
-  private void form(BlockProduct product, int asset) {
-    while (isHeld(nextSlot)) {
-      nextSlot = (nextSlot + 1) % assetInSlot.length;
+  private void form(BlockProduct product, int count) {
+    for (int k = 0; k < count; k++) {
+      toExposures.getRow(missing[k], exposures, k * toExposures.stride());
     }
-    if (assetInSlot[nextSlot] >= 0) {
-      formed[assetInSlot[nextSlot]] = false;
+    product.multiply(exposures, 0, toExposures.stride(), count, factor, columns);
+    for (int k = 0; k < count; k++) {
+      while (isHeld(nextSlot)) {
+        nextSlot = (nextSlot + 1) % assetInSlot.length;
+      }
+      if (assetInSlot[nextSlot] >= 0) {
+        formed[assetInSlot[nextSlot]] = false;
+      }
+      matrix.setRow(nextSlot, columns, k * factor.stride());
+      assetInSlot[nextSlot] = missing[k];
+      formed[missing[k]] = true;
     }
-    unit[asset] = 1;
-    product.multiply(unit, 0, 0, 1, toExposures, exposures);
-    unit[asset] = 0;
-    product.multiply(exposures, 0, 0, 1, factor, column);
-    matrix.setRow(nextSlot, column);
-    assetInSlot[nextSlot] = asset;
-    formed[asset] = true;
   }
 }

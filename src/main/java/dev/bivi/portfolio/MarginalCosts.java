@@ -92,7 +92,11 @@ final class MarginalCosts implements Operator {
     tradeSum = new TradeSum(workers, budgets, assets);
     desks = new Desk[workers.size()];
     for (int worker = 0; worker < desks.length; worker++) {
-      desks[worker] = new Desk(new BlockProduct(machine.ops(), size), size, widest);
+      desks[worker] =
+          new Desk(
+              new BlockProduct(machine.ops(), Math.max(size, HeldColumns.MOST_AT_ONCE)),
+              size,
+              widest);
     }
   }
 
@@ -107,7 +111,7 @@ final class MarginalCosts implements Operator {
         return null;
       }
     }
-    return new HeldColumns(matrix.rows, factor);
+    return new HeldColumns(matrix.rows, factor, players.size());
   }
 
   private void cutBatches(List<Player> players, int size) {

@@ -2,6 +2,7 @@ package dev.bivi.portfolio;
 
 import dev.bivi.method.runtime.Require;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,18 @@ record Player(
         covariance,
         impact != null ? impact : covariance,
         impact != null ? 1 : impactFactor);
+  }
+
+  /** Returns the player on some assets, with its matrices as {@code narrow} gives them. */
+  Player narrowedTo(int[] kept, UnaryOperator<AssetMatrix> narrow) {
+    return new Player(
+        budget,
+        riskAversion,
+        AssetMatrix.pick(holdings, 0, kept),
+        AssetMatrix.pick(returns, 0, kept),
+        narrow.apply(covariance),
+        narrow.apply(impact),
+        impactFactor);
   }
 
   boolean sharesMatrices(Player other) {

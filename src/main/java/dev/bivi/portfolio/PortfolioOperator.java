@@ -1,12 +1,15 @@
 package dev.bivi.portfolio;
 
 import dev.bivi.Operator;
-import dev.bivi.kernel.Backend;
 import dev.bivi.method.linear.BlockProduct;
+import dev.bivi.method.operator.Aggregate;
 import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.runtime.Machine;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * F = −bμ + ρb²Σx + bΩD + bΩᵀd for each account, with trades d = b(x − v) and their sum D. The
@@ -21,32 +24,71 @@ final class PortfolioOperator extends ModelOperator {
 
   private final List<Player> players;
   private final int assets;
-  private final double[] constant;
   private final long work;
 
+  /** Made by the first machine that needs it. All would give the same bits. */
+  private double @Nullable [] constant;
+
   PortfolioOperator(List<Player> players) {
+    this(players, null);
+  }
+
+  private PortfolioOperator(List<Player> players, double @Nullable [] constant) {
     this.players = players;
+    this.constant = constant;
     assets = players.get(0).returns().length;
     work = players.stream().mapToLong(player -> player.covariance().work()).sum();
-    constant = new double[players.size() * assets];
-    double[] sold = new double[constant.length];
+  }
+
+  private synchronized double[] constant(Machine machine) {
+    if (constant == null) {
+      constant = valueAtOrigin(machine);
+    }
+    return constant;
+  }
+
+  private double[] valueAtOrigin(Machine machine) {
+    double[] value = new double[dimension()];
+    double[] sold = new double[value.length];
     for (int v = 0; v < players.size(); v++) {
       Player player = players.get(v);
       for (int i = 0; i < assets; i++) {
-        constant[v * assets + i] = -player.budget() * player.returns()[i];
+        value[v * assets + i] = -player.budget() * player.returns()[i];
         sold[v * assets + i] = -player.holdings()[i];
       }
     }
     if (players.stream().anyMatch(player -> player.impactFactor() > 0)) {
-      try (Machine machine = new Machine(Backend.SCALAR, 1, true)) {
-        new MarginalCosts(players, false, constant, machine).apply(sold, constant);
-      }
+      new MarginalCosts(players, false, value, machine).apply(sold, value);
     }
+    return value;
+  }
+
+  @Override
+  public int sharedOptions() {
+    return assets;
+  }
+
+  @Override
+  public @Nullable Aggregate aggregate() {
+    return AccountBlocks.of(players);
+  }
+
+  /** The constant stays, as it holds the impact of selling the other assets. */
+  @Override
+  public ModelOperator narrowedTo(int[] kept, Machine machine) {
+    double[] whole = constant(machine);
+    IdentityHashMap<AssetMatrix, AssetMatrix> matrices = new IdentityHashMap<>();
+    UnaryOperator<AssetMatrix> narrow =
+        matrix -> matrices.computeIfAbsent(matrix, unused -> matrix.narrowedTo(kept));
+    double[] part = new double[players.size() * kept.length];
+    Arrays.setAll(part, k -> whole[k / kept.length * assets + kept[k % kept.length]]);
+    return new PortfolioOperator(
+        players.stream().map(player -> player.narrowedTo(kept, narrow)).toList(), part);
   }
 
   @Override
   public int dimension() {
-    return constant.length;
+    return players.size() * assets;
   }
 
   @Override
@@ -89,6 +131,6 @@ final class PortfolioOperator extends ModelOperator {
   @Override
   public Operator on(Machine machine) {
     BlockProduct.expect(machine.ops(), FEWEST_EVALUATIONS * work);
-    return new MarginalCosts(players, true, constant, machine);
+    return new MarginalCosts(players, true, constant(machine), machine);
   }
 }

@@ -9,6 +9,7 @@ enum Family {
   SMALL_GAMES(Games.SMALL, 1600),
   SPARSE_GAMES(1200, 200),
   PORTFOLIOS(3000, 500),
+  MANDATES(200, 12),
   TINY_CONSTRAINED(5000, 1000),
   LARGE_CONSTRAINED(60, 3),
   DISGUISED(5000, 1000);
@@ -30,6 +31,7 @@ enum Family {
       case SMALL_GAMES -> Games.small(seed, random);
       case SPARSE_GAMES -> Games.sparse(random);
       case PORTFOLIOS -> Portfolios.cases(random);
+      case MANDATES -> Mandates.cases(random);
       case TINY_CONSTRAINED -> Constrained.tiny(random);
       case LARGE_CONSTRAINED -> Constrained.large(random);
       case DISGUISED -> new Planted(random).cases();

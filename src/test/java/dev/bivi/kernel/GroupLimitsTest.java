@@ -215,6 +215,12 @@ class GroupLimitsTest {
     kernels.project(of(0, 0, NAN, 0), out);
     assertThat(out).containsOnly(NAN);
 
+    double[] gap = new double[1];
+    kernels
+        .withGroupLimits(new int[][] {{0, 1}, {2}}, of(0, 0), of(0.3, 0.7))
+        .gaps(of(0.1, 0.2, 0.7, 0), of(1, 2, 3, INF), gap);
+    assertThat(gap[0]).isCloseTo(0.2, within(1e-15));
+
     double[] logs = {0, -5000, -INF, 0};
     kernels.klStep(logs, 1, new double[4], 1, out);
     assertThat(logs[1]).isCloseTo(Math.log(Double.MIN_NORMAL), within(1e-9));

@@ -102,7 +102,7 @@ public final class SolveOptions {
       names = "--backend",
       paramLabel = "NAME",
       description = "Back end: auto (default), simd or scalar.")
-  private @Nullable Backend backend;
+  @Nullable Backend backend;
 
   @Option(
       names = "--warm-start",

@@ -15,12 +15,15 @@ import dev.bivi.io.point.Coordinates;
 import dev.bivi.io.point.Point;
 import dev.bivi.io.result.OutputDirectory;
 import dev.bivi.io.result.SavedResult;
+import dev.bivi.kernel.Backend;
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongPredicate;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +38,12 @@ public final class SolveRun implements AutoCloseable {
   private static final long BYTES_AFTER_STOP = 64 << 20;
 
   private static final long BYTES_A_COORDINATE_AFTER_STOP = 256;
+
+  /** A file of so many bytes takes about as long to read as a loop does to compile. */
+  private static final long LARGE_FILE = 4 << 20;
+
+  /** Hardly a solve takes fewer multiply-adds for each byte of its input. */
+  private static final long WORK_A_BYTE = 1000;
 
   private final String command;
   private final SolveOptions flags;
@@ -60,6 +69,14 @@ public final class SolveRun implements AutoCloseable {
     if (flags.out != null && flags.warmStart != null) {
       // The saved point may lie in that folder, and is read before the folder is opened.
       OutputDirectory.recover(flags.out);
+    }
+  }
+
+  /** Call before a file is read. If it is large, the idle core compiles the loops meanwhile. */
+  public void expectProducts(@Nullable Path input, ObjLongConsumer<Dispatch> loops) {
+    long bytes = input == null ? 0 : input.toFile().length();
+    if (bytes >= LARGE_FILE && flags.backend != Backend.SCALAR) {
+      loops.accept(Dispatch.of(Backend.AUTO), WORK_A_BYTE * bytes);
     }
   }
 

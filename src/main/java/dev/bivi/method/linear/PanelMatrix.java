@@ -3,6 +3,8 @@ package dev.bivi.method.linear;
 import static dev.bivi.kernel.internal.loop.PanelProduct.STRIP;
 import static dev.bivi.kernel.internal.loop.PanelProduct.WIDTH;
 
+import org.jspecify.annotations.Nullable;
+
 /** A copy of a dense matrix in the order in which {@link BlockProduct} reads it. */
 public final class PanelMatrix {
   final double[][] panels;
@@ -19,7 +21,7 @@ public final class PanelMatrix {
   public static PanelMatrix of(double[][] matrix) {
     PanelMatrix packed = new PanelMatrix(matrix.length, matrix[0].length);
     for (int i = 0; i < packed.rows; i++) {
-      packed.setRow(i, matrix[i]);
+      packed.setRow(i, matrix[i], 0);
     }
     return packed;
   }
@@ -37,10 +39,36 @@ public final class PanelMatrix {
     return packed;
   }
 
-  public void setRow(int row, double[] values) {
+  public void setRow(int row, double[] values, int at) {
     for (int j = 0; j < columns; j += WIDTH) {
-      System.arraycopy(values, j, panels[j / WIDTH], row * WIDTH, Math.min(WIDTH, columns - j));
+      System.arraycopy(
+          values, at + j, panels[j / WIDTH], row * WIDTH, Math.min(WIDTH, columns - j));
     }
+  }
+
+  public void getRow(int row, double[] values, int at) {
+    for (int j = 0; j < columns; j += WIDTH) {
+      System.arraycopy(
+          panels[j / WIDTH], row * WIDTH, values, at + j, Math.min(WIDTH, columns - j));
+    }
+  }
+
+  private double entry(int row, int column) {
+    return panels[column / WIDTH][row * WIDTH + column % WIDTH];
+  }
+
+  /** Returns the given rows and columns; null stands for all. */
+  public double[][] part(int @Nullable [] rowsKept, int @Nullable [] columnsKept) {
+    double[][] part =
+        new double[rowsKept == null ? rows : rowsKept.length]
+            [columnsKept == null ? columns : columnsKept.length];
+    for (int i = 0; i < part.length; i++) {
+      int row = rowsKept == null ? i : rowsKept[i];
+      for (int j = 0; j < part[i].length; j++) {
+        part[i][j] = entry(row, columnsKept == null ? j : columnsKept[j]);
+      }
+    }
+    return part;
   }
 
   public void swapRows(int first, int second) {

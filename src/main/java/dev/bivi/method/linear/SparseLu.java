@@ -188,7 +188,7 @@ public final class SparseLu {
         }
       }
     }
-    return dense == 0 || Objects.requireNonNull(tail).factor(dense, stop);
+    return dense == 0 || Objects.requireNonNull(tail).factor(stop);
   }
 
   /** Takes a column of the matrix, less what the finished steps take from it. */
@@ -271,15 +271,15 @@ public final class SparseLu {
 
   private boolean beginTail() {
     int size = pivots.length - sparseSteps;
-    if (tail == null || tail.rows.length < size) {
-      if (!Heap.fits(2.0 * size * size)) {
+    if (tail == null || tail.capacity < size) {
+      if (size + size / 8 > DenseLu.MOST_ORDER || !Heap.fits(2.0 * size * size)) {
         return false;
       }
-      tail = new DenseLu(size + size / 8, machine);
+      tail = new DenseLu(size + size / 8, machine, true);
     }
+    tail.clear(size);
     for (int row = 0, step = sparseSteps; row < keys.length; row++) {
       if (keys[row] >= keys.length) {
-        Arrays.fill(tail.rows[step - sparseSteps], 0, size, 0);
         rowAt[step] = row;
         keys[row] = step++;
       }
@@ -288,9 +288,9 @@ public final class SparseLu {
   }
 
   private void passToTail(int node, int step) {
-    double[][] dense = Objects.requireNonNull(tail).rows;
+    DenseLu dense = Objects.requireNonNull(tail);
     for (int at = 0; at < waiting; at++) {
-      dense[heap[at] - sparseSteps][step - sparseSteps] += take(rowAt[heap[at]]);
+      dense.add(heap[at] - sparseSteps, step - sparseSteps, take(rowAt[heap[at]]));
     }
     columnAt[step] = node;
     upperStart[step + 1] = upper.count;

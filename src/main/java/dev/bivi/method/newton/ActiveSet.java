@@ -22,7 +22,7 @@ final class ActiveSet {
   /** A row within this share of its terms holds as well as rounding allows. */
   static final double ROUNDING = 16 * Math.ulp(1.0);
 
-  private static final int MOST_ROUNDS = 8;
+  static final int MOST_ROUNDS = 8;
 
   /** If a round on the same face gains less than this factor, the regularization is in its way. */
   private static final double SLOW = 0.03;
@@ -59,9 +59,14 @@ final class ActiveSet {
    * {@link #violation}.
    */
   double polish(double[] x) {
+    return polish(x, MOST_ROUNDS);
+  }
+
+  /** The same in so many rounds, and more only while the violation falls fast. */
+  double polish(double[] x, int rounds) {
     // In a stage the regularization stays well below the curvature that ηH adds.
     double regularization = Math.min(REGULARIZATION, BELOW_STAGE * model.share);
-    return improve(x, scales.factor, regularization, model.share < 1 ? ROUNDING : SOLVED);
+    return improve(x, scales.factor, regularization, model.share < 1 ? ROUNDING : SOLVED, rounds);
   }
 
   /**
@@ -69,18 +74,22 @@ final class ActiveSet {
    * scales would not do: they make rows of the size of η move x far along the solutions.
    */
   double settle(double[] x) {
-    double violation = improve(x, model.balance, SETTLING_REGULARIZATION, NEARLY);
+    double violation = improve(x, model.balance, SETTLING_REGULARIZATION, NEARLY, MOST_ROUNDS);
     return violation <= NEARLY ? violation : polish(x);
   }
 
   /** Below {@code enough} it keeps its regularization, as less would let rounding move x far. */
-  private double improve(double[] x, double[] factors, double firstRegularization, double enough) {
+  private double improve(
+      double[] x, double[] factors, double firstRegularization, double enough, int rounds) {
     double regularization = firstRegularization;
     System.arraycopy(x, 0, trial, 0, model.order);
     double least = keepBetter(x, Double.POSITIVE_INFINITY);
     double before = Double.POSITIVE_INFINITY;
     double latest = violation(trial);
     for (int round = 0; round < MOST_ROUNDS && least > ROUNDING / 4; round++) {
+      if (round >= rounds && latest > SLOW * before) {
+        break;
+      }
       boolean sameFace = round > 0;
       for (int i = 0; i < model.order; i++) {
         // Until the free rows hold, the sign of a held row says little.

@@ -1,15 +1,18 @@
 package dev.bivi.method.newton;
 
 import dev.bivi.Operator;
+import dev.bivi.method.linear.Coupling;
 import dev.bivi.method.linear.Entries;
 import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.operator.AffineColumns;
+import dev.bivi.method.operator.Aggregate;
 import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Heap;
 import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The matrix and offset of F or H on a support: the operator's own, or else from differences.
@@ -39,6 +42,9 @@ final class Jacobian implements LinearMap.Visitor {
 
   final Entries entries;
 
+  /** The rest of the matrix, where an aggregate lists only its blocks. */
+  @Nullable Coupling coupling;
+
   /** The entries that are this operator's; a model may list more behind them. */
   int count;
 
@@ -54,6 +60,7 @@ final class Jacobian implements LinearMap.Visitor {
   private final WorkingProblem problem;
   private final Operator operator;
   private final ModelOperator model;
+  private final @Nullable Aggregate aggregate;
   private final Support support;
   private final Units units;
 
@@ -70,11 +77,13 @@ final class Jacobian implements LinearMap.Visitor {
       WorkingProblem problem,
       Operator operator,
       ModelOperator model,
+      @Nullable Aggregate aggregate,
       Support support,
       Units units) {
     this.problem = problem;
     this.operator = operator;
     this.model = model;
+    this.aggregate = aggregate;
     this.support = support;
     this.units = units;
     exact = model.isAffine();
@@ -96,7 +105,11 @@ final class Jacobian implements LinearMap.Visitor {
     entries.count = 0;
     Arrays.fill(pivots, -1);
     boolean taken = true;
-    if (exact) {
+    coupling = null;
+    if (aggregate != null && !support.whole) {
+      int[] coordinates = Arrays.copyOf(support.coordinate, support.own);
+      coupling = aggregate.split(coordinates, problem.set.machine, this);
+    } else if (exact) {
       for (int i = 0; i < problem.own.dimension; i++) {
         base[i] = support.place[i] == Support.OUTSIDE ? 0 : 1;
       }

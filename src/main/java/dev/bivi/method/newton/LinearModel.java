@@ -1,7 +1,9 @@
 package dev.bivi.method.newton;
 
 import dev.bivi.kernel.internal.loop.Log;
+import dev.bivi.method.linear.Coupling;
 import dev.bivi.method.linear.Entries;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one problem that Newton's method solves: value + Jx + entropy ln x, complementary to bounds
@@ -26,6 +28,9 @@ final class LinearModel {
 
   /** The rows in which F alone has an offset. */
   final boolean[] driven;
+
+  /** The part of J that is not among the entries, if any. */
+  @Nullable Coupling coupling;
 
   int order;
 
@@ -81,6 +86,22 @@ final class LinearModel {
     for (int i = 0; i < order; i++) {
       out[i] = entropy[i] > 0 ? value[i] + entropy[i] * Log.ln(lifted(i, x[i])) : value[i];
     }
-    entries.addProduct(entries.count, 1, x, out);
+    addProduct(1, x, out);
+  }
+
+  /** Adds a factor times Jx. */
+  void addProduct(double factor, double[] x, double[] out) {
+    entries.addProduct(entries.count, factor, x, out);
+    if (coupling != null) {
+      coupling.addProduct(factor, x, out);
+    }
+  }
+
+  /** Adds the sizes of the terms of Jx. */
+  void addTerms(double[] x, double[] out) {
+    entries.addTerms(entries.count, x, out);
+    if (coupling != null) {
+      coupling.addTerms(x, out);
+    }
   }
 }

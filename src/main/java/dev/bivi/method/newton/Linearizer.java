@@ -2,6 +2,7 @@ package dev.bivi.method.newton;
 
 import dev.bivi.kernel.internal.loop.Log;
 import dev.bivi.method.check.PreciseValue;
+import dev.bivi.method.operator.Aggregate;
 import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.operator.GeneralLevel;
 import dev.bivi.method.operator.WorkingProblem;
@@ -47,16 +48,16 @@ final class Linearizer {
 
   private boolean hasH;
 
-  Linearizer(WorkingProblem problem, Scaling scaling) {
+  Linearizer(WorkingProblem problem, Scaling scaling, @Nullable Aggregate aggregate) {
     this.problem = problem;
     this.scaling = scaling;
     units = new Units(problem, scaling);
     support = new Support(problem, units);
     h = problem.set.vector();
-    ofF = new Jacobian(problem, problem.lower, problem.ownModel, support, units);
+    ofF = new Jacobian(problem, problem.lower, problem.ownModel, aggregate, support, units);
     ofH =
         problem.selects && problem.upper instanceof GeneralLevel general
-            ? new Jacobian(problem, general, general.model, support, units)
+            ? new Jacobian(problem, general, general.model, null, support, units)
             : null;
   }
 
@@ -69,6 +70,14 @@ final class Linearizer {
 
   /** Evaluates the stage at x and widens the support as that asks. Returns false on overflow. */
   boolean look(double[] x, Stage stage) {
+    takeForce(x, stage);
+    widened = support.widen(x);
+    hasF &= !widened;
+    return Double.isFinite(problem.vectors.dot(x, support.force));
+  }
+
+  /** Gives the support its force at x. */
+  void takeForce(double[] x, Stage stage) {
     double[] g = support.force;
     problem.lower.apply(x, g);
     units.takeAt(x, g);
@@ -88,9 +97,6 @@ final class Linearizer {
         }
       }
     }
-    widened = support.widen(x);
-    hasF &= !widened;
-    return Double.isFinite(problem.vectors.dot(x, g));
   }
 
   /** Tells whether the model is the stage itself, wherever the point lies. */
@@ -126,6 +132,7 @@ final class Linearizer {
     model.order = support.order();
     model.share = stage.share;
     model.entries.count = ofF.count;
+    model.coupling = ofF.coupling;
     if (problem.constrained != null) {
       problem.constrained.listBorder(ofF);
     }
@@ -191,7 +198,7 @@ final class Linearizer {
               ? ofF.offsets[k]
               : Objects.requireNonNull(problem.constrained).shortfall(i, outsiders);
       offset = !(k < model.own && ofF.curved) && scaling.isDust(i, offset) ? 0 : offset;
-      model.describe(k, offset, support.lower(k), support.upper(k), units.lengths[i]);
+      model.describe(k, offset, support.lower(k), support.upper(k), unit(k));
       out.x[k] = x[i];
       // A support is large and dense, and the probed slopes spare it the passes over its entries.
       model.balance[k] = support.whole ? model.balance[k] : 1 / Math.sqrt(units.local.values[i]);
@@ -206,6 +213,15 @@ final class Linearizer {
       model.balance[k] = support.whole ? model.balance[k] : 1 / model.balance[support.first[s]];
       out.x[k] = 0;
     }
+  }
+
+  /** On a support, a simplex's mass lies on its variables alone. */
+  private double unit(int k) {
+    int simplex = support.simplex[k];
+    return support.whole || simplex < 0
+        ? units.lengths[support.coordinate[k]]
+        : support.region[k].mass(support.group[simplex])
+            / (support.last[simplex] - support.first[simplex] + 1);
   }
 
   private double excessMass(int simplex, double[] x) {

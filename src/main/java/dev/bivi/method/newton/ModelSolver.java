@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
  */
 final class ModelSolver {
   /** The vectors of memory that an instance takes with its model, beside its refinement. */
-  static final int VECTORS = 36;
+  static final int VECTORS = 37;
 
   private static final int MOST_STEPS = 150;
 
@@ -47,6 +47,9 @@ final class ModelSolver {
   private static final double EARLY = 1e-6;
   private static final double LATE = 1e-12;
 
+  /** Below this barrier the point is good enough to price what the model leaves out. */
+  private static final double ROUGH = 1e-7;
+
   /** A variable still undecided here is degenerate: on its bound, with no force on it. */
   private static final double FINAL = 1e-34;
 
@@ -63,6 +66,9 @@ final class ModelSolver {
   interface Watcher {
     /** Follows each step, and returns whether to go on. */
     boolean afterStep(double[] point);
+
+    /** Returns whether a point that is nearly exact shows that variables are missing. */
+    boolean lacksVariables(double[] point);
 
     /** Returns whether a guess proves that there is no solution. */
     boolean isRay(double[] guess);
@@ -194,6 +200,13 @@ final class ModelSolver {
       double barrier = newton.barrier(0);
       if (!moved) {
         break;
+      }
+      if (barrier < ROUGH && watcher.lacksVariables(newton.x)) {
+        for (int i = 0; i < model.order; i++) {
+          x[i] = model.clamp(i, newton.x[i]);
+        }
+        least = 1;
+        return true;
       }
       if (barrier < CHECKPOINT * checked || barrier == 0) {
         boolean decided = classify(barrier / checked);

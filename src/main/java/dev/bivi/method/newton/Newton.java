@@ -47,6 +47,12 @@ public final class Newton {
 
   private static final int MOST_IDLE_ROUNDS = 3;
 
+  /** A support's factors are dear, so it turns to interior steps after so many active-set steps. */
+  private static final int HASTY_ROUNDS = 2;
+
+  /** An outsider that would move by this share of its unit is missed, whatever digits are left. */
+  private static final double PLAIN_PULL = 1e-4;
+
   /** A tangent is solved well enough once the violation has fallen to this share. */
   private static final double FORCING = 1e-3;
 
@@ -58,6 +64,7 @@ public final class Newton {
 
   public final Scope scope;
   public final Refutation refutation;
+  public final Allowance allowance = new Allowance();
 
   /** Is shown each step's point, and returns whether to go on. */
   public Predicate<double[]> listener = point -> true;
@@ -73,6 +80,9 @@ public final class Newton {
   private boolean refuted;
   private boolean correcting;
   private boolean stopped;
+  private boolean tookInteriorSteps;
+  private boolean tooNarrow;
+  private Stage running = Stage.NONE;
 
   public Newton(WorkingProblem problem, Scaling scaling) {
     this.problem = problem;
@@ -86,6 +96,12 @@ public final class Newton {
     return scope.linearizer().ofF.curved;
   }
 
+  /** Tells whether it works on a support of an affine problem, where each step is dear. */
+  public boolean isOnExactSupport() {
+    Linearizer model = scope.linearizer();
+    return !model.support.whole && model.ofF.exact;
+  }
+
   /** Replaces the feasible x with an equilibrium, after {@link Scope#choose} has chosen how. */
   public Outcome solve(double[] x, Start start) {
     return solve(x, Stage.NONE, start);
@@ -96,6 +112,7 @@ public final class Newton {
     ray = ray.length == 0 ? problem.set.vector() : ray;
     Linearizer model = scope.linearizer();
     point = x;
+    running = stage;
     refuted = false;
     stopped = false;
     correcting = false;
@@ -109,26 +126,36 @@ public final class Newton {
       if (widenings > MOST_WIDENINGS || (round > 0 && !model.widened && model.isExact(stage))) {
         break;
       }
-      ModelSolver solver = model.prepare(x, stage, 1);
+      double matrixWork = scope.matrixWork();
+      boolean covered = allowance.covers(matrixWork + Scope.WARM_STEPS / 2.0 * scope.stepWork());
+      ModelSolver solver = covered ? model.prepare(x, stage, 1) : null;
       if (solver == null) {
         return Outcome.NOTHING;
       }
       double violation = solver.activeSet.violation(solver.x);
       // The violation is at most 1, and stays there while the point is far off.
       idle = violation < GAIN * least || violation > 0.1 || model.widened ? 0 : idle + 1;
+      // A curved operator needs round after round, and pays for them by converging.
+      boolean gains = isCurved() && round > 0 && violation < GAIN * least;
       least = Math.min(least, violation);
       if (round > 0 && (violation <= ActiveSet.SOLVED || idle >= MOST_IDLE_ROUNDS)) {
         break;
       }
-      boolean found =
-          solveModel(solver, round > 0 && start != Start.ON_PATH ? Start.NEAR : start, violation);
+      // What took interior steps on a narrower support will take them again.
+      boolean near = round > 0 && start != Start.ON_PATH;
+      boolean hard = near && model.widened && tookInteriorSteps && !isCurved();
+      long before = solver.system.factored;
+      boolean found = solveModel(solver, hard ? Start.VAGUE : near ? Start.NEAR : start, violation);
+      allowance.spend(
+          gains ? 0 : matrixWork + (solver.system.factored - before) * scope.stepWork());
       if (refuted || stopped || !found) {
         return refuted ? Outcome.RAY : Outcome.NOTHING;
       }
       model.unload(solver.x, false, x);
       // A tangent that is nearly solved still leads to a better one.
       double enough = isCurved() ? ModelSolver.ASTRAY : ActiveSet.SOLVED;
-      if (!(solver.activeSet.violation(solver.x) <= enough)
+      if (!tooNarrow
+          && !(solver.activeSet.violation(solver.x) <= enough)
           && (round > 0 || model.isExact(stage))) {
         break;
       }
@@ -143,10 +170,19 @@ public final class Newton {
    * @param change holds the constant, and receives the change
    */
   public boolean correct(double[] x, double[] change) {
+    return correct(x, change, Stage.NONE);
+  }
+
+  /** The same where the constant is a stage's ηH(x), and H goes on to change with the point. */
+  public boolean correct(double[] x, double[] change, Stage stage) {
     Linearizer model = scope.linearizer();
     point = x;
     stopped = false;
-    ModelSolver solver = model.look(x, Stage.NONE) ? model.prepare(x, Stage.NONE, 1) : null;
+    // The checker will list the matrix too.
+    double listing = 2 * scope.sampling(model.support.order());
+    boolean due = allowance.covers(listing) && model.look(x, stage);
+    allowance.spend(listing);
+    ModelSolver solver = due ? model.prepare(x, stage, 1) : null;
     double[] values = problem.scratch[0];
     Arrays.fill(ray, 0);
     if (solver == null || !precise.take(x, ray, values)) {
@@ -167,12 +203,17 @@ public final class Newton {
   private boolean solveModel(ModelSolver solver, Start start, double before) {
     boolean warm =
         !scope.linearizer().support.whole && problem.settings.uses(Heuristic.WARM_INTERIOR);
+    tookInteriorSteps = false;
+    tooNarrow = false;
     double toBeat = Double.POSITIVE_INFINITY;
     if (start == Start.NEAR || start == Start.ON_PATH) {
+      int rounds = warm && !isCurved() ? HASTY_ROUNDS : ActiveSet.MOST_ROUNDS;
       double[] trial = solver.candidate;
       System.arraycopy(solver.x, 0, trial, 0, solver.model.order);
       double violation =
-          start == Start.NEAR ? solver.activeSet.polish(trial) : solver.activeSet.settle(trial);
+          start == Start.NEAR
+              ? solver.activeSet.polish(trial, rounds)
+              : solver.activeSet.settle(trial);
       boolean enough = violation <= Math.max(ActiveSet.SOLVED, isCurved() ? FORCING * before : 0);
       boolean done = !watcher.afterStep(trial) || enough || start == Start.ON_PATH;
       if (done || (isCurved() && !warm)) {
@@ -183,6 +224,7 @@ public final class Newton {
         return true;
       }
     }
+    tookInteriorSteps = true;
     return Double.isFinite(solver.solve(warm, toBeat, watcher));
   }
 
@@ -195,6 +237,18 @@ public final class Newton {
       }
       stopped |= !listener.test(ray);
       return !stopped;
+    }
+
+    @Override
+    public boolean lacksVariables(double[] variables) {
+      if (correcting || !isOnExactSupport()) {
+        return false;
+      }
+      problem.vectors.copy(point, ray);
+      scope.linearizer().unload(variables, false, ray);
+      scope.linearizer().takeForce(ray, running);
+      tooNarrow = scope.linearizer().support.lacks(ray, PLAIN_PULL);
+      return tooNarrow;
     }
 
     @Override

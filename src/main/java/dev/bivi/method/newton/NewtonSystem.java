@@ -1,5 +1,7 @@
 package dev.bivi.method.newton;
 
+import dev.bivi.method.linear.CoupledLu;
+import dev.bivi.method.linear.Coupling;
 import dev.bivi.method.linear.DenseLu;
 import dev.bivi.method.linear.Entries;
 import dev.bivi.method.linear.SparseLu;
@@ -21,6 +23,14 @@ final class NewtonSystem {
   /** Dense factors pay from this share of nonzero entries on, whatever the fill. */
   static final double DENSE_SHARE = 0.1;
 
+  /**
+   * Coupled factors lose digits to each singular block, as with twins, and are refined so often.
+   */
+  private static final int MOST_REFINEMENTS = 4;
+
+  /** After a refinement of this share, the next would be lost in rounding. */
+  private static final double REFINED = 1e-7;
+
   final LinearModel model;
 
   /** The variables whose Δ is 0, and whose rows are left out. */
@@ -28,6 +38,9 @@ final class NewtonSystem {
 
   /** What to add to J's diagonal, in the model's units. */
   final double[] diagonal;
+
+  /** The factorisations so far. */
+  long factored;
 
   private final Machine machine;
   private final BooleanSupplier stop;
@@ -39,6 +52,7 @@ final class NewtonSystem {
   private final double[] added;
 
   private final double[] packed;
+  private final double[] given;
   private final double[] residual;
 
   /** Each variable's place in the dense factors. */
@@ -46,6 +60,7 @@ final class NewtonSystem {
 
   private @Nullable DenseLu dense;
   private @Nullable SparseLu sparse;
+  private @Nullable CoupledLu coupled;
   private boolean isSparse;
 
   NewtonSystem(LinearModel model, Machine machine, BooleanSupplier stop) {
@@ -56,6 +71,7 @@ final class NewtonSystem {
     scale = model.vector();
     added = model.vector();
     packed = model.vector();
+    given = model.vector();
     residual = model.vector();
     held = new boolean[scale.length];
     places = new int[scale.length];
@@ -64,13 +80,22 @@ final class NewtonSystem {
   /** Returns the multiply-adds of dense factors, or +∞ if they would not fit. */
   static double denseWork(double order) {
     // The list of entries takes twice the factors' memory.
-    return Heap.fits(3 * order * order) ? DenseLu.work(order) : Double.POSITIVE_INFINITY;
+    return order <= DenseLu.MOST_ORDER && Heap.fits(3 * order * order)
+        ? DenseLu.work(order)
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Chooses the factors for the model's pattern. Returns their multiply-adds, or +∞. */
   double analyse() {
     int order = model.order;
     Entries entries = model.entries;
+    Coupling coupling = model.coupling;
+    if (coupling != null) {
+      boolean suits = coupled != null && coupled.suits(order, coupling);
+      coupled = suits ? coupled : new CoupledLu(order, entries, coupling, machine);
+      return Objects.requireNonNull(coupled).work();
+    }
+    coupled = null;
     double denseWork = denseWork(order);
     isSparse = order > ALWAYS_DENSE && entries.count < DENSE_SHARE * order * order;
     if (isSparse && (sparse == null || !sparse.suits(order, entries))) {
@@ -85,10 +110,14 @@ final class NewtonSystem {
 
   /** Returns false if the matrix is singular or not finite, or if the solve was told to stop. */
   boolean factor(double[] factors, double regularization) {
+    factored++;
     for (int i = 0; i < model.order; i++) {
       // A large diagonal would swamp its row, so it shrinks the factor.
       scale[i] = held[i] ? 0 : 1 / (1 / factors[i] + Math.sqrt(diagonal[i]));
       added[i] = held[i] ? 1 : diagonal[i] * scale[i] * scale[i] + regularization;
+    }
+    if (coupled != null) {
+      return coupled.factor(model.entries, scale, added, stop);
     }
     return isSparse
         ? Objects.requireNonNull(sparse).factor(model.entries, scale, added, stop)
@@ -101,14 +130,13 @@ final class NewtonSystem {
     for (int i = 0; i < model.order; i++) {
       places[i] = held[i] ? -1 : count++;
     }
-    if (dense == null || dense.rows.length < count) {
-      dense = new DenseLu(model.order, machine);
+    if (dense == null || dense.capacity < count) {
+      dense = new DenseLu(model.order, machine, true);
     }
-    double[][] rows = dense.rows;
+    dense.clear(count);
     for (int i = 0; i < model.order; i++) {
       if (!held[i]) {
-        Arrays.fill(rows[places[i]], 0, count, 0);
-        rows[places[i]][places[i]] = added[i];
+        dense.add(places[i], places[i], added[i]);
       }
     }
     Entries entries = model.entries;
@@ -116,16 +144,16 @@ final class NewtonSystem {
       int i = entries.rows[k];
       int j = entries.columns[k];
       if ((places[i] | places[j]) >= 0) {
-        rows[places[i]][places[j]] += entries.values[k] * scale[i] * scale[j];
+        dense.add(places[i], places[j], entries.values[k] * scale[i] * scale[j]);
       }
     }
-    return dense.factor(count, stop);
+    return dense.factor(stop);
   }
 
   /** Overwrites b with Δ. */
   void solve(double[] b) {
-    if (isSparse) {
-      solveSparse(b);
+    if (coupled != null || isSparse) {
+      solveAndRefine(b);
       return;
     }
     for (int i = 0; i < model.order; i++) {
@@ -139,23 +167,33 @@ final class NewtonSystem {
     }
   }
 
-  /** Threshold pivoting may cost digits, which one refinement brings back. */
-  private void solveSparse(double[] b) {
-    for (int i = 0; i < model.order; i++) {
-      packed[i] = held[i] ? 0 : b[i] * scale[i];
-      residual[i] = b[i];
-    }
-    Objects.requireNonNull(sparse).solve(packed);
-    for (int i = 0; i < model.order; i++) {
-      b[i] = packed[i] * scale[i];
-    }
-    model.entries.addProduct(model.entries.count, -1, b, residual);
-    for (int i = 0; i < model.order; i++) {
-      residual[i] = held[i] ? 0 : residual[i] * scale[i] - added[i] * packed[i];
-    }
-    sparse.solve(residual);
-    for (int i = 0; i < model.order; i++) {
-      b[i] += residual[i] * scale[i];
+  /** Pivots that keep to a pattern may cost digits, which refinement brings back. */
+  private void solveAndRefine(double[] b) {
+    System.arraycopy(b, 0, given, 0, model.order);
+    Arrays.fill(b, 0, model.order, 0);
+    double size = 0;
+    for (int round = 0; round <= (coupled != null ? MOST_REFINEMENTS : 1); round++) {
+      System.arraycopy(given, 0, residual, 0, model.order);
+      if (round > 0) {
+        model.addProduct(-1, b, residual);
+      }
+      for (int i = 0; i < model.order; i++) {
+        residual[i] = held[i] ? 0 : residual[i] * scale[i] - added[i] * (b[i] / scale[i]);
+      }
+      if (coupled != null) {
+        coupled.solve(residual);
+      } else {
+        Objects.requireNonNull(sparse).solve(residual);
+      }
+      double change = 0;
+      for (int i = 0; i < model.order; i++) {
+        b[i] += residual[i] * scale[i];
+        change += Math.abs(residual[i]);
+      }
+      size = round == 0 ? change : size;
+      if (change <= REFINED * size) {
+        break;
+      }
     }
   }
 }

@@ -36,7 +36,7 @@ final class PointScales {
     for (int i = 0; i < model.order; i++) {
       row[i] = model.entropy[i] + Math.abs(model.value[i]);
     }
-    model.entries.addTerms(model.entries.count, x, row);
+    model.addTerms(x, row);
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < model.order; i++) {
       least = model.driven[i] ? Math.min(least, row[i] * model.balance[i]) : least;

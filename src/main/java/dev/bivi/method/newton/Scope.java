@@ -1,7 +1,11 @@
 package dev.bivi.method.newton;
 
 import dev.bivi.method.check.Checker;
+import dev.bivi.method.linear.BlockProduct;
+import dev.bivi.method.linear.CoupledLu;
 import dev.bivi.method.linear.LinearMap;
+import dev.bivi.method.operator.Aggregate;
+import dev.bivi.method.operator.Criterion;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Heap;
 import dev.bivi.method.runtime.Heuristic;
@@ -19,15 +23,21 @@ public final class Scope implements Checker.Distance {
   /** The factorisations that a solve usually takes from a cold start, and from a warm one. */
   private static final int COLD_STEPS = 25;
 
-  private static final int WARM_STEPS = 14;
+  static final int WARM_STEPS = 14;
 
   /** The multiply-adds that a step's scalar passes cost for an entry, and for a variable. */
   private static final double ENTRY_WORK = 60;
 
   private static final double VARIABLE_WORK = 400;
 
+  /** An aggregate's evaluations are blocked products that skip zeros, and so much faster. */
+  private static final double BLOCKED = 5;
+
   /** A step on the whole problem that costs so many evaluations is worth narrowing. */
   private static final double HEAVY = 100;
+
+  /** Within this factor of being affordable, the factors' loop is compiled ahead. */
+  private static final double SOON = 4;
 
   /** From this order on, a dominant diagonal is looked for before a matrix is factored. */
   private static final int LARGE = 1000;
@@ -41,6 +51,10 @@ public final class Scope implements Checker.Distance {
   private final WorkingProblem problem;
   private final Scaling scaling;
   private final int wholeOrder;
+
+  /** What splits the matrix of a support into blocks, unless a user's H ties them. */
+  private final @Nullable Aggregate aggregate;
+
   private @Nullable Linearizer linearizer;
   private double[] copy = {};
 
@@ -53,6 +67,10 @@ public final class Scope implements Checker.Distance {
   Scope(WorkingProblem problem, Scaling scaling) {
     this.problem = problem;
     this.scaling = scaling;
+    boolean splits =
+        problem.settings.uses(Heuristic.NEWTON_BY_BLOCKS)
+            && !(problem.criterion instanceof Criterion.General);
+    aggregate = splits ? problem.ownModel.aggregate() : null;
     wholeOrder = problem.set.dimension + problem.set.simplices;
   }
 
@@ -64,7 +82,7 @@ public final class Scope implements Checker.Distance {
 
   Linearizer linearizer() {
     if (linearizer == null) {
-      linearizer = new Linearizer(problem, scaling);
+      linearizer = new Linearizer(problem, scaling, aggregate);
     }
     scaling.probeOnce();
     return linearizer;
@@ -74,7 +92,7 @@ public final class Scope implements Checker.Distance {
     return NewtonSystem.denseWork(order) + ENTRY_WORK * order * order / 2 + VARIABLE_WORK * order;
   }
 
-  private double sampling(double order) {
+  double sampling(double order) {
     boolean given = problem.ownModel.isListed() || problem.ownModel.hasJacobian();
     // An affine model skips the zeros of a point that has a single entry.
     double evaluation =
@@ -104,6 +122,9 @@ public final class Scope implements Checker.Distance {
     narrows &=
         Double.isNaN(wholeStep) ? !problem.ownModel.isListed() : wholeStep > HEAVY * problem.work;
     double onSupport = narrows ? supportCost(order) : Double.POSITIVE_INFINITY;
+    if (onSupport <= SOON * affordable) {
+      BlockProduct.expect(problem.set.machine.ops(), (long) (2 * onSupport));
+    }
     if (whole <= onSupport && whole <= affordable) {
       use(true);
     } else if (onSupport <= affordable) {
@@ -116,8 +137,36 @@ public final class Scope implements Checker.Distance {
     return Math.min(whole, onSupport);
   }
 
+  /** Returns the work of taking the matrix anew for what has been chosen, if that is due. */
+  double matrixWork() {
+    Linearizer model = linearizer();
+    boolean listed = aggregate != null && !model.support.whole;
+    return listed || (model.hasF && !model.ofF.curved) ? 0 : sampling(model.support.order());
+  }
+
+  /** Returns the work of one step on it. */
+  double stepWork() {
+    Support support = linearizer().support;
+    return support.whole ? wholeStep : supportStep(support.order());
+  }
+
   private double supportCost(double order) {
-    return sampling(order) + WARM_STEPS * denseStep(order);
+    return (aggregate == null ? sampling(order) : 0) + WARM_STEPS * supportStep(order);
+  }
+
+  private double supportStep(double order) {
+    if (aggregate == null) {
+      return denseStep(order);
+    }
+    int options = problem.ownModel.sharedOptions();
+    double blocks = (double) problem.own.dimension / options;
+    double entries = order * order / blocks;
+    double links = blocks > 1 ? Math.min(options, order) : 0;
+    double factors =
+        Heap.fits(4 * (entries + links * links))
+            ? CoupledLu.work(blocks, order / blocks, links)
+            : Double.POSITIVE_INFINITY;
+    return BLOCKED * (factors + 2 * ENTRY_WORK * entries + VARIABLE_WORK * order);
   }
 
   /** KL steps leave a trace where there should be 0, so this is no more than a first guess. */

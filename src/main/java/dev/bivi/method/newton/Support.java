@@ -107,20 +107,32 @@ final class Support {
     return roomiest;
   }
 
+  /** Tells whether a step from x would move an outsider by more than this share of its unit. */
+  boolean lacks(double[] x, double share) {
+    for (Region each : problem.set.regions) {
+      for (int i = each.from; i < each.to; i++) {
+        double step = Math.abs(force[i]) / units.local.values[i];
+        double pull = Math.min(each.room(i, x[i], force[i]), step);
+        if (place[i] == OUTSIDE && pull > share * units.lengths[i]) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** Adds coordinates if any outsider would leave its place at x. Returns whether it did. */
   boolean widen(double[] x) {
     if (whole) {
       return false;
     }
     double[] slopes = units.local.values;
-    boolean wanted = size == 0;
+    boolean wanted = size == 0 || lacks(x, ActiveSet.SOLVED);
     int free = 0;
     for (Region each : problem.set.regions) {
       for (int i = each.from; i < each.to; i++) {
         double stepped = x[i] - force[i] / slopes[i];
         double room = Math.min(stepped - each.lower(i), each.upper(i) - stepped);
-        double pull = Math.min(each.room(i, x[i], force[i]), Math.abs(force[i]) / slopes[i]);
-        wanted |= place[i] == OUTSIDE && pull > ActiveSet.SOLVED * units.lengths[i];
         score[i] = (room + (problem.selects ? TIED * units.lengths[i] : 0)) * Math.sqrt(slopes[i]);
         score[i] = each.upper(i) > each.lower(i) ? score[i] : Double.NaN;
         free += score[i] >= 0 ? 1 : 0;

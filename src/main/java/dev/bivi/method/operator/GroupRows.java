@@ -1,7 +1,9 @@
 package dev.bivi.method.operator;
 
+import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.tile.GroupTree;
 import dev.bivi.kernel.internal.tile.GroupTree.Group;
+import dev.bivi.kernel.internal.tile.SimplexOps;
 import dev.bivi.method.set.LimitedRegion;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
@@ -33,7 +35,12 @@ public final class GroupRows {
   /** The regions that have limits, in their places among those of the set. */
   private final @Nullable Region[] limited;
 
+  private final ShardedSet own;
+  private final ShardedSet.Pass projection = this::projectShard;
+  private double[] subject = {};
+
   public GroupRows(ShardedSet own, Constraints rows) {
+    this.own = own;
     coefficients = new double[rows.count()];
     limited = new Region[own.regions.length];
     TreeMap<Integer, List<Integer>> byFirstColumn = new TreeMap<>();
@@ -92,6 +99,18 @@ public final class GroupRows {
     }
     simplices.add(new Simplex(region, group, tree));
     return tree;
+  }
+
+  /** Projects a point onto X within the limits. */
+  void project(double[] point) {
+    subject = point;
+    own.sum(projection);
+  }
+
+  private double projectShard(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
+    Objects.requireNonNullElse(limited[shard], own.regions[shard])
+        .project(ops, scratch, subject, subject);
+    return 0;
   }
 
   /** Returns a set's regions, with the limits in their projections. */

@@ -56,6 +56,21 @@ public abstract class ModelOperator implements Operator {
     Objects.requireNonNull(matrix()).forEach(visitor);
   }
 
+  /** Returns the size of its blocks if they all choose among the same options, or else 0. */
+  public int sharedOptions() {
+    return 0;
+  }
+
+  /** Returns the map on some of those options, in rising order, where the others have no share. */
+  public ModelOperator narrowedTo(int[] options, Machine machine) {
+    throw new UnsupportedOperationException("its blocks share no options");
+  }
+
+  /** Returns the matrix of an affine map with shared options, if it has that form. */
+  public @Nullable Aggregate aggregate() {
+    return null;
+  }
+
   public boolean hasJacobian() {
     return false;
   }

@@ -46,6 +46,7 @@ public final class WorkingProblem {
   /** F, with the constraints' terms and rows. */
   public final LowerLevel lower;
 
+  public final Criterion criterion;
   public final UpperLevel upper;
   public final boolean selects;
 
@@ -63,6 +64,7 @@ public final class WorkingProblem {
       Settings settings,
       Machine machine) {
     this.settings = settings;
+    this.criterion = criterion;
     this.constraints = constraints;
     budget = new Budget(settings);
     stopwatch =
@@ -91,6 +93,15 @@ public final class WorkingProblem {
     selects = !(criterion instanceof Criterion.None);
     work = work(parts, operator, constraints);
     scratch = new double[SCRATCH_VECTORS][set.dimension];
+  }
+
+  /** Projects a point onto X, within the constraints that the steps keep. */
+  public void project(double[] point) {
+    if (held == null) {
+      ownVectors.project(point, point);
+    } else {
+      held.project(point);
+    }
   }
 
   /** Writes zero to the multipliers' coordinates. */

@@ -13,7 +13,7 @@ public final class Incumbent {
   public final Certificate certificate = new Certificate();
 
   /** What the checker said of the point that was offered last. */
-  final Certificate offered = new Certificate();
+  public final Certificate offered = new Certificate();
 
   final Checker checker;
 
@@ -52,7 +52,7 @@ public final class Incumbent {
   }
 
   /** The same with a witness, which may also serve the point that is held. */
-  boolean offer(double[] point, @Nullable Testimony proposed) {
+  public boolean offer(double[] point, @Nullable Testimony proposed) {
     checker.judge(point, offered);
     if (Double.isNaN(offered.gap)) {
       return false;
@@ -109,6 +109,10 @@ public final class Incumbent {
     // The steps lower a vouched gradient's potential even while its gap rises.
     if (problem.lower.isVouchedFor()) {
       return true;
+    }
+    // Among many simplices, one that lags must not hide what all the others have gained.
+    if (!problem.set.hasBoxes && !checker.isEquilibrium(other)) {
+      return !(other.relativeGap * other.gap > certificate.relativeGap * certificate.gap);
     }
     return other.relativeGap == certificate.relativeGap
         ? other.progress <= certificate.progress

@@ -1,6 +1,5 @@
 package dev.bivi.method.route;
 
-import dev.bivi.kernel.internal.loop.Scale;
 import dev.bivi.method.check.Certificate;
 import dev.bivi.method.check.Testimony;
 import dev.bivi.method.newton.Newton;
@@ -31,7 +30,6 @@ final class NewtonRoute implements Route {
 
   private static final double FAR_NEARER = 0.5;
   private static final int MOST_ATTEMPTS = 6;
-  private static final int MOST_CORRECTIONS = 2;
 
   /** A curved lambda's share falls only so much after a failure, as its differences are noisy. */
   private static final double CURVED_FALL = 0.1;
@@ -50,6 +48,9 @@ final class NewtonRoute implements Route {
 
   /** Enough turns for units over twelve orders of magnitude. */
   private static final int MOST_TURNS = 10;
+
+  /** A turn earns more work by leaving this share of the error or of the bound. */
+  private static final double GAIN = 0.1;
 
   /** Beyond this progress, a point tells nothing of the solution. */
   static final double VAGUE = 1e-2;
@@ -74,11 +75,15 @@ final class NewtonRoute implements Route {
   private final Run run;
   private final Newton newton;
   private final Testimony witness;
+  private final SlightStage slight;
+  private final Correction correction;
   private final Certificate shown = new Certificate();
   private @Nullable Stakes stakes;
   private double[] x = {};
   private double[] settled = {};
   private double[] stepPoint = {};
+  private double errorBefore;
+  private double excessBefore;
   private boolean isShown;
 
   /** What the latest stage proves of its own equilibrium, however weak. */
@@ -93,11 +98,17 @@ final class NewtonRoute implements Route {
     incumbent = run.incumbent;
     newton = run.newton;
     witness = run.witness;
+    slight = new SlightStage(run);
+    correction = new Correction(run);
     newton.listener = this::afterStep;
+    newton.allowance.progress = this::hasGained;
   }
 
-  /** Starts from a point, after the scope has been chosen there. */
-  void begin(double[] point, Certificate its) {
+  /** Starts a turn of so much work from a point, after the scope has been chosen there. */
+  void begin(double[] point, Certificate its, double work) {
+    newton.allowance.grant(work);
+    errorBefore = its.progress;
+    excessBefore = incumbent.certificate.nearExcess;
     if (x.length == 0) {
       x = problem.set.vector();
       stepPoint = problem.set.vector();
@@ -133,7 +144,7 @@ final class NewtonRoute implements Route {
       selects &= outcome == Newton.Outcome.POINT && incumbent.offer(x);
       start = Newton.Start.NEAR;
     }
-    if (selects && stakes != null && !scaling.monotonicity.isBroken()) {
+    if (selects && stakes != null && !scaling.monotonicity.isBroken() && !selectAtOnce(stakes)) {
       select(stakes);
     }
     problem.stopwatch.enter(outer);
@@ -142,10 +153,24 @@ final class NewtonRoute implements Route {
         : run.mayStep() ? Ending.OFFERED : Ending.STOPPED;
   }
 
+  private boolean selectAtOnce(Stakes turns) {
+    if (!slight.select(turns, x, start, settled)) {
+      return false;
+    }
+    hasSelected = true;
+    problem.vectors.copy(incumbent.x, x);
+    start = Newton.Start.NEAR;
+    ofStage.copyFrom(incumbent.certificate);
+    selectLight(turns);
+    return true;
+  }
+
   private void select(Stakes turns) {
     double share = firstShare();
     double beforeRise = Double.POSITIVE_INFINITY;
-    for (int attempt = 0; attempt < MOST_ATTEMPTS && run.mayStep(); attempt++) {
+    for (int attempt = 0;
+        attempt < MOST_ATTEMPTS && run.mayStep() && newton.allowance.covers(0);
+        attempt++) {
       turns.begin(x, share);
       ofStage.clear();
       Attempt ended = attempt(turns);
@@ -215,7 +240,7 @@ final class NewtonRoute implements Route {
     if (finest) {
       hasSelected = true;
       selectLight(turns);
-      correct(eta);
+      correction.offer(turns, eta, x, settled);
     }
     boolean done = incumbent.isAccepted() && (finest || turns.stage.share < FIRST_SHARE);
     return done ? Attempt.DONE : Attempt.WEAK;
@@ -223,28 +248,6 @@ final class NewtonRoute implements Route {
 
   private double away(double[] point) {
     return Continuation.relativeMove(problem, scaling, point, witness.point);
-  }
-
-  /** Where rounding over η spoils the bound, the witness is x plus a separate correction. */
-  private void correct(double firstEta) {
-    boolean provable =
-        problem.upper.isStronglyConvex() || problem.own.bounded || !incumbent.isAccepted();
-    if (!provable || !problem.lower.isAffine() || !problem.settings.uses(Heuristic.CORRECTION)) {
-      return;
-    }
-    double eta = firstEta;
-    for (int tries = 0;
-        tries < MOST_CORRECTIONS && !incumbent.checker.isProven(incumbent.certificate);
-        tries++) {
-      problem.vectors.copy(incumbent.x, x);
-      problem.upper.pushAt(x, settled);
-      Scale.apply(problem.set.machine.ops(), settled, eta, 0, settled.length);
-      if (!newton.correct(x, settled)) {
-        return;
-      }
-      incumbent.offer(witness.set(x, eta).correctBy(settled));
-      eta *= MOST_FALL * MOST_FALL;
-    }
   }
 
   /** Selects, in turns, the variables that the first η did not suit. */
@@ -277,6 +280,18 @@ final class NewtonRoute implements Route {
     return newton.solve(settled, Newton.Start.ON_PATH) == Newton.Outcome.POINT;
   }
 
+  /** Only what the checker has seen counts. */
+  private boolean hasGained() {
+    Certificate best = incumbent.certificate;
+    boolean gained =
+        incumbent.isEquilibrium()
+            ? best.nearExcess < GAIN * excessBefore
+            : best.progress < GAIN * errorBefore;
+    errorBefore = Math.min(errorBefore, best.progress);
+    excessBefore = best.nearExcess;
+    return gained;
+  }
+
   private boolean afterStep(double[] point) {
     if (!run.mayStep()) {
       return false;
@@ -285,7 +300,7 @@ final class NewtonRoute implements Route {
     isShown = false;
     run.count();
     run.show();
-    return true;
+    return !(slight.wantsSteps && slight.offerStep(stepPoint, latest()));
   }
 
   @Override

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Steps on F alone, to any equilibrium. */
 final class PlainRoute extends SteppingRoute {
+  final Finish finish;
+
   private final Refutation refutation;
   private long nextOffer;
 
@@ -15,6 +17,7 @@ final class PlainRoute extends SteppingRoute {
 
   PlainRoute(Run run) {
     super(run);
+    finish = new Finish(run);
     refutation = run.newton.refutation;
     boolean strays = !problem.lower.isVouchedFor() && problem.settings.schedules == null;
     nearest = new double[strays ? problem.set.dimension : 0];
@@ -24,6 +27,7 @@ final class PlainRoute extends SteppingRoute {
     use(chosen);
     chosen.start(start);
     chosen.beginStage(0, null);
+    finish.begin();
     nextOffer = 0;
     leastError = Double.POSITIVE_INFINITY;
   }
@@ -37,7 +41,7 @@ final class PlainRoute extends SteppingRoute {
 
   @Override
   public String name() {
-    return "steps";
+    return finish.isRunning() ? "finish" : "steps";
   }
 
   @Override
@@ -53,7 +57,27 @@ final class PlainRoute extends SteppingRoute {
       return steps().record.isHopeless(false) ? Ending.STUCK : Ending.OFFERED;
     }
     Ending ending = steps().goOn(0);
-    return ending == Ending.STUCK && hasEscaped() ? Ending.REFUTED : ending;
+    if (ending == Ending.GOING_ON) {
+      change(finish.after(steps()));
+      return ending;
+    }
+    return hasEscaped()
+        ? Ending.REFUTED
+        : change(finish.giveUp(steps())) ? Ending.GOING_ON : ending;
+  }
+
+  @Override
+  Ending afterOverflow() {
+    return change(finish.giveUp(steps())) ? Ending.GOING_ON : Ending.NOT_FINITE;
+  }
+
+  private boolean change(Steps next) {
+    boolean differs = next != steps();
+    if (differs) {
+      use(next);
+      nextOffer = 0;
+    }
+    return differs;
   }
 
   /** Tries the way that the iterates came, and their last move, as proofs of no solution. */

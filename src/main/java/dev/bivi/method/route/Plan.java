@@ -33,6 +33,15 @@ public final class Plan {
   /** After each try, Newton's method waits so many times as long. */
   private static final double RELUCTANCE = 4;
 
+  /** A turn that shows no progress ends at this multiple of its expected work. */
+  private static final double OVERRUN = 6;
+
+  /** A lambda may be curved, and then takes its matrix about so often. */
+  private static final double LAMBDA_ROUNDS = 8;
+
+  /** No turn is ended before so many multiply-adds, about half a second's worth. */
+  private static final double LEAST_ALLOWANCE = 5e9;
+
   private static final int LEAST_WAIT = 60;
 
   /** A warm start begins at ten times its relative gap of the first η, but at no less than this. */
@@ -65,6 +74,9 @@ public final class Plan {
   private long nextLook;
   private double reluctance;
 
+  /** The work that the latest look expected of Newton's method. */
+  private double expected;
+
   public Plan(Run run) {
     this.run = run;
     problem = run.problem;
@@ -85,10 +97,21 @@ public final class Plan {
     given = new double[selects ? problem.set.dimension : 0];
   }
 
-  /** Starts a solve from the incumbent's point. Returns null if that needs no route. */
-  public @Nullable Route first(boolean isWarm) {
-    warm = isWarm;
+  /** Forgets the last solve. */
+  public void forget() {
     stepping = null;
+  }
+
+  /** What the point that a solve starts from may be near to. */
+  public enum Start {
+    NOTHING,
+    AN_EQUILIBRIUM,
+    THE_ANSWER
+  }
+
+  /** Starts a solve from the incumbent's point. Returns null if that needs no route. */
+  public @Nullable Route first(Start start) {
+    warm = start != Start.NOTHING;
     steep = false;
     if (paper != null) {
       paper.begin(warm);
@@ -104,7 +127,9 @@ public final class Plan {
     }
     System.arraycopy(incumbent.x, 0, given, 0, given.length);
     warmShare =
-        warm ? Math.max(LEAST_WARM_SHARE, Math.min(1, 10 * incumbent.certificate.relativeGap)) : 1;
+        start == Start.THE_ANSWER
+            ? Math.max(LEAST_WARM_SHARE, Math.min(1, 10 * incumbent.certificate.relativeGap))
+            : 1;
     warmShare = Double.isNaN(warmShare) ? 1 : warmShare;
     stuck = false;
     newtonRoute.hasSelected = false;
@@ -191,7 +216,12 @@ public final class Plan {
     plain.steps().endStage();
     boolean underKl =
         steep || (problem.settings.geometry == null && problem.upper instanceof EntropyLevel);
-    route.begin(stepsIn(underKl), warm ? given : null, warmShare, run.iteration());
+    boolean finished = plain.finish.isRunning() && !(problem.upper instanceof EntropyLevel);
+    route.begin(
+        finished ? plain.steps() : stepsIn(underKl),
+        warm ? given : null,
+        warmShare,
+        run.iteration());
     stepping = route;
     return route;
   }
@@ -224,13 +254,20 @@ public final class Plan {
 
   private boolean canAfford(double[] x, boolean cold, double earned) {
     double affordable = Math.min(earned, problem.settings.mostNewtonWork);
-    return problem.settings.uses(Heuristic.NEWTON)
-        && !problem.lower.isVouchedFor()
-        && scope.choose(x, cold, affordable) <= affordable;
+    boolean may = problem.settings.uses(Heuristic.NEWTON) && !problem.lower.isVouchedFor();
+    expected = may ? scope.choose(x, cold, affordable) : Double.NaN;
+    return expected <= affordable;
   }
 
   private Route startNewton(double[] x, Certificate its) {
-    newtonRoute.begin(x, its);
+    double usual = expected * (problem.lower.isAffine() ? 1 : LAMBDA_ROUNDS);
+    boolean limited = !stuck && problem.settings.uses(Heuristic.NEWTON_ALLOWANCE);
+    newtonRoute.begin(
+        x,
+        its,
+        limited
+            ? reluctance * Math.max(LEAST_ALLOWANCE, OVERRUN * usual)
+            : Double.POSITIVE_INFINITY);
     return newtonRoute;
   }
 
@@ -246,8 +283,10 @@ public final class Plan {
     }
   }
 
-  /** Returns the geometry of the latest steps. */
+  /** Returns the geometry that was asked for, or else that of the latest steps. */
   public Geometry geometry() {
-    return stepping != null ? stepping.steps().iteration.metric.geometry : usual;
+    return stepping != null && problem.settings.geometry == null
+        ? stepping.steps().iteration.metric.geometry
+        : usual;
   }
 }

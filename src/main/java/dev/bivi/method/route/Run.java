@@ -1,5 +1,6 @@
 package dev.bivi.method.route;
 
+import dev.bivi.Progress;
 import dev.bivi.Status;
 import dev.bivi.method.check.Testimony;
 import dev.bivi.method.newton.Newton;
@@ -69,7 +70,7 @@ public final class Run extends RunProgress {
   }
 
   /** Tells whether the budget allows another iteration. */
-  boolean mayStep() {
+  public boolean mayStep() {
     limit = limit != null ? limit : problem.budget.reached(iteration());
     limit = limit == null && iteration() >= ownLimit ? Status.ITERATION_LIMIT : limit;
     return limit == null;
@@ -79,6 +80,20 @@ public final class Run extends RunProgress {
   void show() {
     problem.set.machine.spend(tick());
     limit = report() ? limit : Status.CANCELLED;
+  }
+
+  /** Counts and shows an iteration of a solve within this one, and tells whether it may go on. */
+  public boolean countInner(Progress inner) {
+    stepSize = inner.stepSize();
+    regularization = inner.regularization();
+    inertia = inner.inertia();
+    count();
+    tick();
+    long own = problem.lower.evaluations;
+    problem.lower.evaluations += inner.evaluations();
+    limit = report() ? limit : Status.CANCELLED;
+    problem.lower.evaluations = own;
+    return mayStep();
   }
 
   private Route route() {

@@ -39,11 +39,16 @@ abstract class SteppingRoute implements Route {
     if (early == Ending.STOPPED) {
       steps().priceIterate();
     }
-    return early != null ? early : afterLook();
+    return early == Ending.NOT_FINITE ? afterOverflow() : early != null ? early : afterLook();
   }
 
   /** Decides what follows from the latest look at the iterate. */
   abstract Ending afterLook();
+
+  /** Decides what follows when no step is finite. */
+  Ending afterOverflow() {
+    return Ending.NOT_FINITE;
+  }
 
   /** Returns a guess at the steps that the route has yet to take. */
   abstract double stepsLeft();

@@ -98,6 +98,9 @@ final class Steps {
     } else {
       problem.vectors.copy(x, iteration.x.primal);
     }
+    if (problem.held != null && iteration.metric.euclidean) {
+      problem.project(iteration.x.primal);
+    }
     iteration.enter(problem.vectors);
     best = iteration.x;
     latest.clear();

@@ -29,6 +29,10 @@ public final class Budget implements BooleanSupplier {
   }
 
   public @Nullable Status reached(long iterations) {
+    Status outer = settings.outerBudget == null ? null : settings.outerBudget.reached(-1);
+    if (outer != null) {
+      return outer;
+    }
     if (cancelled || Thread.currentThread().isInterrupted()) {
       return Status.CANCELLED;
     }

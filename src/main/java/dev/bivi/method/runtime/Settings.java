@@ -30,6 +30,9 @@ public final class Settings implements Cloneable {
   /** The stopwatch of a larger solve that this one is a part of. */
   public @Nullable Stopwatch outerStopwatch;
 
+  /** The budget of that solve. */
+  public @Nullable Budget outerBudget;
+
   public SafeguardSet omega = SafeguardSet.FEASIBLE_SET;
 
   private Set<Heuristic> without = Heuristic.switchedOff();

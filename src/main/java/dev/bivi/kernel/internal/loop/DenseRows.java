@@ -11,6 +11,11 @@ import dev.bivi.kernel.internal.dispatch.Twins;
 public class DenseRows extends Loop {
   private static final Twins<DenseRows> TWINS = new Twins<>(new DenseRows(), 150);
 
+  /** Has the SIMD loop compiled at once if so many multiply-adds would repay it. */
+  public static void expect(Dispatch on, long work) {
+    DenseRows unused = on.pick(TWINS, work);
+  }
+
   /**
    * Adds weights[t] rows[indices[t]][i] to out[outAt + i], for each t below count in turn and i in
    * [from, to). The bits do not depend on how callers split either range.

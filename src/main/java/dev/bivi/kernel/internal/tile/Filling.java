@@ -18,6 +18,9 @@ final class Filling {
   /** A top weight beyond so many masses has cost the open ones digits of their exponents. */
   private static final double MOST_SCALE = 1e3;
 
+  /** Stands for an infinite bound in the search. */
+  private static final double FAR = 1e300;
+
   private final BoundedBlock block;
 
   /** Under KL, each entry's weight beside that of the top one. */
@@ -85,8 +88,9 @@ final class Filling {
       double under = 0;
       for (int k = 0; k < count; k++) {
         double x = kl ? values[k] * move : values[k] + move;
-        over += Math.max(0, x - ceilings[k]);
-        under += Math.max(0, floors[k] - x);
+        // Twice the positive parts, as Math.max is slow on x86.
+        over += (x - ceilings[k]) + Math.abs(x - ceilings[k]);
+        under += (floors[k] - x) + Math.abs(floors[k] - x);
       }
       if (!Double.isFinite(over + under) || round == MOST_ROUNDS) {
         return false;
@@ -114,8 +118,8 @@ final class Filling {
         left -= floor;
       } else {
         values[open] = entries[i];
-        floors[open] = floor;
-        ceilings[open++] = ceiling;
+        floors[open] = floor < -FAR ? -FAR : floor;
+        ceilings[open++] = ceiling > FAR ? FAR : ceiling;
         sum += entries[i];
       }
     }
@@ -159,8 +163,9 @@ final class Filling {
       for (int k = 0; k < block.size; k++) {
         int i = block.member(k);
         double free = kl ? entries[i] * move : entries[i] - origin + move;
-        double x =
-            Math.min(block.upper[block.first + i], Math.max(block.lower[block.first + i], free));
+        double floor = block.lower[block.first + i];
+        double ceiling = block.upper[block.first + i];
+        double x = free <= floor ? floor : free >= ceiling ? ceiling : free;
         block.point[i] = x;
         // Knuth's two-sum.
         double next = sum + x;

@@ -58,6 +58,8 @@ final class Knapsack {
       open[k] = block.member(k);
     }
     known.set(-block.mass);
+    // Limits that miss the mass by rounding must not put the price on a far dearer entry.
+    known.add(Bounds.ROUNDING / 4 * Math.abs(block.mass));
     filledAt = select(block.size, block.lower, block.upper, block.first, block.slopes, 0);
     known.set(block.mass);
     for (int k = 0; k < block.size; k++) {

@@ -230,6 +230,6 @@ final class Pegging {
 
   /** An index below count, from the seed's high bits. */
   static int pick(int seed, int count) {
-    return (int) (Integer.toUnsignedLong(seed) * count >>> 32);
+    return (int) ((Integer.toUnsignedLong(seed) * count) >>> 32);
   }
 }
