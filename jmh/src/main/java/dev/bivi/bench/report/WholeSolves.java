@@ -28,6 +28,10 @@ final class WholeSolves {
         job("2,000 assets, one account", 3),
         job(GAME, 3),
         job("Blotto, 16 against 13", 2),
+        mandate("limits", 1.25),
+        mandate("limits, fees", 4),
+        mandate("limits, entropy", 4),
+        mandate("limits, norm", 4),
         faster(
             "A selected equilibrium against HiGHS finding any",
             GAME,
@@ -93,6 +97,15 @@ final class WholeSolves {
         factor,
         OURS.with("job", job),
         RELEASE.with("job", job));
+  }
+
+  private static Target mandate(String job, double factor) {
+    return Target.atMost(
+        "A mandate against the release without limits",
+        job,
+        factor,
+        OURS.with("job", "mandate, " + job),
+        RELEASE.with("job", "mandate"));
   }
 
   private static Target product(String shape) {

@@ -24,8 +24,13 @@ record Finish(
   /** If a tenfold finer solve keeps this share of the error, the problem itself causes it. */
   private static final double STUCK = 0.99;
 
+  /** KL steps stay KL steps here, with no Euclidean finish. */
   static Options options(Geometry geometry) {
-    return Options.defaults().threads(1).backend(Warm.BACKEND).geometry(geometry);
+    String before = System.getProperty("bivi.without", "");
+    System.setProperty("bivi.without", before + ",EUCLIDEAN_FINISH");
+    Options defaults = Options.defaults();
+    System.setProperty("bivi.without", before);
+    return defaults.threads(1).backend(Warm.BACKEND).geometry(geometry);
   }
 
   /** Solves until the answer meets the goal, or one solve has taken so many seconds. */

@@ -64,9 +64,31 @@ final class JobSuite {
             "Blotto, %d against %d".formatted(soldiers, soldiers - 3),
             "game",
             files.blotto(soldiers, soldiers - 3, 4)));
+    runMandate();
+  }
+
+  /** The targets compare each job with the release's time without limits, so it runs no other. */
+  private void runMandate() throws IOException {
+    boolean quick = workbench.isQuick();
+    MandateFiles mandate =
+        MandateFiles.write(workbench.scratch, quick ? 200 : 500, quick ? 10 : 50);
+    String name = quick ? "small mandate" : "mandate";
+    measure(mandate.job(name));
+    measure(mandate.job(name + ", limits", "--limits", mandate.limits()), null);
+    for (String rule : List.of("fees", "entropy", "norm")) {
+      String selection = rule.equals("fees") ? "linear=" + mandate.fees() : rule;
+      measure(
+          mandate.job(
+              name + ", limits, " + rule, "--limits", mandate.limits(), "--select", selection),
+          null);
+    }
   }
 
   private void measure(ProcessJob job) throws IOException {
+    measure(job, earlier);
+  }
+
+  private void measure(ProcessJob job, @Nullable Release rival) throws IOException {
     Map<String, String> params = Map.of("job", job.name());
     Samples ours = new Samples("Release.current", params, "s/op");
     Samples released = new Samples("Release.earlier", params, "s/op");
@@ -76,8 +98,8 @@ final class JobSuite {
     for (int round = 0; round < workbench.rounds; round++) {
       Answer answer = Answer.of(current.command(arguments));
       answer.addTo(ours);
-      if (earlier != null && sides.contains(released)) {
-        Answer before = Answer.of(earlier.command(arguments));
+      if (rival != null && sides.contains(released)) {
+        Answer before = Answer.of(rival.command(arguments));
         before.addTo(released);
         released.note("massApart", answer.massApart(before));
         if (answer.isSolved() && before.isSolved() && !answer.agreesWith(before)) {

@@ -25,6 +25,16 @@ class JobsTest {
   }
 
   @Test
+  void aMandatesShareClassesHaveTheSameReturnsAndSector() throws IOException {
+    MandateFiles mandate = MandateFiles.write(folder, 20, 2);
+    String[] day = Files.readAllLines(mandate.returns()).get(1).split(",", -1);
+    assertThat(day).hasSize(21).endsWith(day[1], day[2]);
+    assertThat(Files.readAllLines(mandate.limits()))
+        .hasSize(11)
+        .contains("sector 1,S1 S11 S19,5%,15%");
+  }
+
+  @Test
   void answersAgreeOnlyInBothPointAndCriterion() throws IOException {
     Answer half = answer("0.25", "0.5, 0.5");
     assertThat(half.agreesWith(answer("0.250001", "0.501, 0.499"))).isTrue();
