@@ -63,6 +63,7 @@ public final class Scope implements Checker.Distance {
 
   private double condition = Double.NaN;
   private boolean mayKeepMatrix;
+  private boolean announced;
 
   Scope(WorkingProblem problem, Scaling scaling) {
     this.problem = problem;
@@ -78,6 +79,7 @@ public final class Scope implements Checker.Distance {
   public void begin() {
     wholeStep = wholeOrder <= NewtonSystem.ALWAYS_DENSE ? denseStep(wholeOrder) : Double.NaN;
     mayKeepMatrix = false;
+    announced = false;
   }
 
   Linearizer linearizer() {
@@ -122,8 +124,10 @@ public final class Scope implements Checker.Distance {
     narrows &=
         Double.isNaN(wholeStep) ? !problem.ownModel.isListed() : wholeStep > HEAVY * problem.work;
     double onSupport = narrows ? supportCost(order) : Double.POSITIVE_INFINITY;
-    if (onSupport <= SOON * affordable) {
-      BlockProduct.expect(problem.set.machine.ops(), (long) (2 * onSupport));
+    // An aggregate's own evaluations run that loop.
+    if (!announced && aggregate == null && onSupport <= SOON * affordable) {
+      announced = true;
+      BlockProduct.expect(problem.set.machine.ops(), (long) (SOON * onSupport));
     }
     if (whole <= onSupport && whole <= affordable) {
       use(true);
