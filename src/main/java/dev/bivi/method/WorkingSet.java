@@ -139,7 +139,7 @@ final class WorkingSet implements Route {
     if (next.cardinality() > WIDEST * options || (wasFinal && !wanted)) {
       return Ending.STUCK;
     }
-    double gap = Math.min(1, incumbent.offered.relativeGap);
+    double gap = incumbent.offered.relativeGap < 1 ? incumbent.offered.relativeGap : 1;
     accuracy =
         wanted || rounds == 0
             ? Math.max(tolerance, Math.min(accuracy / 2, FORCING * gap))
