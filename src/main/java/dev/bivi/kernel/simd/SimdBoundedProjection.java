@@ -1,5 +1,9 @@
 package dev.bivi.kernel.simd;
 
+import static dev.bivi.kernel.simd.Species.EXACT;
+import static dev.bivi.kernel.simd.Species.EXACT_LONGS;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import jdk.incubator.vector.LongVector;
 import static dev.bivi.kernel.simd.Species.BLENDS;
 import static dev.bivi.kernel.simd.Species.DOUBLES;
 import static dev.bivi.kernel.simd.Species.LANES;
@@ -18,26 +22,30 @@ import jdk.incubator.vector.VectorMask;
 /** {@link BoundedProjection} with one column in each lane. */
 final class SimdBoundedProjection extends BoundedProjection {
   @Override
-  public void survey(
-      double[] v, int at, double[] feasible, int tableAt, int cells, double[] state, int s) {
+  public void survey(double[] v, int at, int cells, double[] state, int s) {
     if (!BLENDS) {
-      super.survey(v, at, feasible, tableAt, cells, state, s);
+      super.survey(v, at, cells, state, s);
       return;
     }
     for (int c = 0; c < WIDTH && cells > 0; c += LANES) {
-      DoubleVector least = broadcast(DOUBLES, Double.POSITIVE_INFINITY);
-      DoubleVector most = broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
-      DoubleVector sum = zero(DOUBLES);
+      DoubleVector first = EXACT.cast(fromArray(DOUBLES, v, at + c));
+      DoubleVector sum = EXACT.cast(broadcast(DOUBLES, 0.0));
+      LongVector fall = EXACT_LONGS.cast(sum.reinterpretAsLongs());
+      LongVector rise = fall;
       for (int i = c; i < cells; i += WIDTH) {
-        DoubleVector entry = fromArray(DOUBLES, v, at + i);
-        DoubleVector excess = entry.sub(fromArray(DOUBLES, feasible, tableAt + i));
-        least = least.blend(excess, excess.compare(LT, least));
-        most = most.blend(excess, excess.compare(GT, most));
-        sum = sum.add(entry);
+        DoubleVector entry = EXACT.cast(fromArray(DOUBLES, v, at + i));
+        DoubleVector difference = entry.sub(first);
+        fall = EXACT_LONGS.cast(fall).max(first.sub(entry).reinterpretAsLongs());
+        rise = EXACT_LONGS.cast(rise).max(difference.reinterpretAsLongs());
+        sum = EXACT.cast(sum).add(difference);
       }
-      least.intoArray(state, s + BELOW + c);
-      most.intoArray(state, s + ABOVE + c);
-      sum.intoArray(state, s + SUM + c);
+      DoubleVector below = first.sub(EXACT_LONGS.cast(fall).reinterpretAsDoubles());
+      DoubleVector above = first.add(EXACT_LONGS.cast(rise).reinterpretAsDoubles());
+      DoubleVector fault = EXACT.cast(sum).mul(broadcast(DOUBLES, 0.0));
+      first.intoArray(state, s + TRIAL + c);
+      below.add(fault).intoArray(state, s + BELOW + c);
+      above.add(fault).intoArray(state, s + ABOVE + c);
+      EXACT.cast(sum).intoArray(state, s + SUM + c);
     }
   }
 
@@ -53,11 +61,12 @@ final class SimdBoundedProjection extends BoundedProjection {
       DoubleVector margin = above.sub(below).mul(MARGIN);
       VectorMask<Double> tiny =
           fromArray(DOUBLES, targets, t + SPARE + c).compare(GT, Double.NEGATIVE_INFINITY);
-      below.sub(margin).blend(Double.NEGATIVE_INFINITY, tiny).intoArray(state, s + BELOW + c);
-      above.add(margin).blend(Double.POSITIVE_INFINITY, tiny).intoArray(state, s + ABOVE + c);
+      below.sub(margin).sub(fromArray(DOUBLES, targets, t + MOST + c)).blend(Double.NEGATIVE_INFINITY, tiny).intoArray(state, s + BELOW + c);
+      above.add(margin).sub(fromArray(DOUBLES, targets, t + LEAST + c)).blend(Double.POSITIVE_INFINITY, tiny).intoArray(state, s + ABOVE + c);
       fromArray(DOUBLES, state, s + SUM + c)
           .sub(fromArray(DOUBLES, targets, t + MASS + c))
           .mul(fromArray(DOUBLES, targets, t + SHARE + c))
+.add(fromArray(DOUBLES, state, s + TRIAL + c))
           .intoArray(state, s + TRIAL + c);
       zero(DOUBLES).intoArray(state, s + FINE + c);
     }
@@ -99,6 +108,43 @@ final class SimdBoundedProjection extends BoundedProjection {
       sum.intoArray(state, s + SUM + c);
       free.intoArray(state, s + FREE + c);
     }
+  }
+
+  /** With eight lanes, the least of two longs takes a third of the time of a compare and blend. */
+  @Override
+  public void unsignedPass(
+      double[] v,
+      int at,
+      double[] lower,
+      double[] upper,
+      int tableAt,
+      int cells,
+      double[] state,
+      int s,
+      double[] points) {
+    if (LANES < WIDTH || cells == 0) {
+      pass(v, at, lower, upper, tableAt, cells, state, s, points);
+      return;
+    }
+    DoubleVector trial = EXACT.cast(fromArray(DOUBLES, state, s + TRIAL));
+    DoubleVector fine = fromArray(DOUBLES, state, s + FINE);
+    DoubleVector sum = trial.mul(broadcast(DOUBLES, 0.0));
+    // The last bit of this number is worth 1, so its bits can count.
+    DoubleVector whole = EXACT.cast(broadcast(DOUBLES, 0x1p52));
+    LongVector free = whole.reinterpretAsLongs();
+    for (int i = 0; i < cells; i += WIDTH) {
+      DoubleVector x = EXACT.cast(fromArray(DOUBLES, v, at + i)).sub(trial).sub(fine);
+      LongVector floor = EXACT.cast(fromArray(DOUBLES, lower, tableAt + i)).reinterpretAsLongs();
+      LongVector ceiling = EXACT.cast(fromArray(DOUBLES, upper, tableAt + i)).reinterpretAsLongs();
+      LongVector bits = EXACT_LONGS.cast(x.reinterpretAsLongs()).max(floor).min(ceiling);
+      LongVector inside = bits.sub(ceiling).and(EXACT_LONGS.cast(floor).sub(bits));
+      free = EXACT_LONGS.cast(free).add(inside.lanewise(LSHR, 63));
+      x = EXACT.cast(bits.reinterpretAsDoubles());
+      x.intoArray(points, at + i);
+      sum = EXACT.cast(sum).add(x);
+    }
+    EXACT.cast(sum).intoArray(state, s + SUM);
+    EXACT.cast(EXACT_LONGS.cast(free).reinterpretAsDoubles()).sub(whole).intoArray(state, s + FREE);
   }
 
   @Override

@@ -50,8 +50,12 @@ public class BoundedProjection extends Loop {
   /** The row with the mass above the lower bounds, or NaN if {@link Breakpoints} cannot start. */
   public static final int SPARE = 3 * WIDTH;
 
+  // The rows with the least and the greatest entry of some point that has the mass.
+  public static final int LEAST = 4 * WIDTH;
+  public static final int MOST = 5 * WIDTH;
+
   /** The cells of a group's targets. */
-  public static final int TARGETS = 4 * WIDTH;
+  public static final int TARGETS = 6 * WIDTH;
 
   /** Widens the first bracket, whose end is the answer where the bounds leave one point. */
   protected static final double MARGIN = 1.0 / 16;
@@ -67,24 +71,24 @@ public class BoundedProjection extends Loop {
   }
 
   /**
-   * Writes each column's sum, and the extremes of v − feasible, between which τ lies.
-   *
-   * @param feasible a point within the bounds that has the mass; NaN in padding, where v is 0
+   * Writes each column's first entry as its trial, and how the entries differ from it: in sum, and
+   * at most either way. A column with NaN has a NaN sum and no meaningful extremes.
    */
-  public void survey(
-      double[] v, int at, double[] feasible, int tableAt, int cells, double[] state, int s) {
+  public void survey(double[] v, int at, int cells, double[] state, int s) {
     for (int c = 0; c < WIDTH && cells > 0; c++) {
-      double least = Double.POSITIVE_INFINITY;
-      double most = Double.NEGATIVE_INFINITY;
+      double first = v[at + c];
+      long fall = 0;
+      long rise = 0;
       double sum = 0;
       for (int i = c; i < cells; i += WIDTH) {
-        double excess = v[at + i] - feasible[tableAt + i];
-        least = excess < least ? excess : least;
-        most = excess > most ? excess : most;
-        sum += v[at + i];
+        // As a long, a negative difference loses to 0, and the others keep their order.
+        fall = Math.max(fall, Double.doubleToRawLongBits(first - v[at + i]));
+        rise = Math.max(rise, Double.doubleToRawLongBits(v[at + i] - first));
+        sum += v[at + i] - first;
       }
-      state[s + BELOW + c] = least;
-      state[s + ABOVE + c] = most;
+      state[s + TRIAL + c] = first;
+      state[s + BELOW + c] = first - Double.longBitsToDouble(fall) + 0 * sum;
+      state[s + ABOVE + c] = first + Double.longBitsToDouble(rise) + 0 * sum;
       state[s + SUM + c] = sum;
     }
   }
@@ -95,9 +99,11 @@ public class BoundedProjection extends Loop {
       int i = s + c;
       double margin = (state[i + ABOVE] - state[i + BELOW]) * MARGIN;
       boolean tiny = targets[t + SPARE + c] > Double.NEGATIVE_INFINITY;
-      state[i + BELOW] = tiny ? Double.NEGATIVE_INFINITY : state[i + BELOW] - margin;
-      state[i + ABOVE] = tiny ? Double.POSITIVE_INFINITY : state[i + ABOVE] + margin;
-      state[i + TRIAL] = (state[i + SUM] - targets[t + MASS + c]) * targets[t + SHARE + c];
+      double below = state[i + BELOW] - margin - targets[t + MOST + c];
+      double above = state[i + ABOVE] + margin - targets[t + LEAST + c];
+      state[i + BELOW] = tiny ? Double.NEGATIVE_INFINITY : below;
+      state[i + ABOVE] = tiny ? Double.POSITIVE_INFINITY : above;
+      state[i + TRIAL] += (state[i + SUM] - targets[t + MASS + c]) * targets[t + SHARE + c];
       state[i + FINE] = 0;
     }
   }
@@ -133,6 +139,20 @@ public class BoundedProjection extends Loop {
       state[s + SUM + c] = sum;
       state[s + FREE + c] = (double) free;
     }
+  }
+
+  /** {@link #pass} where no bound has a minus sign, and v holds NaN only if τ is not finite. */
+  public void unsignedPass(
+      double[] v,
+      int at,
+      double[] lower,
+      double[] upper,
+      int tableAt,
+      int cells,
+      double[] state,
+      int s,
+      double[] points) {
+    pass(v, at, lower, upper, tableAt, cells, state, s, points);
   }
 
   /**
@@ -171,12 +191,17 @@ public class BoundedProjection extends Loop {
     Arrays.fill(targets, TOLERANCE, TOLERANCE + WIDTH, 1e-14);
     Arrays.fill(targets, SHARE, SHARE + WIDTH, 0.125);
     Arrays.fill(targets, SPARE, SPARE + WIDTH, Double.NaN);
+    Arrays.fill(targets, LEAST, TARGETS, 1.125);
     targets[SPARE + 1] = 1;
     while (r.next()) {
       int cells = r.variant() % 19 * WIDTH;
       int columns = cells == 0 ? 0 : r.variant() % 5 == 0 ? 1 : WIDTH;
       int at = STATE + r.variant();
-      survey(r.either(), at, r.plain, 0, cells, r.out, 0);
+      survey(r.plain, at, cells, r.out, 0);
+      start(r.out, 0, targets, 0, columns);
+      unsignedPass(r.plain, at, r.plain, r.huge, 1, cells, r.out, 0, r.secondOut);
+      r.keep(r.out[SUM] + r.out[FREE]);
+      survey(r.either(), at, cells, r.out, 0);
       start(r.out, 0, targets, 0, columns);
       for (int pass = 0, again = 1; pass < 6 && again > 0; pass++) {
         pass(r.either(), at, r.plain, pass % 2 == 0 ? r.huge : r.odd, 1, cells, r.out, 0, r.out);

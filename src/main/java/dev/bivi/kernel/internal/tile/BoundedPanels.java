@@ -1,5 +1,7 @@
 package dev.bivi.kernel.internal.tile;
 
+import static dev.bivi.kernel.internal.loop.BoundedProjection.LEAST;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.MOST;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.ABOVE;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.BELOW;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.FINE;
@@ -51,10 +53,12 @@ final class BoundedPanels {
   /** Each element's cell. */
   private final int[] cells;
 
+  /** Each cell's element. Padding repeats its column's first. */
+  private final int[] elements;
+
   // One number a cell. Padding is held at 0.
   private final double[] lower;
   private final double[] upper;
-  private final double[] feasible;
 
   private final double[] targets;
 
@@ -66,6 +70,9 @@ final class BoundedPanels {
 
   /** Whether the bounds of a long group let a few entries take all the mass. */
   private final boolean[] roomy;
+
+  /** Whether a group has a bound with a minus sign. */
+  private final boolean[] signed;
 
   BoundedPanels(Bounds bounds, int largestBlock) {
     this.bounds = bounds;
@@ -88,15 +95,19 @@ final class BoundedPanels {
     cells = new int[blocks.length()];
     lower = new double[starts[groups]];
     upper = new double[lower.length];
-    feasible = new double[lower.length];
-    Arrays.fill(feasible, Double.NaN);
+    elements = new int[lower.length];
     targets = new double[groups * TARGETS];
     hasTiny = new boolean[groups];
     hasOther = new boolean[groups];
     roomy = new boolean[groups];
+    signed = new boolean[groups];
     double[] origin = new double[largestBlock];
     BoundedBlock single = new BoundedBlock(largestBlock, origin, origin);
     for (int group = 0; group < groups; group++) {
+      for (int cell = starts[group]; cell < starts[group + 1]; cell++) {
+        int block = Math.min(firstBlocks[group] + cell % WIDTH, firstBlocks[group + 1] - 1);
+        elements[cell] = blocks.start(block);
+      }
       for (int b = firstBlocks[group]; b < firstBlocks[group + 1]; b++) {
         single.project(bounds, b, null, origin, 0);
         place(group, b, single.point);
@@ -113,12 +124,17 @@ final class BoundedPanels {
     double debt = 0;
     double room = 0;
     double spare = 0;
+    double least = point[0];
+    double most = point[0];
     for (int j = 0, i = blocks.start(block); j < blocks.size(block); j++, i++) {
       int cell = starts[group] + (isLong(block) ? j : j * WIDTH + column);
       cells[i] = cell;
       lower[cell] = bounds.lower[i];
       upper[cell] = bounds.upper[i];
-      feasible[cell] = point[j];
+      elements[cell] = i;
+      least = Math.min(least, point[j]);
+      most = Math.max(most, point[j]);
+      signed[group] |= Math.copySign(1, lower[cell]) < 0 || Math.copySign(1, upper[cell]) < 0;
       debt -= Math.min(0, bounds.lower[i]);
       room += bounds.upper[i] - bounds.lower[i];
       spare += point[j] - bounds.lower[i];
@@ -135,6 +151,8 @@ final class BoundedPanels {
     // Negative entries cancel, so the mass alone, which may be 0, is no measure of the rounding.
     targets[t + TOLERANCE] = Bounds.ROUNDING * Math.max(bounds.mass(block), Math.min(1, debt));
     targets[t + SHARE] = 1.0 / blocks.size(block);
+    targets[t + LEAST] = least;
+    targets[t + MOST] = most;
   }
 
   /** Projects a range of blocks, whose elements lie so far into v and out. */
@@ -164,11 +182,14 @@ final class BoundedPanels {
     }
   }
 
-  private void scatter(
-      double[] v, int offset, int from, int to, int group, int end, double[] entries) {
+  private void scatter(double[] v, int offset, int from, int to, int group, int end, double[] entries) {
     int base = starts[group];
+    // Going by elements is faster, but leaves out the padding.
     if (to - from < starts[end] - base) {
-      Arrays.fill(entries, 0, starts[end] - base, 0);
+      for (int cell = base; cell < starts[end]; cell++) {
+        entries[cell - base] = v[offset + elements[cell]];
+      }
+      return;
     }
     for (int i = from; i < to; i++) {
       entries[cells[i] - base] = v[offset + i];
@@ -192,7 +213,7 @@ final class BoundedPanels {
       int size = starts[group + 1] - at;
       int t = group * TARGETS;
       if (hasOther[group]) {
-        loop.survey(s.entries, at - base, feasible, at, size, s.state, state);
+        loop.survey(s.entries, at - base, size, s.state, state);
       }
       loop.start(s.state, state, targets, t, WIDTH);
       if (hasTiny[group]) {
@@ -219,7 +240,7 @@ final class BoundedPanels {
         int at = starts[group];
         int size = starts[group + 1] - at;
         int state = (group - first) * STATE;
-        loop.pass(s.entries, at - base, lower, upper, at, size, s.state, state, s.points);
+        pass(on, loop, s, group, at - base, at, size, state);
       }
       int kept = 0;
       for (int j = 0; j < left; j++) {
@@ -234,6 +255,15 @@ final class BoundedPanels {
       total += Sum.ofShort(s.state, (group - first) * STATE + SUM, WIDTH);
     }
     return left == 0 && !Double.isNaN(total);
+  }
+
+  private void pass(
+      Dispatch on, BoundedProjection loop, BoundedScratch s, int group, int at, int table, int size, int state) {
+    if (signed[group] || on.likelyLanes() < WIDTH) {
+      loop.pass(s.entries, at, lower, upper, table, size, s.state, state, s.points);
+    } else {
+      loop.unsignedPass(s.entries, at, lower, upper, table, size, s.state, state, s.points);
+    }
   }
 
   /** Pegs those of the blocks [from, to) that miss their mass. */
@@ -267,15 +297,16 @@ final class BoundedPanels {
     double[] state = s.state;
     BoundedProjection loop = BoundedProjection.on(on, size);
     System.arraycopy(v, at, s.entries, 0, size);
-    Arrays.fill(s.entries, size, padded, 0);
-    loop.survey(s.entries, 0, feasible, table, padded, state, 0);
+    System.arraycopy(v, at + size % WIDTH, s.entries, size, padded - size);
+    loop.survey(s.entries, 0, padded, state, 0);
     double lowestTop = state[ABOVE];
     for (int c = 1; c < WIDTH; c++) {
       lowestTop = Math.min(lowestTop, state[ABOVE + c]);
       state[BELOW] = Math.min(state[BELOW], state[BELOW + c]);
       state[ABOVE] = Math.max(state[ABOVE], state[ABOVE + c]);
+      int rows = (size - 1 - c) / WIDTH + 1;
+      state[SUM] += state[SUM + c] + rows * (state[TRIAL + c] - state[TRIAL]);
     }
-    state[SUM] = Sum.ofShort(state, SUM, WIDTH);
     loop.start(state, 0, targets, t, 1);
     // Where few entries will leave their lower bounds, τ lies near the columns' largest ones.
     if (roomy[group] && lowestTop - state[TRIAL] > targets[t + MASS] / WIDTH) {
@@ -290,7 +321,7 @@ final class BoundedPanels {
       // In pieces, so that a block of millions is summed as well as a small one.
       for (int i = 0; i < padded; i += Tile.CAPACITY) {
         int piece = Math.min(Tile.CAPACITY, padded - i);
-        loop.pass(s.entries, i, lower, upper, table + i, piece, state, 0, s.points);
+        pass(on, loop, s, group, i, table + i, piece, 0);
         s.total.add(Sum.ofShort(state, SUM, WIDTH));
         free += Sum.ofShort(state, FREE, WIDTH);
       }
