@@ -3,7 +3,6 @@ package dev.bivi.bench;
 import static dev.bivi.bench.SimplexInputs.STEP;
 
 import dev.bivi.kernel.SimplexKernels;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -37,12 +36,7 @@ public class EmbeddingBenchmark extends KernelBenchmark {
     SimplexKernels unit = SimplexKernels.of(in.blocks, Warm.BACKEND);
     weighted = unit.withMasses(masses);
     columns = SimplexKernels.interleaved(count, k, Warm.BACKEND).withMasses(masses);
-    double[] lower = new double[length];
-    double[] upper = new double[length];
-    // Near the mean share, so that both bounds bind.
-    Arrays.fill(lower, 0.2 / k);
-    Arrays.fill(upper, 2.0 / k);
-    bounded = unit.withBounds(lower, upper);
+    bounded = in.bounded(unit);
     logX = new double[length];
     logSums = new double[count];
     out = new double[length];

@@ -75,6 +75,17 @@ public final class SimplexInputs {
     }
   }
 
+  /** Adds bounds near the mean share, so that both bind. */
+  public SimplexKernels bounded(SimplexKernels kernels) {
+    double[] lower = new double[blocks.length()];
+    double[] upper = new double[lower.length];
+    for (int b = 0; b < blocks.count(); b++) {
+      Arrays.fill(lower, starts[b], starts[b + 1], 0.2 / blocks.size(b));
+      Arrays.fill(upper, starts[b], starts[b + 1], 2.0 / blocks.size(b));
+    }
+    return kernels.withBounds(lower, upper);
+  }
+
   static double[] normal(SplittableRandom random, int length) {
     double[] values = new double[length];
     Arrays.setAll(values, i -> random.nextGaussian());

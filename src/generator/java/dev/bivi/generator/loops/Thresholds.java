@@ -4,8 +4,8 @@ package dev.bivi.generator.loops;
 interface Thresholds {
   /**
    * Starts {@code BoundedProjection} for tiny blocks at the answer but for rounding, so that one
-   * pass mostly ends the search. A column whose spare mass is NaN keeps its trial, and
-   * one with an entry that is not finite gets NaN.
+   * pass mostly ends the search. A column whose spare mass is NaN keeps its trial, and one with an
+   * entry that is not finite gets NaN.
    *
    * <p>Let A(k) sum the k largest v − lower, less the spare mass, and B(j) the j largest v − upper.
    * With j entries on their upper bounds, τ is the largest (A(k) − B(j)) / (k − j) over k above j.
@@ -62,7 +62,8 @@ interface Thresholds {
       trial = a1 < b1 && one < trial ? one : trial;
       trial = a2 < b2 && two < trial ? two : trial;
       trial = a3 < b3 && three < trial ? three : trial;
-      trials[trialsAt + i] = spare > Double.NEGATIVE_INFINITY ? trial + a4 * 0 : trials[trialsAt + i];
+      trials[trialsAt + i] =
+          spare > Double.NEGATIVE_INFINITY ? trial + a4 * 0 : trials[trialsAt + i];
     }
 
     static double larger(double x, double y) {

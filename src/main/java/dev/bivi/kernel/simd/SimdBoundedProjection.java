@@ -1,11 +1,9 @@
 package dev.bivi.kernel.simd;
 
-import static dev.bivi.kernel.simd.Species.EXACT;
-import static dev.bivi.kernel.simd.Species.EXACT_LONGS;
-import static jdk.incubator.vector.VectorOperators.LSHR;
-import jdk.incubator.vector.LongVector;
 import static dev.bivi.kernel.simd.Species.BLENDS;
 import static dev.bivi.kernel.simd.Species.DOUBLES;
+import static dev.bivi.kernel.simd.Species.EXACT;
+import static dev.bivi.kernel.simd.Species.EXACT_LONGS;
 import static dev.bivi.kernel.simd.Species.LANES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
@@ -13,10 +11,12 @@ import static jdk.incubator.vector.DoubleVector.zero;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 
 import dev.bivi.kernel.internal.loop.BoundedProjection;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 
 /** {@link BoundedProjection} with one column in each lane. */
@@ -61,12 +61,20 @@ final class SimdBoundedProjection extends BoundedProjection {
       DoubleVector margin = above.sub(below).mul(MARGIN);
       VectorMask<Double> tiny =
           fromArray(DOUBLES, targets, t + SPARE + c).compare(GT, Double.NEGATIVE_INFINITY);
-      below.sub(margin).sub(fromArray(DOUBLES, targets, t + MOST + c)).blend(Double.NEGATIVE_INFINITY, tiny).intoArray(state, s + BELOW + c);
-      above.add(margin).sub(fromArray(DOUBLES, targets, t + LEAST + c)).blend(Double.POSITIVE_INFINITY, tiny).intoArray(state, s + ABOVE + c);
+      below
+          .sub(margin)
+          .sub(fromArray(DOUBLES, targets, t + MOST + c))
+          .blend(Double.NEGATIVE_INFINITY, tiny)
+          .intoArray(state, s + BELOW + c);
+      above
+          .add(margin)
+          .sub(fromArray(DOUBLES, targets, t + LEAST + c))
+          .blend(Double.POSITIVE_INFINITY, tiny)
+          .intoArray(state, s + ABOVE + c);
       fromArray(DOUBLES, state, s + SUM + c)
           .sub(fromArray(DOUBLES, targets, t + MASS + c))
           .mul(fromArray(DOUBLES, targets, t + SHARE + c))
-.add(fromArray(DOUBLES, state, s + TRIAL + c))
+          .add(fromArray(DOUBLES, state, s + TRIAL + c))
           .intoArray(state, s + TRIAL + c);
       zero(DOUBLES).intoArray(state, s + FINE + c);
     }

@@ -26,6 +26,7 @@ final class Figures {
     figures.addAll(WholeSolves.figures());
     figures.addAll(KnownAnswers.figures());
     figures.addAll(applications());
+    figures.add(ReleaseJobs.KERNELS.figure("nanoseconds an element"));
     figures.add(ReleaseJobs.ITERATION.figure("nanoseconds a variable"));
     ReleaseJobs.SOLVES.forEach(jobs -> figures.add(jobs.figure(SECONDS)));
     return figures;

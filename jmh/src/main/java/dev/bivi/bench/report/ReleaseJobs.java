@@ -6,6 +6,8 @@ import java.util.Optional;
 
 /** A suite that times each of its jobs on this build and on an earlier release. */
 record ReleaseJobs(String suite, String title) {
+  static final ReleaseJobs KERNELS = new ReleaseJobs("release-kernels", "the kernels");
+
   static final ReleaseJobs ITERATION =
       new ReleaseJobs("release-iteration", "an iteration of the paper's method");
 

@@ -107,17 +107,18 @@ final class Targets {
   }
 
   private void release() {
-    ReleaseJobs iteration = ReleaseJobs.ITERATION;
+    for (String kernel : List.of("projectBySort", "project under bounds")) {
+      for (int size : AGAINST_C) {
+        gain("A kernel", ReleaseJobs.KERNELS, kernel + ", K = " + size, 2);
+      }
+    }
     for (String geometry : GEOMETRIES) {
       for (int size : List.of(4, 10, 1000)) {
-        String job = geometry + ", K = " + size;
-        targets.add(
-            faster(
-                "An iteration of the paper's method against the release",
-                job,
-                geometry.equals("kl") ? 2 : 1.3,
-                iteration.current().with("job", job),
-                iteration.earlier().with("job", job)));
+        gain(
+            "An iteration of the paper's method",
+            ReleaseJobs.ITERATION,
+            geometry + ", K = " + size,
+            geometry.equals("kl") ? 1.3 : 2);
       }
     }
     for (ReleaseJobs jobs : ReleaseJobs.SOLVES) {
@@ -125,6 +126,16 @@ final class Targets {
           new Target(
               "The worst solve against the release", jobs.title(), true, 1, jobs::leastGain));
     }
+  }
+
+  private void gain(String what, ReleaseJobs jobs, String job, double factor) {
+    targets.add(
+        faster(
+            what + " against the release",
+            job,
+            factor,
+            jobs.current().with("job", job),
+            jobs.earlier().with("job", job)));
   }
 
   private void solver() {

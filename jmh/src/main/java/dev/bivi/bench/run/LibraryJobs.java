@@ -5,6 +5,7 @@ import dev.bivi.Options;
 import dev.bivi.PaperMethod;
 import dev.bivi.Result;
 import dev.bivi.Solver;
+import dev.bivi.bench.BlockMix;
 import dev.bivi.bench.RingProblem;
 import dev.bivi.game.MatrixGame;
 import java.util.Collection;
@@ -15,6 +16,7 @@ import java.util.function.Supplier;
 
 /** Calls to time on this build and on a release, so they may use only the released public API. */
 enum LibraryJobs {
+  KERNELS("ns/op"),
   ITERATION("ns/op"),
   SOLVE("s/op"),
   THREADS("s/op"),
@@ -32,9 +34,10 @@ enum LibraryJobs {
     this.unit = unit;
   }
 
-  /** The jobs by name. Listing them does no work. */
+  /** The jobs by name. Listing them runs none. */
   Map<String, Supplier<Timing>> of(Length length) {
     return switch (this) {
+      case KERNELS -> KernelJobs.all();
       case ITERATION -> iterations();
       case SOLVE -> rings(RingSolve.bySize(length), length);
       case THREADS -> rings(RingSolve.byThreads(length), length);
@@ -44,6 +47,10 @@ enum LibraryJobs {
 
   void warmUp(Length length) {
     switch (this) {
+      case KERNELS -> {
+        BlockMix.warmUp();
+        repeatUntilCompiled(of(length).values());
+      }
       case ITERATION -> of(length).values().forEach(job -> repeatUntilCompiled(List.of(job)));
       case SOLVE -> {
         RingSolve.warmUp(RingSolve.WITH_SORT);

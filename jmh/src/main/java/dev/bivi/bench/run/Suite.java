@@ -31,6 +31,7 @@ enum Suite {
   OBSTACLE,
   GAME,
   TRAFFIC,
+  RELEASE_KERNELS,
   RELEASE_ITERATION,
   RELEASE_SOLVE,
   RELEASE_THREADS,
@@ -59,6 +60,7 @@ enum Suite {
           ASSETS,
           NETLIB,
           OBSTACLE,
+          RELEASE_KERNELS,
           RELEASE_ITERATION,
           RELEASE_SOLVE,
           RELEASE_THREADS,
@@ -104,6 +106,7 @@ enum Suite {
       case OBSTACLE -> AffineSuites.obstacle(workbench);
       case GAME -> new GameSuite(workbench).run();
       case TRAFFIC -> TrafficSuite.run(workbench);
+      case RELEASE_KERNELS -> ReleaseSuites.library(workbench, LibraryJobs.KERNELS);
       case RELEASE_ITERATION -> ReleaseSuites.library(workbench, LibraryJobs.ITERATION);
       case RELEASE_SOLVE -> ReleaseSuites.library(workbench, LibraryJobs.SOLVE);
       case RELEASE_THREADS -> ReleaseSuites.library(workbench, LibraryJobs.THREADS);

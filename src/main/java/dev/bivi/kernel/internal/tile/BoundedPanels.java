@@ -1,12 +1,12 @@
 package dev.bivi.kernel.internal.tile;
 
-import static dev.bivi.kernel.internal.loop.BoundedProjection.LEAST;
-import static dev.bivi.kernel.internal.loop.BoundedProjection.MOST;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.ABOVE;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.BELOW;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.FINE;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.FREE;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.LEAST;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.MASS;
+import static dev.bivi.kernel.internal.loop.BoundedProjection.MOST;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.SHARE;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.SPARE;
 import static dev.bivi.kernel.internal.loop.BoundedProjection.STATE;
@@ -182,7 +182,8 @@ final class BoundedPanels {
     }
   }
 
-  private void scatter(double[] v, int offset, int from, int to, int group, int end, double[] entries) {
+  private void scatter(
+      double[] v, int offset, int from, int to, int group, int end, double[] entries) {
     int base = starts[group];
     // Going by elements is faster, but leaves out the padding.
     if (to - from < starts[end] - base) {
@@ -258,7 +259,14 @@ final class BoundedPanels {
   }
 
   private void pass(
-      Dispatch on, BoundedProjection loop, BoundedScratch s, int group, int at, int table, int size, int state) {
+      Dispatch on,
+      BoundedProjection loop,
+      BoundedScratch s,
+      int group,
+      int at,
+      int table,
+      int size,
+      int state) {
     if (signed[group] || on.likelyLanes() < WIDTH) {
       loop.pass(s.entries, at, lower, upper, table, size, s.state, state, s.points);
     } else {
