@@ -12,10 +12,41 @@ final class SumTrees extends Butterfly {
 
   @Override
   public String describe(int size) {
-    String sum = tree(0, 1, size, j -> "x[xAt + %s * i + %s]".formatted(size, j), "(%s + %s)");
+    return "void apply(double[] x, int xAt, double[] sums, int i) {\nsums[i] = %s;\n}"
+        .formatted(sum(size, "xAt + " + size + " * i"));
+  }
+
+  private static String sum(int size, String first) {
     // Lanes past a block's end add 0, which makes −0 positive.
-    return "void apply(double[] x, int xAt, double[] sums, int i) {\nsums[i] = %s + 0.0;\n}"
-        .formatted(sum);
+    return tree(0, 1, size, j -> "x[%s + %s]".formatted(first, j), "(%s + %s)") + " + 0.0";
+  }
+
+  /** Adds the scalar sums of unequal blocks, which cost less than bringing those into lanes. */
+  @Override
+  public void writeEntry(Description member, Code code) {
+    super.writeEntry(member, code);
+    String loop =
+        """
+        case %s -> {
+          for (int k = from; k < to; k++) {
+            int first = xAt + starts[blocks[k]];
+            sums[blocks[k]] = %s;
+          }
+        }\
+        """;
+    code.add(
+        """
+
+        /** Sums the blocks that are listed in [from, to), which have one size. It may be 1. */
+        public static void ofListed(double[] x, int xAt, int[] starts, char[] blocks, double[] sums,
+            int size, int from, int to) {
+          switch (size) {
+            %s
+            default -> throw new IllegalArgumentException();
+          }
+        }\
+        """,
+        Family.each(LARGEST, "\n", k -> loop.formatted(k + 1, sum(k + 1, "first"))));
   }
 
   @Override

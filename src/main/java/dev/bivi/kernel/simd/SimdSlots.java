@@ -43,29 +43,13 @@ final class SimdSlots extends Slots {
   }
 
   @Override
-  public void fold(double[] x, int xAt, int[] starts, int largest, double[] slots, int count) {
+  public void fold(double[] x, int xAt, int[] starts, double[] slots, int count) {
     for (int lane = 0; lane < WIDTH; lane += LANES) {
-      if (largest <= WIDTH) {
-        foldShort(x, xAt + lane, starts, KEPT_END + lane, slots, lane, count);
-      } else {
-        foldLong(x, xAt + lane, starts, KEPT_END + lane, slots, lane, count);
-      }
+      foldLanes(x, xAt + lane, starts, KEPT_END + lane, slots, lane, count);
     }
   }
 
-  private static void foldShort(
-      double[] x, int xAt, int[] starts, int keptEnd, double[] slots, int slotsAt, int count) {
-    for (int b = 0; b < count; b++) {
-      int i = starts[b];
-      fromArray(DOUBLES, x, xAt + i)
-          .reinterpretAsLongs()
-          .and(fromArray(DOUBLES, KEPT, keptEnd + i - starts[b + 1]).reinterpretAsLongs())
-          .reinterpretAsDoubles()
-          .intoArray(slots, slotsAt + WIDTH * b);
-    }
-  }
-
-  private static void foldLong(
+  private static void foldLanes(
       double[] x, int xAt, int[] starts, int keptEnd, double[] slots, int slotsAt, int count) {
     int step = 2 * WIDTH / LANES * Species.shortLoopStep;
     for (int b = 0; b < count; b++) {

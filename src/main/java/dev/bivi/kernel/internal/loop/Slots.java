@@ -49,7 +49,7 @@ public class Slots extends Loop {
    * ones in turn, and then both. For up to 16 entries, that is how {@link BlockSums} begins. The
    * last block may be followed by anything, but by 15 cells at least.
    */
-  public void fold(double[] x, int xAt, int[] starts, int largest, double[] slots, int count) {
+  public void fold(double[] x, int xAt, int[] starts, double[] slots, int count) {
     for (int b = 0; b < count; b++) {
       int to = xAt + starts[b + 1];
       for (int j = 0; j < WIDTH; j++) {
@@ -76,7 +76,7 @@ public class Slots extends Loop {
         sizes[b] = starts[b + 1] - starts[b];
       }
       copy(r.either(), 1, starts, sizes, 0, r.number(0), r.out, 2, 0, count);
-      fold(r.either(), 1, starts, r.largestRagged(), r.secondOut, count);
+      fold(r.either(), 1, starts, r.secondOut, count);
     }
   }
 }

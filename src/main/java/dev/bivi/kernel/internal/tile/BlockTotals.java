@@ -16,16 +16,17 @@ final class BlockTotals {
     Tile tile = s.cursor.tile;
     if (tile.fixed) {
       BlockSums.apply(on, x, at, sums, tile.largest, tile.count);
-    } else if (tile.goesByTables(on)) {
-      s.panel.load(on, tile, SHORT_RUNS, x, at, 0);
-      s.panel.findSums(on, tile.inOrder ? sums : s.panel.slots);
-      tile.restore(s.panel.slots, 0, tile.inOrder ? 0 : tile.count, sums);
+    } else if (tile.largest <= BlockSums.LARGEST) {
+      for (int size = 1; size <= tile.largest; size++) {
+        BlockSums.ofListed(
+            x, at, tile.starts, tile.bySize, sums, size, tile.upTo[size - 1], tile.upTo[size]);
+      }
     } else if (tile.largest > Tile.CAPACITY) {
       sums[0] = Sum.of(on, x, at, at + tile.largest);
     } else {
       double[] padded = s.padded(x, at);
       Slots.on(on, tile.length())
-          .fold(padded, padded == x ? at : 0, tile.starts, tile.largest, s.panel.slots, tile.count);
+          .fold(padded, padded == x ? at : 0, tile.starts, s.panel.slots, tile.count);
       BlockSums.apply(on, s.panel.slots, 0, sums, Slots.WIDTH, tile.count);
     }
   }

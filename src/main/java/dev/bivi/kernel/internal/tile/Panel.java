@@ -4,7 +4,6 @@ import static dev.bivi.kernel.internal.loop.Slots.WIDTH;
 import static dev.bivi.kernel.internal.loop.SortRuns.STRIDE;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.kernel.internal.loop.MergeRuns;
 import dev.bivi.kernel.internal.loop.Peaks;
 import dev.bivi.kernel.internal.loop.RaiseTops;
@@ -141,27 +140,6 @@ final class Panel {
         RaiseTops.apply(on, sign, cells, runStarts[run] + row * STRIDE, tops, 0, columns(run));
       }
     }
-  }
-
-  /** Sums each column of up to four runs, with the bits that {@link Slots#fold} leads to. */
-  void findSums(Dispatch on, double[] totals) {
-    for (int row = 0; runs > 1 && row < rows * STRIDE; row += STRIDE) {
-      for (int run = 2; run < runs; run++) {
-        add(on, row + runStarts[run], row + runStarts[run - 2], columns(run));
-      }
-      add(on, row + runStarts[1], row, columns(1));
-    }
-    for (int apart = WIDTH / 2; apart > 0; apart /= 2) {
-      for (int row = apart; row < Math.min(rows, 2 * apart); row++) {
-        add(on, row * STRIDE, (row - apart) * STRIDE, columns(0));
-      }
-    }
-    // Adding 0 makes −0 positive.
-    Combine.apply(on, 1, cells, 1, Workspace.ZEROS, totals, 0, columns(0));
-  }
-
-  private void add(Dispatch on, int from, int to, int count) {
-    Combine.apply(on, 1, cells, from, 1, cells, to, cells, to, 0, count);
   }
 
   /** Finds each column's top and peak. Tells whether none has NaN or an infinite top. */

@@ -2,6 +2,7 @@ package dev.bivi.kernel.internal.tile;
 
 import dev.bivi.kernel.Blocks;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
+import dev.bivi.kernel.internal.loop.BlockSums;
 import dev.bivi.kernel.internal.loop.Peaks;
 import dev.bivi.kernel.internal.loop.Slots;
 import dev.bivi.kernel.internal.loop.SortRuns;
@@ -44,6 +45,11 @@ final class Tile {
 
   final char[] cells;
 
+  /** Unequal blocks of up to 16 by rising size, and how many have at most each size. */
+  final char[] bySize;
+
+  final int[] upTo = new int[BlockSums.LARGEST + 1];
+
   int count;
   int largest;
 
@@ -59,6 +65,7 @@ final class Tile {
     cells = new char[mostElements];
     starts = new int[mostBlocks + 1];
     order = new int[mostBlocks];
+    bySize = new char[mostBlocks];
     orderedStarts = new int[mostBlocks];
     orderedSizes = new int[mostBlocks];
   }
@@ -125,6 +132,23 @@ final class Tile {
     }
     if (hasTables()) {
       fillTables();
+    }
+    if (!fixed && largest <= BlockSums.LARGEST) {
+      sortBySize();
+    }
+  }
+
+  private void sortBySize() {
+    Arrays.fill(upTo, 0);
+    for (int b = 0; b < count; b++) {
+      upTo[starts[b + 1] - starts[b]]++;
+    }
+    for (int size = 1, shorter = 0; size <= largest; size++) {
+      shorter += upTo[size];
+      upTo[size] = shorter - upTo[size];
+    }
+    for (int b = 0; b < count; b++) {
+      bySize[upTo[starts[b + 1] - starts[b]]++] = (char) b;
     }
   }
 
