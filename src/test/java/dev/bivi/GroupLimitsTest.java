@@ -50,6 +50,15 @@ class GroupLimitsTest {
     }
   }
 
+  /** It ends between two looks at its point. */
+  @Test
+  void aRunThatIsCutShortHasItsPrices() {
+    Options cut = steps(Geometry.KL).iterationLimit(18);
+    Result result = Solver.solve(nearest(NESTED, WANTED), cut);
+    assertThat(result.status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(result.shadowPrices()).containsExactly(of(0.3, 0.5, -1.3), within(0.1));
+  }
+
   @Test
   void rowsOfAnyOneCoefficientAreHeldBesideOthers() {
     Matrix rows = Matrix.dense(new double[][] {{-2, -2, 0, 0}, {0, 1, 1, 0}});

@@ -69,7 +69,8 @@ class HeuristicsTest {
     Problem game = Fixtures.game(new double[][] {{1, -1}, {-1, 1}, {-1, 1}, {-1, 1}});
     Selection ridge = Selection.linear(new double[] {0, 0.1, 0.3, weight, 0, 0}, 0.5);
     for (Geometry geometry : Fixtures.GEOMETRIES) {
-      Options options = Fixtures.without("NEWTON").geometry(geometry).iterationLimit(20_000);
+      Options options =
+          Fixtures.without("NEWTON,FACE_DUAL").geometry(geometry).iterationLimit(20_000);
       Result result = Solver.solve(game.select(ridge), options);
       assertThat(result.status()).as("%s", geometry).isEqualTo(Status.SOLVED);
       assertThat(result.x()).containsExactly(new double[] {.5, .35, .15, 0, .5, .5}, within(1e-3));

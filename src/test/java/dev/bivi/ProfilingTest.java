@@ -32,7 +32,7 @@ class ProfilingTest {
     Result result;
     try (Recording recording = new Recording()) {
       recording.start();
-      result = Solver.solve(GAME, Fixtures.without("NEWTON,NUDGE"));
+      result = Solver.solve(GAME, Fixtures.without("NEWTON,FACE_DUAL,NUDGE"));
       recording.dump(file);
     }
     List<RecordedEvent> events = RecordingFile.readAllEvents(file);

@@ -6,6 +6,7 @@ import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.runtime.Machine;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** F(u, v) = (−Av, Aᵀu), up to a constant in each block. */
 final class GameOperator extends ModelOperator {
@@ -46,9 +47,9 @@ final class GameOperator extends ModelOperator {
   }
 
   @Override
-  public void list(LinearMap.Visitor visitor) {
-    payoffs.forEach(visitor, 0, payoffs.rows(), -1);
-    transposed.forEach(visitor, payoffs.rows(), 0, 1);
+  public void list(LinearMap.Visitor visitor, double @Nullable [] wanted) {
+    payoffs.forEach(visitor, 0, payoffs.rows(), -1, wanted);
+    transposed.forEach(visitor, payoffs.rows(), 0, 1, wanted);
   }
 
   /** The players face the same matrix, so they share one slope. */

@@ -1,6 +1,7 @@
 package dev.bivi.method;
 
 import dev.bivi.kernel.Blocks;
+import dev.bivi.method.linear.Matrices;
 import dev.bivi.method.linear.SparseMap;
 import dev.bivi.method.operator.ConstrainedOperator;
 import dev.bivi.method.operator.Constraints;
@@ -87,7 +88,7 @@ final class Narrowed {
   }
 
   private static double @Nullable [] pick(double @Nullable [] values, int[] own) {
-    return values == null ? null : Arrays.stream(own).mapToDouble(i -> values[i]).toArray();
+    return values == null ? null : Matrices.pick(values, own);
   }
 
   /** Returns the part of a point of the whole problem that lies here, without multipliers. */

@@ -80,7 +80,9 @@ final class AssetMatrix {
     return factor == null
         ? whole(rows.part(kept, kept))
         : ofFactor(
-            "a factor", factor.part(null, kept), diagonal == null ? null : pick(diagonal, 0, kept));
+            "a factor",
+            factor.part(null, kept),
+            diagonal == null ? null : Matrices.pick(diagonal, kept));
   }
 
   /** Returns the entries of M for some assets. */
@@ -100,13 +102,8 @@ final class AssetMatrix {
     return entries;
   }
 
-  /** Returns the values of some assets, whose values start at an index. */
-  static double[] pick(double[] values, int at, int[] kept) {
-    double[] picked = new double[kept.length];
-    for (int k = 0; k < kept.length; k++) {
-      picked[k] = values[at + kept[k]];
-    }
-    return picked;
+  boolean isSymmetric() {
+    return rows == columns;
   }
 
   int assets() {

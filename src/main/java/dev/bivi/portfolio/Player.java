@@ -1,5 +1,6 @@
 package dev.bivi.portfolio;
 
+import dev.bivi.method.linear.Matrices;
 import dev.bivi.method.runtime.Require;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -47,8 +48,8 @@ record Player(
     return new Player(
         budget,
         riskAversion,
-        AssetMatrix.pick(holdings, 0, kept),
-        AssetMatrix.pick(returns, 0, kept),
+        Matrices.pick(holdings, kept),
+        Matrices.pick(returns, kept),
         narrow.apply(covariance),
         narrow.apply(impact),
         impactFactor);

@@ -101,6 +101,15 @@ final class PortfolioOperator extends ModelOperator {
     return true;
   }
 
+  /** Every Σ and Ω is semidefinite, so it is enough that all accounts share a symmetric Ω. */
+  @Override
+  public boolean isConvexGradient() {
+    Player first = players.get(0);
+    return aggregate() != null
+        && players.stream().allMatch(player -> player.impactFactor() == first.impactFactor())
+        && (first.impactFactor() == 0 || first.impact().isSymmetric());
+  }
+
   @Override
   public boolean slopes(double[] out) {
     for (int v = 0; v < players.size(); v++) {

@@ -2,9 +2,7 @@ package dev.bivi.traffic;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Dot;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Iterator;
+import dev.bivi.method.linear.Secants;
 
 /**
  * Finds link prices at which {@link PricedFlows} match given flows on the pinned links. That is a
@@ -13,35 +11,26 @@ import java.util.Iterator;
  */
 final class PriceSearch {
   private static final int MEMORY = 24;
+  private static final double FIRST_FACTOR = 0.1;
   private static final double LEAST_FLOW = 1e-6;
   private static final int MOST_TRIALS = 40;
   private static final int PATIENCE = 3000;
-
-  /** A step and the fall in link flows that it caused. */
-  private static final class Secant {
-    final double[] step;
-    final double[] fall;
-    double curvature;
-    double weight;
-
-    Secant(int links) {
-      step = new double[links];
-      fall = new double[links];
-    }
-  }
 
   private final PricedFlows flows;
   private final double[] target;
   private final boolean[] pinned;
   private final TrafficRun run;
   private final double typicalFlow;
-  private final Deque<Secant> secants = new ArrayDeque<>();
+  private final Secants secants;
   private final double[] prices;
   private final double[] linkFlows;
   private final double[] sensitivity;
-  private final double[] surplus;
+  private final double[] shortage;
   private final double[] direction;
-  private Secant spare;
+
+  // The prices and the shortage before the running step.
+  private final double[] earlierPrices;
+  private final double[] earlierShortage;
 
   PriceSearch(PricedFlows flows, double[] target, boolean[] pinned, TrafficRun run) {
     this.flows = flows;
@@ -52,9 +41,11 @@ final class PriceSearch {
     prices = new double[links];
     linkFlows = new double[links];
     sensitivity = new double[links];
-    surplus = new double[links];
+    shortage = new double[links];
     direction = new double[links];
-    spare = new Secant(links);
+    secants = new Secants(MEMORY, links);
+    earlierPrices = new double[links];
+    earlierShortage = new double[links];
     typicalFlow = Math.sqrt(dot(target, target) / links);
     load();
   }
@@ -65,7 +56,7 @@ final class PriceSearch {
 
   /** By duality, no flows that match exactly beat the present ones by more than this. */
   double dualityGap() {
-    return Math.abs(dot(prices, surplus));
+    return Math.abs(dot(prices, shortage));
   }
 
   /** Returns true once no link is off by more than this share of its own plus a typical flow. */
@@ -73,8 +64,8 @@ final class PriceSearch {
     double record = Double.POSITIVE_INFINITY;
     for (int idle = 0; idle < PATIENCE; idle++) {
       double mismatch = 0;
-      for (int link = 0; link < surplus.length; link++) {
-        double off = Math.abs(surplus[link]);
+      for (int link = 0; link < shortage.length; link++) {
+        double off = Math.abs(shortage[link]);
         mismatch = Math.max(mismatch, off == 0 ? 0 : off / (target[link] + typicalFlow));
       }
       if (mismatch <= tolerance) {
@@ -101,20 +92,20 @@ final class PriceSearch {
   private void load() {
     flows.load(prices, linkFlows, sensitivity);
     run.evaluations++;
-    for (int link = 0; link < surplus.length; link++) {
+    for (int link = 0; link < shortage.length; link++) {
       boolean movable = pinned[link] && sensitivity[link] > 0;
-      surplus[link] = pinned[link] ? linkFlows[link] - target[link] : 0;
+      shortage[link] = pinned[link] ? target[link] - linkFlows[link] : 0;
       // A nearly empty link would ask for a huge step, and the cap on it would stall the rest.
       double damping =
-          4 * (Math.abs(surplus[link]) + LEAST_FLOW * typicalFlow) / flows.longestStep();
+          4 * (Math.abs(shortage[link]) + LEAST_FLOW * typicalFlow) / flows.longestStep();
       // From here on it holds the inverse, the diagonal that L-BFGS starts from.
       sensitivity[link] = movable ? 1 / (sensitivity[link] + damping) : 0;
     }
   }
 
   private boolean step() {
-    chooseDirection();
-    double slope = dot(direction, surplus);
+    secants.findStep(shortage, sensitivity, FIRST_FACTOR, direction);
+    double slope = -dot(direction, shortage);
     double largest = 0;
     for (double change : direction) {
       largest = Math.max(largest, Math.abs(change));
@@ -122,21 +113,12 @@ final class PriceSearch {
     if (!(slope > 0)) {
       return false;
     }
-    Secant secant = spare;
-    System.arraycopy(surplus, 0, secant.fall, 0, surplus.length);
-    System.arraycopy(prices, 0, secant.step, 0, prices.length);
-    if (!searchLine(secant.step, slope, flows.longestStep() / largest)) {
+    System.arraycopy(shortage, 0, earlierShortage, 0, shortage.length);
+    System.arraycopy(prices, 0, earlierPrices, 0, prices.length);
+    if (!searchLine(earlierPrices, slope, flows.longestStep() / largest)) {
       return false;
     }
-    for (int link = 0; link < prices.length; link++) {
-      secant.step[link] = prices[link] - secant.step[link];
-      secant.fall[link] -= surplus[link];
-    }
-    secant.curvature = dot(secant.step, secant.fall);
-    if (secant.curvature > 0) {
-      secants.addFirst(secant);
-      spare = secants.size() > MEMORY ? secants.removeLast() : new Secant(prices.length);
-    }
+    secants.add(earlierPrices, prices, earlierShortage, shortage);
     return true;
   }
 
@@ -147,7 +129,7 @@ final class PriceSearch {
     double length = Math.min(1, longest);
     for (int trial = 0; trial < MOST_TRIALS; trial++) {
       moveTo(from, length);
-      double left = dot(direction, surplus) / slope;
+      double left = -dot(direction, shortage) / slope;
       if (left >= -0.5 && (left <= 0.9 || length >= longest)) {
         return true;
       }
@@ -166,36 +148,6 @@ final class PriceSearch {
       prices[link] = from[link] + length * direction[link];
     }
     load();
-  }
-
-  private void chooseDirection() {
-    System.arraycopy(surplus, 0, direction, 0, surplus.length);
-    for (Secant secant : secants) {
-      secant.weight = dot(secant.step, direction) / secant.curvature;
-      add(-secant.weight, secant.fall);
-    }
-    double scale = 0.1;
-    Secant newest = secants.peekFirst();
-    if (newest != null) {
-      double size = 0;
-      for (int link = 0; link < direction.length; link++) {
-        size += newest.fall[link] * newest.fall[link] * sensitivity[link];
-      }
-      scale = newest.curvature / size;
-    }
-    for (int link = 0; link < direction.length; link++) {
-      direction[link] *= scale * sensitivity[link];
-    }
-    for (Iterator<Secant> older = secants.descendingIterator(); older.hasNext(); ) {
-      Secant secant = older.next();
-      add(secant.weight - dot(secant.fall, direction) / secant.curvature, secant.step);
-    }
-  }
-
-  private void add(double weight, double[] vector) {
-    for (int link = 0; link < direction.length; link++) {
-      direction[link] += weight * vector[link];
-    }
   }
 
   private static double dot(double[] a, double[] b) {

@@ -103,7 +103,7 @@ public final class Refutation {
     Arrays.fill(image, 0);
     Arrays.fill(terms, 0);
     Arrays.fill(origin, 0);
-    problem.lower.model.list(adder);
+    problem.lower.model.list(adder, null);
     problem.lower.apply(origin, offsets);
     double size = 0;
     for (Region region : problem.set.regions) {

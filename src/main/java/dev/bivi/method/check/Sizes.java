@@ -75,7 +75,7 @@ public final class Sizes {
     x = point;
     Arrays.fill(terms, 0);
     if (problem.ownModel.isListed()) {
-      problem.lower.model.list(termAdder);
+      problem.lower.model.list(termAdder, point);
     }
     return problem.ownModel.isListed();
   }

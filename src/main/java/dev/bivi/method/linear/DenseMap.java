@@ -62,9 +62,11 @@ public final class DenseMap extends LinearMap {
   }
 
   @Override
-  public void forEach(Visitor visitor, int rowsAt, int columnsAt, double factor) {
+  public void forEach(
+      Visitor visitor, int rowsAt, int columnsAt, double factor, double @Nullable [] wanted) {
     for (int j = 0; j < byColumn.length; j++) {
-      for (int i = 0; i < byColumn[j].length; i++) {
+      int rows = wanted == null || wanted[columnsAt + j] != 0 ? rows() : 0;
+      for (int i = 0; i < rows; i++) {
         visitor.visit(rowsAt + i, columnsAt + j, factor * byColumn[j][i]);
       }
     }

@@ -36,13 +36,15 @@ public abstract class LinearMap implements Matrix {
   public abstract long work();
 
   public final void forEach(Visitor visitor) {
-    forEach(visitor, 0, 0, 1);
+    forEach(visitor, 0, 0, 1, null);
   }
 
   /**
-   * Lists a multiple of the matrix as a block of a larger one, from the given row and column on.
+   * Lists a multiple of the matrix as a block of a larger one, from the given row and column on. It
+   * may leave out the columns of that one whose entry of {@code wanted} is 0.
    */
-  public abstract void forEach(Visitor visitor, int rowsAt, int columnsAt, double factor);
+  public abstract void forEach(
+      Visitor visitor, int rowsAt, int columnsAt, double factor, double @Nullable [] wanted);
 
   /** Returns uᵀMv, where u starts at {@code x[rowsAt]} and v at {@code x[columnsAt]}. */
   public abstract double form(double[] x, int rowsAt, int columnsAt);

@@ -68,4 +68,13 @@ public final class Matrices {
   static boolean agree(double a, double b) {
     return Math.abs(a - b) <= 4 * Math.ulp(a);
   }
+
+  /** Returns the values at some indices. */
+  public static double[] pick(double[] values, int[] indices) {
+    double[] picked = new double[indices.length];
+    for (int k = 0; k < indices.length; k++) {
+      picked[k] = values[indices[k]];
+    }
+    return picked;
+  }
 }

@@ -133,7 +133,8 @@ public final class SparseMap extends LinearMap {
   }
 
   @Override
-  public void forEach(Visitor visitor, int rowsAt, int columnsAt, double factor) {
+  public void forEach(
+      Visitor visitor, int rowsAt, int columnsAt, double factor, double @Nullable [] wanted) {
     for (int row = 0; row < rows(); row++) {
       for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
         visitor.visit(rowsAt + row, columnsAt + indices[k], factor * values[k]);

@@ -22,7 +22,7 @@ public final class AffineColumns {
       LinearMap.Visitor visitor,
       WorkingProblem problem) {
     if (model.isListed()) {
-      model.list(visitor);
+      model.list(visitor, wanted);
       return true;
     }
     double[] point = problem.scratch[2];

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The map (F(x) + Bᵀv, b − Bx), which is monotone if F is. Each finite side of a constraint is one
@@ -147,14 +148,14 @@ public final class ConstrainedOperator extends ModelOperator {
   }
 
   @Override
-  public void list(LinearMap.Visitor visitor) {
-    model.list(visitor);
+  public void list(LinearMap.Visitor visitor, double @Nullable [] wanted) {
+    model.list(visitor, wanted);
     listBorder(visitor);
   }
 
   /** Lists the entries that the constraints add to F's matrix. */
   public void listBorder(LinearMap.Visitor visitor) {
-    transposed.forEach(visitor, 0, own, 1);
-    border.forEach(visitor, own, 0, -1);
+    transposed.forEach(visitor, 0, own, 1, null);
+    border.forEach(visitor, own, 0, -1, null);
   }
 }

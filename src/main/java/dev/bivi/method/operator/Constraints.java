@@ -43,7 +43,7 @@ public record Constraints(SparseMap matrix, double[] lower, double[] upper) {
   /** Returns the same rows on the coordinates from {@code at} on, in a larger space. */
   public Constraints shifted(int at, int dimension) {
     return new Constraints(
-        SparseMap.of(count(), dimension, visitor -> matrix.forEach(visitor, 0, at, 1)),
+        SparseMap.of(count(), dimension, visitor -> matrix.forEach(visitor, 0, at, 1, null)),
         lower,
         upper);
   }

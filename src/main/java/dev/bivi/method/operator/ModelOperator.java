@@ -52,8 +52,9 @@ public abstract class ModelOperator implements Operator {
     return matrix() != null;
   }
 
-  public void list(LinearMap.Visitor visitor) {
-    Objects.requireNonNull(matrix()).forEach(visitor);
+  /** Lists at least the columns whose entry of {@code wanted} is not 0, or all for null. */
+  public void list(LinearMap.Visitor visitor, double @Nullable [] wanted) {
+    Objects.requireNonNull(matrix()).forEach(visitor, 0, 0, 1, wanted);
   }
 
   /** Returns the size of its blocks if they all choose among the same options, or else 0. */
@@ -85,6 +86,11 @@ public abstract class ModelOperator implements Operator {
    */
   public boolean slopes(double[] out) {
     return false;
+  }
+
+  /** Tells whether the map is known to be the gradient of a convex function. */
+  public boolean isConvexGradient() {
+    return !Double.isNaN(gradientGapScale());
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.bivi.method.geometry.BoundarySlope;
 import dev.bivi.method.newton.Scope;
 import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.runtime.Heap;
 import dev.bivi.method.runtime.Heuristic;
 import dev.bivi.method.runtime.Schedules;
 import dev.bivi.method.runtime.Settings;
@@ -16,9 +17,10 @@ import org.jspecify.annotations.Nullable;
  * Says which route runs next. It goes by the problem, the options and the work counted so far, so a
  * solve repeats itself exactly.
  *
- * <p>The steps find an equilibrium, a nudge tries to show that it is the selected one, and else the
- * stages select. Newton's method comes first if it costs next to nothing, and otherwise whenever
- * the steps have cost as much as it would, or are bound to.
+ * <p>The steps find an equilibrium, from which a zero-sum game's dual selects. Failing that, a
+ * nudge tries to show that it is the selected one, and else the stages select. Newton's method
+ * comes first if it costs next to nothing, and otherwise whenever the steps have cost as much as it
+ * would, or are bound to.
  */
 public final class Plan {
   /** Multiply-adds that pass in a few milliseconds. */
@@ -44,6 +46,9 @@ public final class Plan {
 
   private static final int LEAST_WAIT = 60;
 
+  /** On a large face the steps end sooner than their first pace suggests, and the dual follows. */
+  private static final int WAIT_FOR_DUAL = 240;
+
   /** A warm start begins at ten times its relative gap of the first η, but at no less than this. */
   private static final double LEAST_WARM_SHARE = 1e-2;
 
@@ -59,6 +64,7 @@ public final class Plan {
   private final @Nullable NudgeRoute nudge;
   private final @Nullable StagesRoute stages;
   private final Geometry usual;
+  private @Nullable DualRoute dual;
   private @Nullable Steps usualSteps;
   private @Nullable Steps klSteps;
 
@@ -166,6 +172,9 @@ public final class Plan {
     if (running == null) {
       return startSteps();
     }
+    if (last == dual) {
+      return ending == Route.Ending.GOING_ON ? last : startNudge();
+    }
     if (last == newtonRoute) {
       waitFromNow();
       reluctance *= RELUCTANCE;
@@ -199,10 +208,26 @@ public final class Plan {
     plain.begin(stepsIn(steep), fromIncumbent ? incumbent.x : null);
     stepping = plain;
     waitFromNow();
+    nextLook += hasDual() ? WAIT_FOR_DUAL : 0;
     return plain;
   }
 
   private Route startSelection() {
+    if (!incumbent.isEquilibrium() || !hasDual()) {
+      return startNudge();
+    }
+    dual = dual == null ? new DualRoute(run) : dual;
+    dual.begin();
+    return dual;
+  }
+
+  private boolean hasDual() {
+    return problem.settings.uses(Heuristic.FACE_DUAL)
+        && FaceDual.suits(problem, run.scaling)
+        && Heap.fits((double) DualRoute.VECTORS * problem.set.dimension);
+  }
+
+  private Route startNudge() {
     if (nudge == null || !incumbent.isEquilibrium()) {
       return newtonOr(startStages());
     }

@@ -88,10 +88,9 @@ public final class Run extends RunProgress {
     regularization = inner.regularization();
     inertia = inner.inertia();
     count();
-    tick();
     long own = problem.lower.evaluations;
     problem.lower.evaluations += inner.evaluations();
-    limit = report() ? limit : Status.CANCELLED;
+    show();
     problem.lower.evaluations = own;
     return mayStep();
   }

@@ -41,6 +41,7 @@ public final class Probe {
   private final ShardedSet set;
   private final Vectors vectors;
   private final Slopes estimate;
+  private final boolean knownGradient;
   private final double[] centre;
   private final double[] centreValue;
   private final double[] point;
@@ -60,6 +61,7 @@ public final class Probe {
     this.scaling = scaling;
     this.slopes = slopes;
     set = problem.own;
+    knownGradient = problem.ownModel.isConvexGradient();
     vectors = problem.ownVectors;
     centre = problem.scratch[0];
     centreValue = problem.scratch[1];
@@ -88,6 +90,8 @@ public final class Probe {
     draws = 0;
     if (set.hasBoxes) {
       probeNear(x, fx);
+    } else if (given && knownGradient) {
+      amplitude = Double.POSITIVE_INFINITY;
     } else {
       probeSimplices(given || scaling.flat);
     }

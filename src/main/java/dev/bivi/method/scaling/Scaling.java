@@ -207,6 +207,13 @@ public final class Scaling {
     double whole = gap;
     for (int attempt = 0; attempt < 2; attempt++) {
       double penalty = screen.setAside(attempt > 0);
+      if (penalty == 0 && attempt == 0) {
+        // The screen has only overwritten the points.
+        screen.clear();
+        vectors.centre(centre);
+        vectors.interior(SPREAD, 0, second);
+        return true;
+      }
       if (penalty == 0 || !measureLower() || gap * PenaltyScreen.REMOTE > whole) {
         break;
       }

@@ -2,14 +2,13 @@ package dev.bivi.method.set;
 
 import dev.bivi.kernel.Blocks;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.Subtract;
 import dev.bivi.kernel.internal.tile.BoundedOps;
 import dev.bivi.kernel.internal.tile.Layout;
 import dev.bivi.kernel.internal.tile.Prices;
 import dev.bivi.kernel.internal.tile.SimplexOps;
 
 /** Consecutive simplices with bounds on each coordinate. Nothing in them is ever set aside. */
-public final class BoundedRegion extends SimplexRegion {
+public final class BoundedRegion extends ClippedRegion {
   /** A sum within this share of its terms is as exact as the kernels make it. */
   private static final double ROUNDING = 0x1p-48;
 
@@ -99,25 +98,8 @@ public final class BoundedRegion extends SimplexRegion {
   }
 
   @Override
-  public void project(Dispatch ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
-    kernels.project(ops, scratch, v, false, out, 0, groups());
-  }
-
-  @Override
-  public void exponentiatePrimal(
-      Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double[] x) {
-    kernels.softmax(ops, scratch, logs, 1, x, null, 0, groups());
-  }
-
-  @Override
-  public void exponentiate(
-      Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
-    kernels.normalizeLogs(ops, scratch, logs, x);
-    Subtract.apply(ops, logs, null, 0, floor, logs, from, to);
-    for (int i = from; i < to; i++) {
-      // A share that is barred has no logarithm, and any number serves.
-      logs[i] = upper(i) == 0 ? 0 : logs[i];
-    }
+  BoundedOps kernels() {
+    return kernels;
   }
 
   @Override

@@ -1,24 +1,25 @@
 package dev.bivi.method.set;
 
-import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.kernel.internal.loop.Subtract;
 import dev.bivi.kernel.internal.tile.BoundedOps;
 import dev.bivi.kernel.internal.tile.GroupTree;
 import dev.bivi.kernel.internal.tile.Layout;
-import dev.bivi.kernel.internal.tile.SimplexOps;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Simplices whose projections keep limits on groups. It serves a geometry, and measures nothing.
  */
-public final class LimitedRegion extends SimplexRegion {
+public final class LimitedRegion extends ClippedRegion {
   private final Region whole;
   private final BoundedOps kernels;
 
   /** Takes a tree, or null, for each simplex of a region. They must admit a point. */
   public LimitedRegion(Region simplices, @Nullable GroupTree[] trees) {
-    super((SimplexRegion) simplices);
+    super(
+        ((SimplexRegion) simplices).blocks,
+        ((SimplexRegion) simplices).mass,
+        !simplices.hasEntropy,
+        simplices.from);
     whole = simplices;
     double[] lower = new double[to - from];
     double[] upper = new double[to - from];
@@ -38,20 +39,7 @@ public final class LimitedRegion extends SimplexRegion {
   }
 
   @Override
-  public void project(Dispatch ops, SimplexOps.Scratch scratch, double[] v, double[] out) {
-    kernels.project(ops, scratch, v, false, out, 0, groups());
-  }
-
-  @Override
-  public void exponentiatePrimal(
-      Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double[] x) {
-    kernels.softmax(ops, scratch, logs, 1, x, null, 0, groups());
-  }
-
-  @Override
-  public void exponentiate(
-      Dispatch ops, SimplexOps.Scratch scratch, double[] logs, double floor, double[] x) {
-    kernels.normalizeLogs(ops, scratch, logs, x);
-    Subtract.apply(ops, logs, null, 0, floor, logs, from, to);
+  BoundedOps kernels() {
+    return kernels;
   }
 }

@@ -20,11 +20,6 @@ class SimplexRegion extends Region {
     simplices = new SimplexOps(blocks, mass, from);
   }
 
-  /** Makes the same simplices. */
-  SimplexRegion(SimplexRegion like) {
-    this(like.blocks, like.mass, !like.hasEntropy, like.from);
-  }
-
   @Override
   public int groups() {
     return blocks.count();
