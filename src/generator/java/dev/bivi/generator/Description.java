@@ -136,6 +136,8 @@ final class Description {
     for (Parameter each : parameters) {
       if (each.name.equals("stride") || each.name.equals("cells")) {
         arguments.add("r." + each.name + "()");
+      } else if (each.type.equals("int[]")) {
+        arguments.add("r.rising");
       } else if (each.type.equals("long[]")) {
         arguments.add("r.bits(%s)".formatted(longs++));
       } else if (!each.isArray()) {

@@ -204,11 +204,11 @@ final class Vectorizer {
     private String place(ArrayAccessTree element) {
       String array = owner.source.of(element.getExpression());
       String index = owner.source.of(element.getIndex());
-      if (!index.matches("(" + array + "At \\+ )?((\\d+|row) \\+ )?i")) {
+      if (!index.matches("(" + array + "At \\+ )?((\\d+|row|own) \\+ )?i")) {
         throw owner.source.fault(
             element, "an index is i, after the array's own offset and a row's");
       }
-      return array + ", " + index.replace("row", renamed("row"));
+      return array + ", " + index.replace("row", renamed("row")).replace("own", renamed("own"));
     }
 
     private Value value(ExpressionTree tree) {

@@ -40,8 +40,8 @@ final class BushBuilder {
     onWay = new boolean[graph.nodes];
   }
 
-  Bush build(Origin origin) {
-    tied.find(origin);
+  Bush build(Origin origin, RouteTrees tree) {
+    tied.find(origin, tree);
     Arrays.fill(place, UNSEEN);
     nodes = 0;
     arcs = 0;

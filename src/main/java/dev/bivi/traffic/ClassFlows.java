@@ -110,7 +110,7 @@ public final class ClassFlows {
                 graph.number(pair.destination),
                 pair.demand / vehicles.cars(),
                 (onLink == null ? pair.demand : onLink[p]) / vehicles.cars(),
-                tree.distance[pair.destination]));
+                tree.distance(pair.destination)));
       }
     }
     return found;

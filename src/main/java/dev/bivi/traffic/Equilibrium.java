@@ -27,6 +27,7 @@ final class Equilibrium {
   final LinkCosts law;
   final Machine machine;
   final TrafficRun run;
+  final RouteFinder finder;
   final PathSearch search;
 
   private final Settings settings;
@@ -40,7 +41,8 @@ final class Equilibrium {
     this.machine = machine;
     this.settings = settings;
     this.run = run;
-    search = new PathSearch(model, machine.workers());
+    finder = new RouteFinder(model, RouteFinder.hierarchyFor(model), machine);
+    search = new PathSearch(model, finder);
     loading =
         new OriginShards(origins.length, graph.links, machine.workers(), new PathList(origins));
   }

@@ -17,6 +17,12 @@ final class Graph {
   final int[] arcHead;
   final int[] arcLink;
 
+  /** The arcs again, by their heads: where each node's begin, and each one's arc and tail. */
+  final int[] firstIn;
+
+  final int[] inArc;
+  final int[] inTail;
+
   private final int[] numbers;
 
   Graph(Network network) {
@@ -46,6 +52,24 @@ final class Graph {
         arcHead[arc] = head[link];
         arcLink[arc] = link;
       }
+    }
+    firstIn = new int[nodes + 1];
+    inArc = new int[arcLink.length];
+    inTail = new int[arcLink.length];
+    sortByHeads();
+  }
+
+  private void sortByHeads() {
+    for (int node : arcHead) {
+      firstIn[node + 1]++;
+    }
+    for (int node = 0; node < nodes; node++) {
+      firstIn[node + 1] += firstIn[node];
+    }
+    int[] next = firstIn.clone();
+    for (int arc = 0; arc < arcHead.length; arc++) {
+      inTail[next[arcHead[arc]]] = tail[arcLink[arc]];
+      inArc[next[arcHead[arc]]++] = arc;
     }
   }
 

@@ -1,36 +1,27 @@
 package dev.bivi.traffic;
 
-import dev.bivi.method.runtime.Workers;
 import java.util.Arrays;
 
-/** Grows a shortest-path tree from every origin, to measure the gap and to find new paths. */
-final class PathSearch implements Workers.Task {
+/** Compares the known paths with the cheapest routes, to measure the gap and to find new paths. */
+final class PathSearch implements RouteFinder.Visitor {
   /** A path is new only if it is cheaper by more than the rounding of a sum of costs. */
   private static final double ROUNDING = 1e-15;
 
   private final Graph graph;
   private final VehicleClass[] classes;
   private final Origin[] origins;
-  private final Workers workers;
-  private final ShortestPaths[] trees;
+  private final RouteFinder finder;
   private final double[] excess;
   private final double[] cheapest;
   private final boolean[] stranded;
-  private final double[][] linkCosts;
-  private final double[][] arcCosts;
+  private double[] linkCosts = {};
   private boolean generating;
 
-  PathSearch(Model model, Workers workers) {
+  PathSearch(Model model, RouteFinder finder) {
     graph = model.graph;
     classes = model.classes;
     origins = model.origins;
-    linkCosts = new double[classes.length][];
-    arcCosts = new double[classes.length][];
-    this.workers = workers;
-    trees = new ShortestPaths[workers.size()];
-    for (int worker = 0; worker < trees.length; worker++) {
-      trees[worker] = new ShortestPaths(graph);
-    }
+    this.finder = finder;
     excess = new double[origins.length];
     cheapest = new double[origins.length];
     stranded = new boolean[origins.length];
@@ -63,49 +54,49 @@ final class PathSearch implements Workers.Task {
   }
 
   private void search(double[] sharedCosts, boolean generate) {
-    for (int c = 0; c < classes.length; c++) {
-      linkCosts[c] = classes[c].costs(sharedCosts);
-      arcCosts[c] = graph.byArc(linkCosts[c]);
-    }
     generating = generate;
     Arrays.fill(stranded, false);
-    workers.run(this, origins.length);
+    for (VehicleClass vehicles : classes) {
+      linkCosts = vehicles.costs(sharedCosts);
+      finder.visit(vehicles.index(), linkCosts, this);
+    }
   }
 
   @Override
-  public void run(int o, int worker) {
-    ShortestPaths tree = trees[worker];
-    int c = origins[o].vehicles().index();
-    tree.grow(origins[o].node(), arcCosts[c]);
+  public void visit(int o, RouteTrees tree, int worker) {
     double above = 0;
     double least = 0;
     for (Pair pair : origins[o].pairs()) {
-      double distance = tree.distance[pair.destination];
+      double distance = tree.distance(pair.destination);
       least += pair.demand * distance;
       if (distance == Double.POSITIVE_INFINITY) {
         stranded[o] = true;
       } else if (generating) {
-        above += update(pair, distance, tree, linkCosts[c]);
+        above += update(pair, distance, tree);
       }
     }
     excess[o] = above;
     cheapest[o] = least;
   }
 
-  private static double update(Pair pair, double distance, ShortestPaths tree, double[] costs) {
+  private double update(Pair pair, double distance, RouteTrees tree) {
     double above = 0;
-    boolean known = false;
+    double leastExtra = Double.POSITIVE_INFINITY;
     for (int k = pair.count - 1; k >= 0; k--) {
-      double extra = Pair.cost(pair.paths[k], costs) - distance;
-      above += pair.flows[k] * extra;
-      if (extra <= ROUNDING * distance) {
-        known = true;
-      } else if (pair.flows[k] == 0) {
+      double extra = Pair.cost(pair.paths[k], linkCosts) - distance;
+      // A sweep adds in another order, and its rounding must not offset another path's excess.
+      above += extra > 0 ? pair.flows[k] * extra : 0;
+      if (pair.flows[k] == 0 && extra > ROUNDING * distance) {
         pair.remove(k);
+      } else {
+        leastExtra = extra < leastExtra ? extra : leastExtra;
       }
     }
-    if (!known) {
-      pair.add(tree.pathTo(pair.destination), pair.count == 0 ? pair.demand : 0);
+    if (leastExtra > ROUNDING * distance) {
+      int[] path = tree.pathTo(pair.destination);
+      if (pair.count == 0 || Pair.cost(path, linkCosts) - distance < leastExtra) {
+        pair.add(path, pair.count == 0 ? pair.demand : 0);
+      }
     }
     return above;
   }

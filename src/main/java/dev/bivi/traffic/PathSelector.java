@@ -100,8 +100,10 @@ final class PathSelector {
     for (int worker = 0; worker < builders.length; worker++) {
       builders[worker] = new BushBuilder(graph, new TiedLinks(graph, costs, usable, tie));
     }
-    workers.run(
-        (o, worker) -> bushes[first + o] = builders[worker].build(origins[first + o]), end - first);
+    equilibrium.finder.visit(
+        vehicleClass,
+        costs,
+        (o, tree, worker) -> bushes[o] = builders[worker].build(origins[o], tree));
     return Arrays.stream(builders).anyMatch(builder -> builder.cutCycle);
   }
 

@@ -2,11 +2,10 @@ package dev.bivi.traffic;
 
 import java.util.Arrays;
 
-/** Dijkstra's algorithm with a binary heap. One instance serves one thread. */
-final class ShortestPaths {
-  final double[] distance;
-
+/** Dijkstra's algorithm with a binary heap, on batches of one origin. */
+final class ShortestPaths implements RouteTrees {
   private final Graph graph;
+  private final double[] distance;
   private final int[] entering;
   private final int[] heapNode;
   private final double[] heapKey;
@@ -19,6 +18,19 @@ final class ShortestPaths {
     entering = new int[graph.nodes];
     heapNode = new int[graph.arcHead.length + 3];
     heapKey = new double[graph.arcHead.length + 3];
+  }
+
+  @Override
+  public void plant(Origin[] origins, int from, int to, RouteFinder.Costs costs) {
+    grow(origins[from].node(), costs.byArc());
+  }
+
+  @Override
+  public void turnTo(int member) {}
+
+  @Override
+  public double distance(int node) {
+    return distance[node];
   }
 
   void grow(int origin, double[] arcCosts) {
@@ -91,8 +103,8 @@ final class ShortestPaths {
     return top;
   }
 
-  /** Returns the links of the tree's route to a node that it reaches. */
-  int[] pathTo(int destination) {
+  @Override
+  public int[] pathTo(int destination) {
     int start = heapNode.length;
     for (int node = destination; node != root; ) {
       int link = graph.arcLink[entering[node]];

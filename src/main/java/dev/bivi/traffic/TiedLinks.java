@@ -21,7 +21,7 @@ final class TiedLinks {
   private final double[] arcCosts;
   private final boolean[] usable;
   private final double tie;
-  private final ShortestPaths tree;
+  private final double[] distances;
   private final boolean[] used;
   private final int[] stack;
   private final int[] nextArc;
@@ -32,7 +32,7 @@ final class TiedLinks {
     this.usable = usable;
     this.tie = tie;
     arcCosts = graph.byArc(costs);
-    tree = new ShortestPaths(graph);
+    distances = new double[graph.nodes];
     finished = new int[graph.nodes];
     needed = new boolean[graph.nodes];
     firstIn = new int[graph.nodes];
@@ -42,8 +42,10 @@ final class TiedLinks {
     nextArc = new int[graph.nodes];
   }
 
-  void find(Origin origin) {
-    tree.grow(origin.node(), arcCosts);
+  void find(Origin origin, RouteTrees tree) {
+    for (int node = 0; node < distances.length; node++) {
+      distances[node] = tree.distance(node);
+    }
     // The equilibrium's own paths always count, so that its link flows can be matched.
     Arrays.fill(used, false);
     for (Pair pair : origin.pairs()) {
@@ -83,7 +85,7 @@ final class TiedLinks {
   private boolean isTied(int node, int arc) {
     int link = graph.arcLink[arc];
     int head = graph.arcHead[arc];
-    double added = tree.distance[node] + arcCosts[arc] - tree.distance[head];
+    double added = distances[node] + arcCosts[arc] - distances[head];
     return head != node && (used[link] || (usable[link] && added <= tie));
   }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * An order of elimination, and what it costs if the pivots stay on the diagonal. The factors are
  * sparse in the first {@link #head} columns, and dense from there on.
  */
-final class Ordering {
+public final class Ordering {
   /** What a multiply-add of sparse factors costs, beside one of a product from memory. */
   private static final double SPARSE_COST = 6;
 
@@ -82,8 +82,15 @@ final class Ordering {
     return below;
   }
 
+  /**
+   * Returns a graph's nodes in their order, or null if that would leave more than so many edges.
+   */
+  public static int @Nullable [] byMinimumDegree(int[][] neighbours, long mostEdges) {
+    return MinimumDegree.order(neighbours, mostEdges, () -> false);
+  }
+
   /** Returns the pattern of A + Aᵀ without its diagonal. */
-  private static int[][] neighbours(int order, int[] rows, int[] columns) {
+  public static int[][] neighbours(int order, int[] rows, int[] columns) {
     int[] counts = new int[order];
     for (int at = 0; at < rows.length; at++) {
       counts[rows[at]]++;

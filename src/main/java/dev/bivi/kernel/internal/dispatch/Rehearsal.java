@@ -54,6 +54,9 @@ public class Rehearsal {
 
   public final int[] indices = {0, 1, 0, 0};
 
+  /** Whole numbers that serve as the starts of lists, and as their entries. */
+  public final int[] rising = new int[64];
+
   /** Special values only, whose period makes each meet each of {@link #odd}. */
   private final double[] special = new double[LENGTH];
 
@@ -69,6 +72,9 @@ public class Rehearsal {
   /** Makes lengths that suit vectors of so many lanes. */
   public Rehearsal(int lanes) {
     this.lanes = lanes;
+    for (int i = 0; i < rising.length; i++) {
+      rising[i] = 3 * i / 2;
+    }
     for (int i = 0; i < LENGTH; i++) {
       plain[i] = 0.27 * (1 + i * 7 % 11);
       special[i] = ODD_VALUES[i % 8 % ODD_VALUES.length];
