@@ -18,6 +18,9 @@ final class Choice {
   /** The demand of all pairs that have joined. */
   double demand;
 
+  /** For each alternative's stretches, their ends and hashes by turns. */
+  private final int[][] cuts;
+
   private final int hash;
   private @Nullable Choice nextTwin;
 
@@ -35,6 +38,10 @@ final class Choice {
       for (int j = k; j > 0 && precedes(alternatives[j], alternatives[j - 1]); j--) {
         swap(j, j - 1);
       }
+    }
+    cuts = new int[count][];
+    for (int k = 0; k < count; k++) {
+      cuts[k] = cut(pair.paths[k], alternatives[k], uses, count, buffer);
     }
     int mixed = count;
     surcharges = new double[count];
@@ -59,6 +66,35 @@ final class Choice {
       kept += (uses[link] - all) >>> 31;
     }
     return Arrays.copyOf(buffer, kept);
+  }
+
+  /** A stretch ends where another of the pair's paths joins or leaves. */
+  private static int[] cut(int[] path, int[] alternative, int[] uses, int all, int[] buffer) {
+    int size = 0;
+    for (int k = 0, from = 0, to = 0; k < path.length; k++) {
+      to += uses[path[k]] < all ? 1 : 0;
+      if (to > from && (k + 1 == path.length || uses[path[k + 1]] != uses[path[k]])) {
+        buffer[size++] = to;
+        buffer[size++] = Stretches.hash(alternative, from, to);
+        from = to;
+      }
+    }
+    return Arrays.copyOf(buffer, size);
+  }
+
+  int stretches(int alternative) {
+    return cuts[alternative].length / 2;
+  }
+
+  /** Writes the numbers of all its stretches from an index on, and returns their end. */
+  int number(Stretches known, int[] out, int at) {
+    int end = at;
+    for (int k = 0; k < cuts.length; k++) {
+      for (int j = 0, from = 0; j < cuts[k].length; from = cuts[k][j], j += 2) {
+        out[end++] = known.numberOf(alternatives[k], from, cuts[k][j], cuts[k][j + 1]);
+      }
+    }
+    return end;
   }
 
   private static boolean precedes(int[] a, int[] b) {

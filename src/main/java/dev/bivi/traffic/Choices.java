@@ -3,7 +3,6 @@ package dev.bivi.traffic;
 import dev.bivi.kernel.Blocks;
 import dev.bivi.method.runtime.Workers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +16,7 @@ final class Choices {
   final Blocks layout;
   final double[] masses;
 
-  /** The network's links that some choice moves. Below they are counted in this order. */
-  final int[] links;
-
-  final Incidence linksOfPaths;
-  final Incidence pathsOfLinks;
+  final PathLinks paths;
 
   private Choices(Choice[] blocks, int networkLinks, Workers workers) {
     this.blocks = blocks;
@@ -32,31 +27,7 @@ final class Choices {
       masses[b] = blocks[b].demand;
     }
     layout = Blocks.ofSizes(sizes);
-    int[][] rows = new int[layout.length()][];
-    for (int b = 0; b < blocks.length; b++) {
-      System.arraycopy(blocks[b].alternatives, 0, rows, layout.start(b), sizes[b]);
-    }
-    int[] place = new int[networkLinks];
-    Arrays.fill(place, -1);
-    int[] moved = new int[networkLinks];
-    int count = 0;
-    for (int[] row : rows) {
-      count = number(row, place, moved, count);
-    }
-    links = Arrays.copyOf(moved, count);
-    linksOfPaths = Incidence.of(rows, place, workers);
-    pathsOfLinks = linksOfPaths.transpose(count);
-  }
-
-  private static int number(int[] row, int[] place, int[] moved, int known) {
-    int count = known;
-    for (int link : row) {
-      if (place[link] < 0) {
-        place[link] = count;
-        moved[count++] = link;
-      }
-    }
-    return count;
+    paths = new PathLinks(blocks, layout.length(), networkLinks, workers);
   }
 
   /** Returns null if no pair has a choice. With {@code merge}, equal choices become one block. */
@@ -123,7 +94,7 @@ final class Choices {
     Finder(Origin[] origins, int networkLinks, int threads) {
       this.origins = origins;
       uses = new int[threads][networkLinks];
-      buffers = new int[threads][networkLinks + 1];
+      buffers = new int[threads][2 * networkLinks + 1];
       while (found.size() < origins.length) {
         found.add(new ArrayList<>());
       }

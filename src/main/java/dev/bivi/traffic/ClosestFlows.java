@@ -134,13 +134,14 @@ final class ClosestFlows implements PricedFlows {
       simplices = new SimplexOps(layout, choices.masses, 0);
       scratch = new SimplexOps.Scratch(layout.size(layout.count() - 1));
       flows = choices.gather();
-      links = choices.pathsOfLinks.times(flows);
+      links = choices.paths.sumByLink(flows);
       for (int k = 0; k < links.length; k++) {
-        fixedFlows[choices.links[k]] = Math.max(0, fixedFlows[choices.links[k]] - links[k]);
+        fixedFlows[choices.paths.links[k]] =
+            Math.max(0, fixedFlows[choices.paths.links[k]] - links[k]);
       }
       target = new double[flows.length];
       Arrays.fill(target, 1);
-      pathsOnLink = choices.pathsOfLinks.times(target);
+      pathsOnLink = choices.paths.sumByLink(target);
       for (int b = 0; b < layout.count(); b++) {
         Pair pair = choices.blocks[b].pair;
         for (int k = 0; k < pair.count; k++) {
@@ -150,14 +151,14 @@ final class ClosestFlows implements PricedFlows {
     }
 
     void load(double[] prices, double[] linkFlows, double[] sensitivity) {
-      Arrays.setAll(links, k -> prices[choices.links[k]]);
-      choices.linksOfPaths.multiply(links, flows);
+      Arrays.setAll(links, k -> prices[choices.paths.links[k]]);
+      choices.paths.sumByPath(links, flows);
       Combine.apply(machine.ops(), 1, target, -1, flows, flows, 0, flows.length);
       simplices.project(machine.ops(), scratch, flows, flows);
-      choices.pathsOfLinks.multiply(flows, links);
+      choices.paths.sumByLink(flows, links);
       for (int k = 0; k < links.length; k++) {
-        linkFlows[choices.links[k]] += links[k];
-        sensitivity[choices.links[k]] = pathsOnLink[k];
+        linkFlows[choices.paths.links[k]] += links[k];
+        sensitivity[choices.paths.links[k]] = pathsOnLink[k];
       }
     }
   }

@@ -2,7 +2,6 @@ package dev.bivi.traffic;
 
 import dev.bivi.Geometry;
 import dev.bivi.Status;
-import dev.bivi.kernel.Backend;
 import dev.bivi.method.Driver;
 import dev.bivi.method.operator.Criterion;
 import dev.bivi.method.operator.WorkingProblem;
@@ -127,9 +126,7 @@ final class Equilibrium {
       return true;
     }
     double[] x = choices.gather();
-    // The public BPR kernel has no warm-up in the background, and has few links to do here.
-    Backend backend = settings.backend == Backend.SIMD ? Backend.SIMD : Backend.SCALAR;
-    PathCosts operator = new PathCosts(choices, x, run.linkFlows, law, backend, run.gap);
+    PathCosts operator = new PathCosts(choices, x, run.linkFlows, law, settings.backend, run.gap);
     boolean entropic = Geometry.KL.equals(settings.geometry);
     if (entropic) {
       seedEmptyPaths(choices, x);

@@ -2,7 +2,7 @@ package dev.bivi.traffic;
 
 import dev.bivi.method.runtime.Workers;
 
-/** A sparse matrix of zeros and ones, by rows: the links of paths, or the paths of links. */
+/** A sparse matrix of zeros and ones, by rows, such as the links of each stretch. */
 final class Incidence implements Workers.Task {
   /** Below this many entries, handing work to another thread costs more than it saves. */
   private static final int ENTRIES_PER_TASK = 1 << 15;
@@ -14,30 +14,24 @@ final class Incidence implements Workers.Task {
   private double[] source = {};
   private double[] target = {};
 
-  private Incidence(int[] starts, int[] columns, Workers workers) {
+  /** Keeps the arrays. */
+  Incidence(int[] starts, int[] columns, Workers workers) {
     this.starts = starts;
     this.columns = columns;
     this.workers = workers;
     tasks = columns.length / ENTRIES_PER_TASK + 1;
   }
 
-  /** Each entry e of a row stands for the column {@code place[e]}. */
-  static Incidence of(int[][] rows, int[] place, Workers workers) {
+  static Incidence of(int[][] rows, Workers workers) {
     int[] starts = new int[rows.length + 1];
     for (int row = 0; row < rows.length; row++) {
       starts[row + 1] = Math.addExact(starts[row], rows[row].length);
     }
     int[] columns = new int[starts[rows.length]];
     for (int row = 0; row < rows.length; row++) {
-      translate(rows[row], place, columns, starts[row]);
+      System.arraycopy(rows[row], 0, columns, starts[row], rows[row].length);
     }
     return new Incidence(starts, columns, workers);
-  }
-
-  private static void translate(int[] row, int[] place, int[] out, int at) {
-    for (int k = 0; k < row.length; k++) {
-      out[at + k] = place[row[k]];
-    }
   }
 
   Incidence transpose(int width) {

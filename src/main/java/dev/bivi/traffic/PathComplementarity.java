@@ -49,9 +49,7 @@ public final class PathComplementarity {
     }
     paths = rows.size();
     Require.positive("the number of pairs with demand", pairs.size());
-    int[] identity = new int[graph.links];
-    Arrays.setAll(identity, link -> link);
-    linksOfPaths = Incidence.of(rows.toArray(new int[0][]), identity, new Workers(1));
+    linksOfPaths = Incidence.of(rows.toArray(new int[0][]), new Workers(1));
     pathsOfLinks = linksOfPaths.transpose(graph.links);
     double[] ones = new double[paths];
     Arrays.fill(ones, 1);

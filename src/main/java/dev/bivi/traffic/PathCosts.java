@@ -31,14 +31,14 @@ final class PathCosts extends ModelOperator {
       Backend backend,
       TrafficGap gap) {
     this.choices = choices;
-    law = networkLaw.of(choices.links, backend);
+    law = networkLaw.of(choices.paths.links, backend);
     surcharges = choices.surcharges();
     cheapestCost = gap.scale();
     relativeGap = gap.relative();
-    fixedFlows = choices.pathsOfLinks.times(x);
+    fixedFlows = choices.paths.sumByLink(x);
     startFlows = new double[fixedFlows.length];
     for (int k = 0; k < fixedFlows.length; k++) {
-      startFlows[k] = linkFlows[choices.links[k]];
+      startFlows[k] = linkFlows[choices.paths.links[k]];
       fixedFlows[k] = Math.max(0, startFlows[k] - fixedFlows[k]);
     }
   }
@@ -50,10 +50,10 @@ final class PathCosts extends ModelOperator {
 
       @Override
       public void apply(double[] x, double[] out) {
-        choices.pathsOfLinks.multiply(x, links);
+        choices.paths.sumByLink(x, links);
         Combine.apply(machine.ops(), 1, links, 1, fixedFlows, links, 0, links.length);
         law.evaluate(links, links);
-        choices.linksOfPaths.multiply(links, out);
+        choices.paths.sumByPath(links, out);
         if (surcharges != null) {
           Combine.apply(machine.ops(), 1, out, 1, surcharges, out, 0, surcharges.length);
         }
@@ -68,7 +68,7 @@ final class PathCosts extends ModelOperator {
 
   @Override
   public long work() {
-    return 16L * choices.linksOfPaths.entries();
+    return 16L * choices.paths.terms();
   }
 
   @Override
@@ -90,9 +90,9 @@ final class PathCosts extends ModelOperator {
       Arrays.fill(claims, layout.start(b), layout.start(b + 1), Math.sqrt(mass) / layout.size(b));
       Arrays.fill(movable, layout.start(b), layout.start(b + 1), mass / layout.size(b));
     }
-    double[] crowding = choices.pathsOfLinks.times(claims);
+    double[] crowding = choices.paths.sumByLink(claims);
     // An empty link is flat, so its slope is taken at a flow that it may soon have.
-    double[] links = choices.pathsOfLinks.times(movable);
+    double[] links = choices.paths.sumByLink(movable);
     double reach = Math.min(0.1, Math.sqrt(relativeGap));
     for (int k = 0; k < links.length; k++) {
       links[k] = startFlows[k] + reach * links[k];
@@ -101,8 +101,8 @@ final class PathCosts extends ModelOperator {
     for (int k = 0; k < links.length; k++) {
       links[k] *= crowding[k];
     }
-    choices.linksOfPaths.multiply(links, out);
-    double[] costs = choices.linksOfPaths.times(law.at(startFlows));
+    choices.paths.sumByPath(links, out);
+    double[] costs = choices.paths.sumByPath(law.at(startFlows), new double[out.length]);
     for (int i = 0; surcharges != null && i < costs.length; i++) {
       costs[i] += surcharges[i];
     }
