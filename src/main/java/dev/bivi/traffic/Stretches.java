@@ -32,7 +32,7 @@ final class Stretches {
   /** Returns the number of path[from, to), which has this {@link #hash}. */
   int numberOf(int[] path, int from, int to, int hash) {
     // Fibonacci hashing (Knuth, 6.4).
-    int slot = hash * 0x9E3779B9 >>> Integer.numberOfLeadingZeros(table.length - 1);
+    int slot = (hash * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(table.length - 1);
     for (; table[slot] != 0; slot = (slot + 1) & (table.length - 1)) {
       int known = (int) table[slot] - 1;
       if (table[slot] >> 32 == hash

@@ -18,7 +18,7 @@ final class PerBlock {
     } else if (tile.goesByTables(on) && on.likelyLanes() <= 2) {
       byte[] owners = tile.owners;
       for (int i = 0, length = tile.length(); i < length; i++) {
-        out[outAt + i] = x[at + i] * factors[owners[i] & (0xff)];
+        out[outAt + i] = x[at + i] * factors[owners[i] & 0xff];
       }
     } else {
       ScaleBlocks.apply(on, x, at, factors, out, outAt, tile.starts, tile.largest, tile.count);
