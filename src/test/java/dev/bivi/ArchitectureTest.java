@@ -41,6 +41,10 @@ class ArchitectureTest {
           "newton",
           "route");
 
+  /** Likewise for traffic. Its exported types come last. */
+  private static final List<String> TRAFFIC_FOLDERS =
+      List.of("network", "route", "equilibrium", "selection");
+
   /** The facade's interfaces and values, which say nothing of how a solve is run. */
   private static final DescribedPredicate<JavaClass> PLAIN =
       JavaClass.Predicates.belongToAnyOf(
@@ -146,14 +150,21 @@ class ArchitectureTest {
 
   @Test
   void eachFolderOfTheMethodUsesOnlyThoseBeforeIt() {
-    for (JavaClass user :
-        PRODUCT.that(JavaClass.Predicates.resideInAPackage("dev.bivi.method.*.."))) {
-      assertThat(rank(user))
-          .as("the folder of %s is listed", user)
-          .isLessThan(METHOD_FOLDERS.size());
+    assertOrdered("dev.bivi.method", METHOD_FOLDERS);
+  }
+
+  @Test
+  void eachFolderOfTrafficUsesOnlyThoseBeforeIt() {
+    assertOrdered("dev.bivi.traffic", TRAFFIC_FOLDERS);
+  }
+
+  private static void assertOrdered(String parent, List<String> folders) {
+    for (JavaClass user : within(parent + ".*..")) {
+      int rank = rank(user, parent, folders);
+      assertThat(rank).as("the folder of %s is listed", user).isLessThan(folders.size());
       assertThat(user.getDirectDependenciesFromSelf())
-          .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("dev.bivi.method"))
-          .allMatch(use -> rank(use.getTargetClass()) <= rank(user));
+          .filteredOn(use -> use.getTargetClass().getPackageName().startsWith(parent))
+          .allMatch(use -> rank(use.getTargetClass(), parent, folders) <= rank);
     }
   }
 
@@ -198,9 +209,9 @@ class ArchitectureTest {
   }
 
   /** Returns a folder's place in the order. The package's own classes come last. */
-  private static int rank(JavaClass type) {
-    int place = METHOD_FOLDERS.indexOf(type.getPackageName().replace("dev.bivi.method.", ""));
-    return place >= 0 ? place : METHOD_FOLDERS.size();
+  private static int rank(JavaClass type, String parent, List<String> folders) {
+    int place = folders.indexOf(type.getPackageName().replace(parent + ".", ""));
+    return place >= 0 ? place : folders.size();
   }
 
   private static String[] withPlatform(String... packages) {

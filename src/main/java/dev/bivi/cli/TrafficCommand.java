@@ -57,7 +57,7 @@ final class TrafficCommand implements Subcommand {
   private static final double PAPER_KL_STEP = 0.0005;
 
   private static final String SELECTION_CONDITION =
-      "if the computed link flows and the paths taken as cheapest are the equilibrium's";
+      "given the computed link flows, and the paths that count as cheapest at this gap";
 
   @Parameters(index = "0", arity = "0..1", paramLabel = "NET", description = "A TNTP network.")
   private @Nullable Path networkFile;

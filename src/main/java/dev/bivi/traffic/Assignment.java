@@ -7,6 +7,14 @@ import dev.bivi.method.Outcome;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.traffic.equilibrium.Equilibrium;
+import dev.bivi.traffic.equilibrium.TrafficRun;
+import dev.bivi.traffic.network.Graph;
+import dev.bivi.traffic.network.IndexedProblem;
+import dev.bivi.traffic.network.Origin;
+import dev.bivi.traffic.network.PathList;
+import dev.bivi.traffic.network.Routing;
+import dev.bivi.traffic.selection.PathSelector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,16 +28,18 @@ final class Assignment {
   private final TrafficProblem problem;
   private final Settings settings;
   private final Equilibrium equilibrium;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<String> warnings;
   private Routing routing;
   private double objective = Double.NaN;
   private double selectionGap = Double.NaN;
 
-  private Assignment(TrafficProblem problem, Settings settings, Equilibrium equilibrium) {
+  private Assignment(
+      TrafficProblem problem, Settings settings, Equilibrium equilibrium, List<String> warnings) {
+    this.warnings = warnings;
     this.problem = problem;
     this.settings = settings;
     this.equilibrium = equilibrium;
-    routing = new PathList(equilibrium.origins);
+    routing = equilibrium.routing();
   }
 
   static TrafficResult solve(TrafficProblem problem, Settings settings) {
@@ -37,23 +47,23 @@ final class Assignment {
     if (settings.mirrorMap != null) {
       throw new IllegalArgumentException("traffic takes the KL or the Euclidean geometry only");
     }
-    Model model = new Model(problem);
-    Graph graph = model.graph;
+    IndexedProblem indexed = Indexer.index(problem);
+    Graph graph = indexed.graph;
     TrafficRun run = new TrafficRun(settings, graph.links, start);
-    Origin[] origins = model.origins;
+    Origin[] origins = indexed.origins;
     long worthwhile =
         Math.min(origins.length, (long) origins.length * graph.links / ARCS_PER_THREAD);
     int threads = (int) Math.max(1, Math.min(settings.threads, worthwhile));
+    List<String> warnings = new ArrayList<>();
+    Indexer.addWarnings(problem, warnings);
+    List<PathList> paths = EarlierPaths.start(problem.start, indexed, warnings);
     try (Machine machine = new Machine(settings.backend, threads, true)) {
-      Equilibrium equilibrium = new Equilibrium(model, machine, settings, run);
-      return new Assignment(problem, settings, equilibrium).solve();
+      Equilibrium equilibrium = new Equilibrium(indexed, paths, machine, settings, run);
+      return new Assignment(problem, settings, equilibrium, warnings).solve();
     }
   }
 
   private TrafficResult solve() {
-    equilibrium.model.addWarnings(warnings);
-    EarlierPaths.start(problem.start, equilibrium.model, warnings);
-    equilibrium.begin();
     if (settings.schedules != null) {
       return byThePaper();
     }
@@ -79,7 +89,13 @@ final class Assignment {
   }
 
   private Status select() {
-    PathSelector selector = new PathSelector(equilibrium, problem.selection, settings, warnings);
+    List<PathFlow> target = problem.selection.target;
+    PathSelector selector =
+        new PathSelector(
+            equilibrium,
+            target == null ? null : EarlierPaths.match(target, equilibrium.problem, warnings),
+            settings,
+            warnings);
     Status status = selector.solve();
     routing = selector.routing;
     objective = selector.objective;
@@ -92,16 +108,18 @@ final class Assignment {
       throw new IllegalArgumentException(
           "the paper's method selects by the sum of path costs, and takes no other selection");
     }
-    PathComplementarity form = new PathComplementarity(equilibrium.model);
+    // A pair with no route is named before its paths are sought.
+    equilibrium.measure();
+    PathComplementarity form = new PathComplementarity(equilibrium.problem);
     if (!problem.start.isEmpty()) {
       // Paths that are left out drew their warning already.
       form.startFrom(
-          EarlierPaths.match(problem.start, equilibrium.model, new ArrayList<>()).get(0));
+          EarlierPaths.match(problem.start, equilibrium.problem, new ArrayList<>()).get(0));
     }
     settings.outerStopwatch = equilibrium.run.stopwatch;
     Outcome outcome = form.solve(settings);
-    form.assign(outcome.point());
-    boolean finite = equilibrium.measure();
+    routing = form.routingOf(outcome.point());
+    boolean finite = equilibrium.adopt(routing);
     objective = outcome.objective().orElse(Double.NaN);
     warnings.addAll(outcome.warnings());
     boolean ranOut =
@@ -140,6 +158,6 @@ final class Assignment {
             work,
             run.stopwatch.seconds(),
             List.copyOf(warnings));
-    return new TrafficResult(outcome, equilibrium.model, routing, run.gap);
+    return new TrafficResult(outcome, equilibrium.finder, routing, run.gap);
   }
 }

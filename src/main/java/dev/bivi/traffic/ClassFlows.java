@@ -1,13 +1,25 @@
 package dev.bivi.traffic;
 
+import dev.bivi.kernel.Backend;
+import dev.bivi.method.runtime.Machine;
+import dev.bivi.traffic.network.IndexedProblem;
+import dev.bivi.traffic.network.LinkCosts;
+import dev.bivi.traffic.network.Origin;
+import dev.bivi.traffic.network.Routing;
+import dev.bivi.traffic.network.VehicleClass;
+import dev.bivi.traffic.route.Hierarchy;
+import dev.bivi.traffic.route.RouteFinder;
+import dev.bivi.traffic.route.RouteTrees;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One class's part of a result, in vehicles and at the class's own costs. Immutable. */
 public final class ClassFlows {
-  private final Model model;
+  private final IndexedProblem indexed;
+  private final @Nullable Hierarchy hierarchy;
   private final Routing routing;
   private final VehicleClass vehicles;
   private final double[] flows;
@@ -15,13 +27,15 @@ public final class ClassFlows {
   private final double relativeGap;
 
   ClassFlows(
-      Model model,
+      IndexedProblem indexed,
+      @Nullable Hierarchy hierarchy,
       Routing routing,
       VehicleClass vehicles,
       double[] cars,
       double[] sharedCosts,
       double relativeGap) {
-    this.model = model;
+    this.indexed = indexed;
+    this.hierarchy = hierarchy;
     this.routing = routing;
     this.vehicles = vehicles;
     this.relativeGap = relativeGap;
@@ -59,17 +73,17 @@ public final class ClassFlows {
    */
   public void forEachPath(Consumer<PathFlow> action) {
     int index = vehicles.index();
-    int mark = model.classes.length > 1 ? index : PathFlow.NO_CLASS;
+    int mark = indexed.classes.length > 1 ? index : PathFlow.NO_CLASS;
     Routing.Visitor visitor =
         (links, cars) ->
             action.accept(
                 new PathFlow(
                     mark,
-                    model.graph.nodesOf(links),
+                    indexed.graph.nodesOf(links),
                     links,
                     cars / vehicles.cars(),
-                    Pair.cost(links, costs)));
-    for (int o = model.firstOrigin(index); o < model.firstOrigin(index + 1); o++) {
+                    LinkCosts.along(links, costs)));
+    for (int o = indexed.firstOrigin(index); o < indexed.firstOrigin(index + 1); o++) {
       routing.forEachPath(o, visitor);
     }
   }
@@ -80,7 +94,8 @@ public final class ClassFlows {
   }
 
   /**
-   * Tells which of the class's pairs use a link. The answer is unique only under a selection.
+   * Tells which of the class's pairs use a link. The answer is unique only under a selection, once
+   * that is solved.
    *
    * @param link the link's place in the network, from 0
    * @return the pairs with flow on it
@@ -93,26 +108,27 @@ public final class ClassFlows {
 
   /** Returns every pair with its trips on a link, or for a negative link with all its trips. */
   List<PairFlow> pairFlows(int link) {
-    Graph graph = model.graph;
     List<PairFlow> found = new ArrayList<>();
-    ShortestPaths tree = new ShortestPaths(graph);
-    double[] arcCosts = graph.byArc(costs);
-    int index = vehicles.index();
-    for (int o = model.firstOrigin(index); o < model.firstOrigin(index + 1); o++) {
-      Origin origin = model.origins[o];
-      double[] onLink = link < 0 ? null : routing.flowsOnLink(o, link);
-      tree.grow(origin.node(), arcCosts);
-      for (int p = 0; p < origin.pairs().length; p++) {
-        Pair pair = origin.pairs()[p];
-        found.add(
-            new PairFlow(
-                graph.number(origin.node()),
-                graph.number(pair.destination),
-                pair.demand / vehicles.cars(),
-                (onLink == null ? pair.demand : onLink[p]) / vehicles.cars(),
-                tree.distance(pair.destination)));
-      }
+    // One thread visits the origins in their order.
+    try (Machine machine = new Machine(Backend.SCALAR, 1, true)) {
+      new RouteFinder(indexed, hierarchy, machine)
+          .visit(vehicles.index(), costs, (o, routes, worker) -> addPairs(o, link, routes, found));
     }
     return found;
+  }
+
+  private void addPairs(int o, int link, RouteTrees routes, List<PairFlow> found) {
+    Origin origin = indexed.origins[o];
+    double[] cars = link < 0 ? origin.demands() : routing.flowsOnLink(o, link);
+    for (int pair = 0; pair < cars.length; pair++) {
+      int destination = origin.destinations()[pair];
+      found.add(
+          new PairFlow(
+              indexed.graph.number(origin.node()),
+              indexed.graph.number(destination),
+              origin.demands()[pair] / vehicles.cars(),
+              cars[pair] / vehicles.cars(),
+              routes.distance(destination)));
+    }
   }
 }

@@ -10,6 +10,14 @@ import dev.bivi.method.runtime.Require;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.runtime.Workers;
 import dev.bivi.method.set.Part;
+import dev.bivi.traffic.network.Graph;
+import dev.bivi.traffic.network.Incidence;
+import dev.bivi.traffic.network.IndexedProblem;
+import dev.bivi.traffic.network.LinkCosts;
+import dev.bivi.traffic.network.ListedPaths;
+import dev.bivi.traffic.network.PathList;
+import dev.bivi.traffic.network.Routing;
+import dev.bivi.traffic.route.AllPaths;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,39 +31,47 @@ import java.util.Map;
  */
 public final class PathComplementarity {
   private final LinkCosts law;
-  private final List<Pair> pairs = new ArrayList<>();
+  private final PathList[] lists;
   private final int paths;
+
+  /** Each pair's first path; then their number. */
+  private final int[] firstPath;
+
+  private final double[] demands;
   private final Incidence linksOfPaths;
   private final Incidence pathsOfLinks;
   private final double[] pathsOnLink;
   private final double[] links;
   private final double[] start;
 
-  PathComplementarity(Model model) {
-    if (model.classes.length > 1) {
+  PathComplementarity(IndexedProblem problem) {
+    if (problem.classes.length > 1) {
       throw new IllegalArgumentException(
           "the paper's form has one class of vehicles; use the automatic method for several");
     }
-    Graph graph = model.graph;
-    Origin[] origins = model.origins;
-    law = model.law;
-    AllPaths.add(graph, origins);
+    Graph graph = problem.graph;
+    law = problem.law;
+    lists = AllPaths.of(graph, problem.origins);
+    demands =
+        Arrays.stream(problem.origins).flatMapToDouble(o -> Arrays.stream(o.demands())).toArray();
+    Require.positive("the number of pairs with demand", demands.length);
+    firstPath = new int[demands.length + 1];
     List<int[]> rows = new ArrayList<>();
-    for (Origin origin : origins) {
-      for (Pair pair : origin.pairs()) {
-        pairs.add(pair);
-        rows.addAll(Arrays.asList(pair.paths).subList(0, pair.count));
+    int pairs = 0;
+    for (PathList list : lists) {
+      for (int pair = 0; pair < list.origin.pairs(); pair++) {
+        firstPath[++pairs] = rows.size() + list.starts[pair + 1];
       }
+      rows.addAll(Arrays.asList(list.paths));
     }
     paths = rows.size();
-    Require.positive("the number of pairs with demand", pairs.size());
     linksOfPaths = Incidence.of(rows.toArray(new int[0][]), new Workers(1));
     pathsOfLinks = linksOfPaths.transpose(graph.links);
     double[] ones = new double[paths];
     Arrays.fill(ones, 1);
     pathsOnLink = pathsOfLinks.times(ones);
     links = new double[graph.links];
-    start = evenSplit();
+    start = listedPoint();
   }
 
   /**
@@ -66,7 +82,7 @@ public final class PathComplementarity {
    * @throws IllegalArgumentException if there are more than 20,000 paths, or several classes
    */
   public static PathComplementarity of(TrafficProblem problem) {
-    return new PathComplementarity(new Model(problem));
+    return new PathComplementarity(Indexer.index(problem));
   }
 
   /** {@return the problem on the orthant} */
@@ -112,53 +128,45 @@ public final class PathComplementarity {
     }
   }
 
-  /** Gives the pairs the flows of a point, scaled to their demand. */
-  void assign(double[] x) {
-    int at = 0;
-    for (Pair pair : pairs) {
-      boolean empty = Arrays.stream(x, at, at + pair.count).allMatch(flow -> flow == 0);
-      System.arraycopy(empty ? start : x, at, pair.flows, 0, pair.count);
-      at += pair.count;
-      pair.scaleToDemand();
+  /** Returns the flows of a point, scaled to the demand. A pair that has none keeps its start. */
+  Routing routingOf(double[] x) {
+    double[] flows = x.clone();
+    for (int p = 0; p < demands.length; p++) {
+      if (Arrays.stream(x, firstPath[p], firstPath[p + 1]).allMatch(flow -> flow == 0)) {
+        System.arraycopy(start, firstPath[p], flows, firstPath[p], firstPath[p + 1] - firstPath[p]);
+      }
     }
+    int at = 0;
+    for (PathList list : lists) {
+      System.arraycopy(flows, at, list.flows, 0, list.flows.length);
+      at += list.flows.length;
+      list.scaleToDemand();
+    }
+    return new ListedPaths(lists);
   }
 
   /** Starts from earlier flows, keyed by links. A pair that has none keeps its even split. */
   void startFrom(Map<IntBuffer, Double> earlier) {
-    double[] x = new double[start.length];
-    int at = 0;
-    for (Pair pair : pairs) {
-      for (int k = 0; k < pair.count; k++) {
-        x[at++] = earlier.getOrDefault(IntBuffer.wrap(pair.paths[k]), 0.0);
-      }
+    for (PathList list : lists) {
+      double[] flows = PathList.lookUp(Arrays.asList(list.paths), earlier);
+      System.arraycopy(flows, 0, list.flows, 0, flows.length);
+      list.scaleToDemand();
     }
-    assign(x);
-    at = 0;
-    for (Pair pair : pairs) {
-      System.arraycopy(pair.flows, 0, x, at, pair.count);
-      at += pair.count;
-    }
-    System.arraycopy(withCheapestCosts(x), 0, start, 0, start.length);
+    System.arraycopy(listedPoint(), 0, start, 0, start.length);
   }
 
-  private double[] evenSplit() {
-    double[] x = new double[paths + pairs.size()];
+  /** Returns the lists' flows, and each pair's cheapest cost at those. */
+  private double[] listedPoint() {
+    double[] x = new double[paths + demands.length];
     int at = 0;
-    for (Pair pair : pairs) {
-      Arrays.fill(x, at, at + pair.count, pair.demand / pair.count);
-      at += pair.count;
+    for (PathList list : lists) {
+      System.arraycopy(list.flows, 0, x, at, list.flows.length);
+      at += list.flows.length;
     }
-    return withCheapestCosts(x);
-  }
-
-  /** Fills in the pair costs of a point where they are 0. */
-  private double[] withCheapestCosts(double[] x) {
     double[] costs = new double[x.length];
     force(x, costs);
-    int at = 0;
-    for (int p = 0; p < pairs.size(); p++) {
-      x[paths + p] = Arrays.stream(costs, at, at + pairs.get(p).count).min().orElseThrow();
-      at += pairs.get(p).count;
+    for (int p = 0; p < demands.length; p++) {
+      x[paths + p] = Arrays.stream(costs, firstPath[p], firstPath[p + 1]).min().orElseThrow();
     }
     return x;
   }
@@ -167,11 +175,9 @@ public final class PathComplementarity {
     pathsOfLinks.multiply(x, links);
     law.evaluate(links, links);
     linksOfPaths.multiply(links, out);
-    int at = 0;
-    for (int p = 0; p < pairs.size(); p++) {
-      Pair pair = pairs.get(p);
-      double surplus = -pair.demand;
-      for (int end = at + pair.count; at < end; at++) {
+    for (int p = 0; p < demands.length; p++) {
+      double surplus = -demands[p];
+      for (int at = firstPath[p]; at < firstPath[p + 1]; at++) {
         out[at] -= x[paths + p];
         surplus += x[at];
       }

@@ -1,6 +1,12 @@
 package dev.bivi.traffic;
 
 import dev.bivi.Result;
+import dev.bivi.traffic.network.IndexedProblem;
+import dev.bivi.traffic.network.LinkCosts;
+import dev.bivi.traffic.network.Routing;
+import dev.bivi.traffic.network.TrafficGap;
+import dev.bivi.traffic.network.VehicleClass;
+import dev.bivi.traffic.route.RouteFinder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,18 +22,20 @@ public final class TrafficResult {
   private final double[] costs;
   private final double beckmann;
 
-  TrafficResult(Result summary, Model model, Routing routing, TrafficGap gap) {
+  TrafficResult(Result summary, RouteFinder finder, Routing routing, TrafficGap gap) {
+    IndexedProblem indexed = finder.problem;
     this.summary = summary;
     this.routing = routing;
-    LinkCosts law = model.paidLaw();
+    LinkCosts law = indexed.paidLaw;
     flows = summary.x();
     costs = law.at(flows);
     double integral = law.beckmann(flows);
     List<ClassFlows> parts = new ArrayList<>();
-    for (VehicleClass vehicles : model.classes) {
-      double[] cars = model.flowsOf(vehicles.index(), routing, flows);
+    for (VehicleClass vehicles : indexed.classes) {
+      double[] cars = indexed.flowsOf(vehicles.index(), routing, flows);
       double relativeGap = gap.ofClass(vehicles.index()).relative();
-      parts.add(new ClassFlows(model, routing, vehicles, cars, costs, relativeGap));
+      parts.add(
+          new ClassFlows(indexed, finder.hierarchy, routing, vehicles, cars, costs, relativeGap));
       integral += vehicles.surchargeOf(cars);
     }
     classes = List.copyOf(parts);
@@ -117,7 +125,8 @@ public final class TrafficResult {
   }
 
   /**
-   * Tells which pairs use a link, and how much. The answer is unique only under a selection.
+   * Tells which pairs use a link, and how much. The answer is unique only under a selection, once
+   * that is solved.
    *
    * @param link the link's place in the network, from 0
    * @return the pairs with flow on it

@@ -9,6 +9,12 @@ import dev.bivi.Status;
 import dev.bivi.TestBackend;
 import dev.bivi.kernel.Backend;
 import dev.bivi.method.runtime.Machine;
+import dev.bivi.traffic.network.Graph;
+import dev.bivi.traffic.network.IndexedProblem;
+import dev.bivi.traffic.network.LinkCosts;
+import dev.bivi.traffic.route.Hierarchy;
+import dev.bivi.traffic.route.RouteFinder;
+import dev.bivi.traffic.route.RouteTrees;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +29,7 @@ class SweepsTest {
   private static final double INF = Double.POSITIVE_INFINITY;
 
   /** It has parallel links, loops, closed links, centroids and parts that cannot be reached. */
-  private static Model tangle(Random random, int nodes) {
+  private static IndexedProblem tangle(Random random, int nodes) {
     List<Link> links = new ArrayList<>();
     Demand.Builder trips = Demand.builder();
     for (int node = 1; node <= nodes; node++) {
@@ -35,7 +41,7 @@ class SweepsTest {
       }
     }
     int firstThrough = random.nextBoolean() ? 1 : 1 + random.nextInt(nodes + 1);
-    return new Model(TrafficProblem.of(Network.of(links, firstThrough), trips.build()));
+    return Indexer.index(TrafficProblem.of(Network.of(links, firstThrough), trips.build()));
   }
 
   /** Many costs tie or are 0, and some bar the class. */
@@ -51,12 +57,17 @@ class SweepsTest {
   void theyFindDijkstrasDistancesAndRoutesThatHaveThem(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 40) int nodes) {
     Random random = new Random(seed);
-    Model model = tangle(random, nodes);
+    IndexedProblem model = tangle(random, nodes);
     Graph graph = model.graph;
     double[] costs = costs(random, graph.links);
-    ShortestPaths dijkstra = new ShortestPaths(graph);
+    double[][] dijkstra = new double[nodes][graph.nodes];
     List<Integer> visited = new ArrayList<>();
     try (Machine machine = new Machine(Backend.SCALAR, 1, true)) {
+      new RouteFinder(model, null, machine)
+          .visit(
+              0,
+              costs,
+              (origin, trees, worker) -> Arrays.setAll(dijkstra[origin], trees::distance));
       new RouteFinder(model, Hierarchy.of(graph, Long.MAX_VALUE), machine)
           .visit(
               0,
@@ -64,18 +75,26 @@ class SweepsTest {
               (origin, swept, worker) -> {
                 visited.add(origin);
                 int root = model.origins[origin].node();
-                dijkstra.grow(root, graph.byArc(costs));
                 for (int node = 0; node < graph.nodes; node++) {
-                  assertSame(swept.distance(node), dijkstra.distance(node));
+                  assertSame(swept.distance(node), dijkstra[origin][node]);
                   if (node != root && swept.distance(node) < INF) {
-                    int[] path = swept.pathTo(node);
+                    int[] path = pathTo(node, root, swept, graph);
                     assertIsRoute(graph, path, root, node);
-                    assertSame(Pair.cost(path, costs), dijkstra.distance(node));
+                    assertSame(LinkCosts.along(path, costs), dijkstra[origin][node]);
                   }
                 }
               });
     }
     assertThat(visited).hasSize(nodes).doesNotHaveDuplicates();
+  }
+
+  private static int[] pathTo(int destination, int root, RouteTrees trees, Graph graph) {
+    List<Integer> links = new ArrayList<>();
+    for (int node = destination; node != root; node = graph.tail[links.get(0)]) {
+      links.add(0, trees.linkInto(node));
+      assertThat(links).hasSizeLessThan(graph.nodes);
+    }
+    return links.stream().mapToInt(link -> link).toArray();
   }
 
   private static void assertSame(double found, double expected) {
@@ -119,7 +138,7 @@ class SweepsTest {
   @OnEveryBackend
   void aSolveHasTheSameBitsOnAnyMachineAndATrueGap() {
     TrafficProblem city = city(20);
-    assertThat(RouteFinder.hierarchyFor(new Model(city))).isNotNull();
+    assertThat(RouteFinder.hierarchyFor(Indexer.index(city))).isNotNull();
     Options options = Options.defaults().tolerance(1e-7);
     TrafficResult result = city.solve(options.threads(2).backend(TestBackend.CHOSEN));
     assertThat(result.summary().status()).isEqualTo(Status.SOLVED);
@@ -132,7 +151,7 @@ class SweepsTest {
 
   @Test
   void smallNetworksAndThoseThatFillInKeepDijkstra() {
-    assertThat(RouteFinder.hierarchyFor(new Model(city(4)))).isNull();
+    assertThat(RouteFinder.hierarchyFor(Indexer.index(city(4)))).isNull();
     Random random = new Random(1);
     List<Link> links = new ArrayList<>();
     Demand.Builder trips = Demand.builder();
@@ -140,7 +159,7 @@ class SweepsTest {
       links.add(Link.of(1 + k / 3, 1 + random.nextInt(3000), 1, 1, 0.15, 4));
       trips.add(1 + k % 200, 201, 1);
     }
-    Model web = new Model(TrafficProblem.of(Network.of(links), trips.build()));
+    IndexedProblem web = Indexer.index(TrafficProblem.of(Network.of(links), trips.build()));
     assertThat(RouteFinder.hierarchyFor(web)).isNull();
   }
 }

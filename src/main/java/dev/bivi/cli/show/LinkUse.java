@@ -22,8 +22,9 @@ import java.util.Set;
  * The pairs that use a link of {@code --select-link}, largest flow first.
  *
  * @param number the link's place in the network file, from 1
+ * @param selected whether a selection has settled which pairs they are
  */
-public record LinkUse(int number, Link link, double flow, List<PairFlow> pairs) {
+public record LinkUse(int number, Link link, double flow, List<PairFlow> pairs, boolean selected) {
   private static final int MOST_SHOWN = 10;
 
   /** The places of the links called TAIL-HEAD; parallel links share a name. */
@@ -56,7 +57,12 @@ public record LinkUse(int number, Link link, double flow, List<PairFlow> pairs) 
     for (ClassFlows part : result.classes()) {
       vehicles += part.linkFlows()[place];
     }
-    return new LinkUse(place + 1, network.links().get(place), vehicles, pairs);
+    return new LinkUse(
+        place + 1,
+        network.links().get(place),
+        vehicles,
+        pairs,
+        result.summary().selectionGap().isPresent());
   }
 
   void print(Terminal terminal) {
@@ -65,6 +71,9 @@ public record LinkUse(int number, Link link, double flow, List<PairFlow> pairs) 
         link, number, TextTable.amount(flow), TextTable.count(pairs.size(), "pair"));
     if (pairs.isEmpty()) {
       return;
+    }
+    if (!selected) {
+      terminal.line("No path flows were selected, so other pairs could give the same link flows");
     }
     TextTable table = new TextTable("rrrrr", "Origin", "Destination", "Flow", "Of link", "Of pair");
     for (PairFlow pair : pairs.subList(0, Math.min(pairs.size(), MOST_SHOWN))) {
@@ -96,6 +105,7 @@ public record LinkUse(int number, Link link, double flow, List<PairFlow> pairs) 
     json.put("tail", link.tail());
     json.put("head", link.head());
     json.put("flow", flow);
+    json.put("selected", selected);
     json.put("pairs", list);
     return json;
   }

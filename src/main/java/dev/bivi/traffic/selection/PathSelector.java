@@ -1,0 +1,144 @@
+package dev.bivi.traffic.selection;
+
+import dev.bivi.Status;
+import dev.bivi.method.runtime.Settings;
+import dev.bivi.traffic.equilibrium.Equilibrium;
+import dev.bivi.traffic.equilibrium.TrafficRun;
+import dev.bivi.traffic.network.IndexedProblem;
+import dev.bivi.traffic.network.Routing;
+import java.nio.IntBuffer;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Selects path flows. The equilibria are the flows on cheapest paths that match the equilibrium on
+ * every link whose cost rises. So it solves, collects the paths that are cheapest as far as the gap
+ * can tell, and looks for link prices at which the criterion's own best flows match.
+ */
+public final class PathSelector {
+  /** From the default gap on, a selection tells exact ties from near ones. */
+  private static final double EXACT_FROM = 1e-8;
+
+  /** That takes a far smaller gap. */
+  private static final double EXACT_GAP = 1e-13;
+
+  /** There, a link that adds at most this share of the mean trip cost to a route counts as tied. */
+  private static final double EXACT_TIE = 1e-9;
+
+  /** At a looser gap, that share is the gap times this. */
+  private static final double TIE_OVER_GAP = 4;
+
+  /** Matching the link flows within this many times a loose gap mostly keeps that gap. */
+  private static final double MISMATCH_OVER_GAP = 2;
+
+  /** So many times the selected flows may miss a loose gap, before a tighter one is tried. */
+  private static final int MOST_MISSES = 3;
+
+  // The steps without progress after which a search for prices gives up.
+  private static final int EXACT_PATIENCE = 3000;
+  private static final int LOOSE_PATIENCE = 200;
+
+  public Routing routing;
+  public double objective = Double.NaN;
+  public double selectionGap = Double.NaN;
+
+  private final Equilibrium equilibrium;
+  private final @Nullable List<Map<IntBuffer, Double>> target;
+  private final Settings settings;
+  private final List<String> warnings;
+  private final TrafficRun run;
+
+  /** The target is each class's earlier flows, keyed by their links, or null for entropy. */
+  public PathSelector(
+      Equilibrium equilibrium,
+      @Nullable List<Map<IntBuffer, Double>> target,
+      Settings settings,
+      List<String> warnings) {
+    this.equilibrium = equilibrium;
+    this.target = target;
+    this.settings = settings;
+    this.warnings = warnings;
+    run = equilibrium.run;
+    routing = equilibrium.routing();
+  }
+
+  /** Short of {@link Status#SOLVED} it leaves the equilibrium's own paths. */
+  public Status solve() {
+    Status status = Status.STALLED;
+    // Nearly tied roads of constant cost can draw flow that a loose gap has no room for.
+    for (double gap = settings.tolerance; status == Status.STALLED; gap /= 100) {
+      boolean exact = gap <= EXACT_FROM * (1 + 1e-9);
+      run.enter(TrafficRun.Stage.PATHS);
+      status = equilibrium.solve(exact ? settings.tolerance / 2 : gap / 2, Long.MAX_VALUE);
+      if (exact && status == Status.SOLVED) {
+        double tight = Math.min(EXACT_GAP, settings.tolerance / 2);
+        status = equilibrium.solve(tight, 10 * run.iteration() + 10_000);
+      }
+      if (status != Status.SOLVED
+          && !(status == Status.STALLED && run.gap.worst() <= settings.tolerance)) {
+        break;
+      }
+      run.enter(TrafficRun.Stage.PRICES);
+      status = select(gap, exact) ? Status.SOLVED : run.stop != null ? run.stop : Status.STALLED;
+      if (exact) {
+        break;
+      }
+    }
+    if (status != Status.SOLVED) {
+      warnings.add(
+          "the run ended before it had selected, so the paths, and which pairs use a link, are"
+              + " arbitrary ones that give these link flows");
+    }
+    return status;
+  }
+
+  private boolean select(double gap, boolean exact) {
+    Bushes bushes = new Bushes(equilibrium, exact ? EXACT_TIE : TIE_OVER_GAP * gap);
+    if (target != null && !exact && !ClosestFlows.canList(bushes.byOrigin)) {
+      return false;
+    }
+    IndexedProblem problem = equilibrium.problem;
+    PricedFlows flows =
+        target == null
+            ? new LikelyFlows(bushes.byOrigin, problem, equilibrium.machine)
+            : new ClosestFlows(bushes.byOrigin, problem, equilibrium.machine, target);
+    boolean coarse = exact && run.gap.worst() > EXACT_TIE;
+    if (!match(flows, gap, exact)) {
+      return false;
+    }
+    if (coarse) {
+      warnings.add("the equilibrium is too coarse to tell all cheapest paths from near ties");
+    }
+    if (bushes.cutCycle) {
+      warnings.add(
+          "many links of no cost, or next to none, form cycles; each origin's paths cross them in"
+              + " one direction only, and the selection is the best among those paths");
+    }
+    return true;
+  }
+
+  private boolean match(PricedFlows flows, double gap, boolean exact) {
+    PriceSearch prices =
+        new PriceSearch(flows, equilibrium.problem.law, exact, equilibrium.machine.ops(), run);
+    double mismatch = exact ? Math.min(EXACT_FROM, settings.tolerance) : MISMATCH_OVER_GAP * gap;
+    for (int misses = 0; mismatch > 1e-15 && (exact || misses <= MOST_MISSES); mismatch /= 2) {
+      if (!prices.solve(mismatch, exact ? EXACT_PATIENCE : LOOSE_PATIENCE)) {
+        return false;
+      }
+      double value = flows.objective();
+      double bound = prices.dualityGap();
+      if (bound <= settings.selectionTolerance * Math.max(Math.abs(value), flows.smallValue())) {
+        Routing selected = flows.routing();
+        if (equilibrium.adoptWithin(settings.tolerance, selected)) {
+          routing = selected;
+          objective = value;
+          selectionGap = bound;
+          return true;
+        }
+        misses++;
+      }
+    }
+    return false;
+  }
+}
