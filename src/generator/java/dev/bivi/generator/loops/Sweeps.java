@@ -9,8 +9,8 @@ import static java.lang.Double.longBitsToDouble;
  * bits. The savings are for a call on some thousands of edges.
  */
 interface Sweeps {
-  /** Carries the distances of the listed nodes up their edges. */
-  @Saves(16_000_000)
+  /** Carries the distances of the listed nodes up their edges, which are the densest. */
+  @Saves(64_000_000)
   class SweepUp {
     void apply(
         int[] nodes,

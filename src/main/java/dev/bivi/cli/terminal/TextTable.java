@@ -75,6 +75,11 @@ public final class TextTable {
 
   /** "1 account", "1,200 accounts". */
   public static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    // A formatter takes milliseconds to load, and a run with --json needs no other.
+    StringBuilder text = new StringBuilder(Long.toString(count));
+    for (int at = text.length() - 3; at > 0; at -= 3) {
+      text.insert(at, ',');
+    }
+    return text.append(' ').append(noun).append(count == 1 ? "" : "s").toString();
   }
 }

@@ -1,8 +1,11 @@
 package dev.bivi.traffic.equilibrium;
 
+import dev.bivi.method.runtime.Workers;
 import dev.bivi.traffic.network.IndexedProblem;
 import dev.bivi.traffic.network.LinkKeys;
+import dev.bivi.traffic.network.Numbering;
 import dev.bivi.traffic.network.Origin;
+import dev.bivi.traffic.network.PathSums;
 import dev.bivi.traffic.network.TrafficGap;
 import dev.bivi.traffic.network.VehicleClass;
 import dev.bivi.traffic.route.RouteFinder;
@@ -11,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Surveys every origin's tree on all threads, which gives the gap and the detours. */
 final class DetourSearch implements RouteFinder.Visitor {
-  /** Those of the latest search. */
-  final TreeDetours[] detours;
-
   /** One a thread. */
   final TreeSurvey[] surveys;
 
   private final IndexedProblem problem;
   private final FlowTree[] trees;
+  private final TreeDetours[] detours;
+  private final Numbering numbering = new Numbering();
+  private final PathSums.Builder legs;
   private final RouteFinder finder;
   private final DetourTracer[] tracers;
   private final long[][] linkKeys;
@@ -32,6 +35,7 @@ final class DetourSearch implements RouteFinder.Visitor {
     this.problem = problem;
     this.trees = trees;
     this.finder = finder;
+    legs = new PathSums.Builder(problem.linkKeys);
     detours = new TreeDetours[trees.length];
     for (int o = 0; o < trees.length; o++) {
       detours[o] = new TreeDetours(trees[o]);
@@ -66,6 +70,11 @@ final class DetourSearch implements RouteFinder.Visitor {
       }
     }
     return routed ? null : TrafficGap.of(sumByClass(excess), sumByClass(cheapest));
+  }
+
+  /** Returns the detours that the latest {@link #extend} has found. */
+  Detours merge(Workers workers) {
+    return new Detours(detours, problem.graph, numbering, legs, workers);
   }
 
   /** Only measures. Returns each class's cost if every trip took a cheapest route. */

@@ -1,7 +1,7 @@
 package dev.bivi.traffic.equilibrium;
 
 import dev.bivi.method.runtime.Workers;
-import dev.bivi.traffic.network.IndexedProblem;
+import dev.bivi.traffic.network.Graph;
 import dev.bivi.traffic.network.Numbering;
 import dev.bivi.traffic.network.PathSums;
 
@@ -28,18 +28,24 @@ final class Detours {
   /** Scratch for the links of a leg. */
   private final int[] listed;
 
-  Detours(TreeDetours[] origins, IndexedProblem problem, Workers workers) {
+  /** The numbering and the builder are scratch. */
+  Detours(
+      TreeDetours[] origins,
+      Graph graph,
+      Numbering numbering,
+      PathSums.Builder builder,
+      Workers workers) {
     this.origins = origins;
-    listed = new int[problem.graph.nodes];
+    listed = new int[graph.nodes];
     firstLegs = new int[origins.length][];
-    Numbering numbering = new Numbering();
+    numbering.clear();
     for (int o = 0; o < origins.length; o++) {
       firstLegs[o] = number(origins[o], numbering);
     }
     count = numbering.count();
     flows = new double[2 * count];
     surcharges = new double[2 * count];
-    PathSums.Builder builder = new PathSums.Builder(problem.linkKeys);
+    builder.clear();
     for (int o = 0; o < origins.length; o++) {
       gather(origins[o], firstLegs[o], builder);
     }

@@ -25,7 +25,7 @@ public final class Equilibrium implements OriginShards.Loader {
   private static final double ROUND_SHARE = 0.05;
 
   /** The last round aims at this share of the tolerance, as new links add to what it leaves. */
-  private static final double LAST_SHARE = 0.25;
+  private static final double LAST_SHARE = 0.5;
 
   private static final int LEAST_ITERATIONS = 60;
   private static final int MOST_ITERATIONS = 20_000;
@@ -174,7 +174,7 @@ public final class Equilibrium implements OriginShards.Loader {
 
   /** Returns false if the iterations ran out first. */
   private boolean balance(double tolerance, long iterations) {
-    Detours detours = new Detours(search.detours, problem, machine.workers());
+    Detours detours = search.merge(machine.workers());
     measured = false;
     if (detours.count == 0) {
       return true;

@@ -39,17 +39,17 @@ public final class FlowTree {
     Arrays.fill(ends, NONE);
   }
 
-  /** Makes room for so many nodes, with a little to spare. */
-  void reserve(int count) {
-    if (count > parent.length) {
-      parent = Arrays.copyOf(parent, count + count / 4 + 16);
-      link = Arrays.copyOf(link, parent.length);
-    }
+  /** Moves the nodes to arrays with room for so many, and some to spare. */
+  void resize(int count) {
+    parent = Arrays.copyOf(parent, count + count / 3 + 16);
+    link = Arrays.copyOf(link, parent.length);
   }
 
   /** Returns the new node. */
   int addNode(int from, int by) {
-    reserve(nodes + 1);
+    if (nodes == parent.length) {
+      resize(nodes);
+    }
     parent[nodes] = from;
     link[nodes] = by;
     return nodes++;

@@ -79,8 +79,12 @@ final class TreeSurvey {
 
   /** Gives a tree that has no routes the cheapest ones. It needs no survey first. */
   void plant(FlowTree tree, RouteTrees routes) {
+    // It grows in scratch, which spares the heap a copy at every size.
+    tree.parent = arcs.tail;
+    tree.link = arcs.link;
     note(0, tree.origin.node(), routes);
     routeNewPairs(tree, routes);
+    tree.resize(tree.nodes);
   }
 
   /** Gives a route to each pair that has none, and returns whether there was such a pair. */

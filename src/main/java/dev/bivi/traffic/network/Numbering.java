@@ -1,5 +1,7 @@
 package dev.bivi.traffic.network;
 
+import java.util.Arrays;
+
 /** Counts distinct keys in the order that they are met. Their low bits must be well mixed. */
 public final class Numbering {
   /** By open addressing, a key and then its number plus 1. */
@@ -9,6 +11,15 @@ public final class Numbering {
 
   public int count() {
     return count;
+  }
+
+  /** Forgets the keys, and keeps room for about as many. */
+  public void clear() {
+    if (32L * count < table.length) {
+      table = new long[Math.max(64, 8 * Integer.highestOneBit(count))];
+    }
+    Arrays.fill(table, 0);
+    count = 0;
   }
 
   /** Returns a key's number, which is the earlier {@link #count} if it is new. */

@@ -1,6 +1,8 @@
 package dev.bivi.traffic.network;
 
 import dev.bivi.method.runtime.Workers;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Sums over the links of many paths, and over the paths of each link. All paths are cut at the same
@@ -71,6 +73,17 @@ public final class PathSums {
     public Builder(long[] keys) {
       this.keys = keys;
       places = new int[keys.length];
+      clear();
+    }
+
+    /** Forgets the paths, and keeps the room that they took. */
+    public void clear() {
+      stretches.clear();
+      for (IntList list :
+          List.of(pathStarts, stretchesOfPaths, stretchStarts, linksOfStretches, links)) {
+        list.clear();
+      }
+      Arrays.fill(places, 0);
       pathStarts.add(0);
       stretchStarts.add(0);
     }
