@@ -112,7 +112,18 @@ class TrafficCommandTest extends WithFiles {
     Run run = traffic(TWO_STAGES, "Origin 1 / 2 : 8; 3 : 2", "--select entropy --select-link 1-3");
     assertThat(run.out())
         .contains("(number 1) carries 5.000 trips of 2 pairs", "(number 2)")
-        .containsPattern("1 +2 +4.000 +80.0% +50.0%");
+        .containsPattern("1 +2 +4.000 +80.0% +50.0%")
+        .doesNotContain("No path flows were selected");
+  }
+
+  @Test
+  void selectLinkOfAStoppedRunIsNotPresentedAsTheMostLikely() {
+    String flags = "--select entropy --select-link 1-3 --iterations 0";
+    assertThat(traffic(TWO_STAGES, "Origin 1 / 2 : 8", flags).out())
+        .contains("No path flows were selected");
+    Run run = traffic(TWO_STAGES, "Origin 1 / 2 : 8", flags + " --json");
+    assertThat(run.err()).contains("before it had selected");
+    assertThat(run.out()).containsPattern("\"selected\" ?: ?false");
   }
 
   @Test

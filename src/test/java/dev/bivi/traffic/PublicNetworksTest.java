@@ -86,6 +86,23 @@ class PublicNetworksTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"1e-4, 0.02", "1e-6, 0.005"})
+  void siouxFallsNearsTheReferencePathFlowsAsTheGapFalls(double gap, double shareOff)
+      throws IOException {
+    TrafficProblem problem = read("SiouxFalls/SiouxFalls").select(PathSelection.maxEntropy());
+    TrafficResult result = problem.solve(Options.defaults().tolerance(gap));
+    assertThat(Audit.relativeGap(problem, result)).isBetween(gap / 100, gap);
+    Map<String, Double> off = Audit.flowsByNodes(result);
+    List<String> rows =
+        Files.readAllLines(Path.of("src/test/resources/reference/sioux-falls-paths.csv"));
+    for (String row : rows.subList(1, rows.size())) {
+      off.merge(row.split(",")[2], -Double.parseDouble(row.split(",")[3]), Double::sum);
+    }
+    assertThat(off.values().stream().mapToDouble(Math::abs).sum())
+        .isLessThan(shareOff * problem.demand().betweenZones());
+  }
+
   @Test
   void theBitsDoNotDependOnTheThreads() throws IOException {
     TrafficProblem problem = read("Winnipeg/Winnipeg").select(PathSelection.maxEntropy());

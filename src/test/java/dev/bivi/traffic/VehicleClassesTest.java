@@ -143,7 +143,7 @@ class VehicleClassesTest {
   }
 
   /** Classes of all sizes, some empty, on a grid whose links of type 1 no pair depends on. */
-  private static TrafficProblem grid(long seed, int side) {
+  static TrafficProblem grid(long seed, int side) {
     Random random = new Random(seed);
     TrafficProblem plain = RandomGridsTest.grid(seed, side);
     List<Link> links = new ArrayList<>();

@@ -10,6 +10,7 @@ import dev.bivi.traffic.network.TrafficGap;
 import dev.bivi.traffic.network.VehicleClass;
 import dev.bivi.traffic.route.RouteFinder;
 import dev.bivi.traffic.route.RouteTrees;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Surveys every origin's tree on all threads, which gives the gap and the detours. */
@@ -61,6 +62,9 @@ final class DetourSearch implements RouteFinder.Visitor {
    */
   @Nullable TrafficGap extend(double[] sharedCosts) {
     routed = false;
+    for (TreeSurvey survey : surveys) {
+      Arrays.fill(survey.mostAdded, 0);
+    }
     search(sharedCosts, true);
     for (int o = 0; o < trees.length; o++) {
       for (int pair = 0; !Double.isFinite(cheapest[o]) && pair < trees[o].ends.length; pair++) {
@@ -75,6 +79,17 @@ final class DetourSearch implements RouteFinder.Visitor {
   /** Returns the detours that the latest {@link #extend} has found. */
   Detours merge(Workers workers) {
     return new Detours(detours, problem.graph, numbering, legs, workers);
+  }
+
+  /**
+   * Returns the most that a link added to a cheapest route there, among the origins that use it.
+   */
+  double mostAdded(int link) {
+    double most = 0;
+    for (TreeSurvey survey : surveys) {
+      most = Math.max(most, survey.mostAdded[link]);
+    }
+    return most;
   }
 
   /** Only measures. Returns each class's cost if every trip took a cheapest route. */

@@ -103,6 +103,11 @@ public final class Equilibrium implements OriginShards.Loader {
     return Double.isFinite(run.gap.relative());
   }
 
+  /** Returns the most that a link adds to a cheapest route, among the origins that use it. */
+  public double mostAdded(int link) {
+    return search.mostAdded(link);
+  }
+
   /** Makes the run report other flows than the trees'. Returns false if a cost overflows. */
   public boolean adopt(Routing routing) {
     loadAll(routing, run.linkFlows);

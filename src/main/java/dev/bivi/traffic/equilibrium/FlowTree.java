@@ -104,8 +104,10 @@ public final class FlowTree {
     for (int node = 1; node < nodes; node++) {
       marks[link[node]] = flows[node] > 0 ? mark : marks[link[node]];
     }
+    // Where large flows cancel, they can leave such a rest on a dear link.
+    double noise = ROUNDING * origin.demand();
     for (int side = 0; side < sides; side++) {
-      marks[sideLink[side]] = sideFlow[side] > 0 ? mark : marks[sideLink[side]];
+      marks[sideLink[side]] = sideFlow[side] > noise ? mark : marks[sideLink[side]];
     }
   }
 

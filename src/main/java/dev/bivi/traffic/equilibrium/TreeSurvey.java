@@ -18,6 +18,9 @@ final class TreeSurvey {
   final double[] distance;
   final int[] cheapest;
 
+  /** The most that each link has added to a cheapest route in the trees that use it. */
+  final double[] mostAdded;
+
   /** The nodes whose link in the tree may not be that of their cheapest route, in rising order. */
   private final int[] doubtful;
 
@@ -36,6 +39,7 @@ final class TreeSurvey {
     this.graph = graph;
     arcs = new TreeArcs(graph);
     distance = new double[graph.nodes];
+    mostAdded = new double[graph.links];
     cheapest = new int[graph.nodes];
     doubtful = new int[graph.nodes];
     nodeAt = new int[graph.nodes];
@@ -60,14 +64,21 @@ final class TreeSurvey {
       // Over links of next to no cost, two nodes could each seem to be reached from the other.
       if (added > ROUNDING * distance[node] || step <= RouteTrees.CLEARLY * distance[node]) {
         doubtful[doubts++] = node;
+        noteAdded(tree.link[node], added, arcs.flow[node]);
       }
     }
     for (int side = 0; side < tree.sides; side++) {
       double rise = distance[tree.sideHead[side]] - distance[tree.sideTail[side]];
-      excess += tree.sideFlow[side] * (linkCosts[tree.sideLink[side]] - rise);
+      double added = linkCosts[tree.sideLink[side]] - rise;
+      excess += tree.sideFlow[side] * added;
+      noteAdded(tree.sideLink[side], added, tree.sideFlow[side]);
       sideOf[tree.sideLink[side]] = side;
     }
     return Math.max(0, excess);
+  }
+
+  private void noteAdded(int link, double added, double flow) {
+    mostAdded[link] = flow > 0 && added > mostAdded[link] ? added : mostAdded[link];
   }
 
   private void note(int node, int inNetwork, RouteTrees routes) {

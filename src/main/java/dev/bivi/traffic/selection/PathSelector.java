@@ -29,6 +29,9 @@ public final class PathSelector {
   /** At a looser gap, that share is the gap times this. */
   private static final double TIE_OVER_GAP = 4;
 
+  /** For a link that some origin uses although it adds more, it is at most the gap times this. */
+  private static final double WIDEST_OVER_GAP = 30;
+
   /** Matching the link flows within this many times a loose gap mostly keeps that gap. */
   private static final double MISMATCH_OVER_GAP = 2;
 
@@ -94,7 +97,10 @@ public final class PathSelector {
   }
 
   private boolean select(double gap, boolean exact) {
-    Bushes bushes = new Bushes(equilibrium, exact ? EXACT_TIE : TIE_OVER_GAP * gap);
+    Bushes bushes =
+        exact
+            ? new Bushes(equilibrium, EXACT_TIE, EXACT_TIE)
+            : new Bushes(equilibrium, TIE_OVER_GAP * gap, WIDEST_OVER_GAP * gap);
     if (target != null && !exact && !ClosestFlows.canList(bushes.byOrigin)) {
       return false;
     }

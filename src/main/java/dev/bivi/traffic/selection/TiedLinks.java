@@ -24,8 +24,7 @@ final class TiedLinks {
 
   private final Graph graph;
   private final double[] costs;
-  private final boolean[] usable;
-  private final double tie;
+  private final double[] allowed;
 
   // The latest search that met each node, and whose origin used each link.
   private final int[] metIn;
@@ -46,12 +45,11 @@ final class TiedLinks {
   private final int[] nextLink;
   private final double[][] scratch;
 
-  /** A usable link is tied if it adds at most {@code tie} to the cheapest route to its head. */
-  TiedLinks(Graph graph, double[] costs, boolean[] usable, double tie) {
+  /** A link is tied if it adds at most what it is allowed to the cheapest route to its head. */
+  TiedLinks(Graph graph, double[] costs, double[] allowed) {
     this.graph = graph;
     this.costs = costs;
-    this.usable = usable;
-    this.tie = tie;
+    this.allowed = allowed;
     order = new int[graph.nodes];
     partEnds = new int[graph.nodes];
     firstIn = new int[graph.nodes];
@@ -104,15 +102,14 @@ final class TiedLinks {
   }
 
   private void meet(int depth, int node, int origin, RouteTrees routes) {
-    double limit = routes.distance(node) + tie;
+    double distance = routes.distance(node);
     int first = -1;
     for (int k = graph.firstIn[node]; k < graph.firstIn[node + 1]; k++) {
       int link = graph.inLink[k];
       int tail = graph.inTail[k];
       if (isUsed(link)
           || (graph.canLeave(tail, origin)
-              && routes.distance(tail) + costs[link] <= limit
-              && usable[link]
+              && routes.distance(tail) + costs[link] <= distance + allowed[link]
               && tail != node)) {
         nextIn[link] = first;
         first = link;
