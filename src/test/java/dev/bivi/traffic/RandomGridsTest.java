@@ -11,6 +11,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Grids with ties, constant and zero costs, parallel links, odd powers and heavy congestion. */
 class RandomGridsTest {
@@ -76,6 +78,14 @@ class RandomGridsTest {
     TrafficResult resumed = problem.warmStart(cut.paths()).solve();
     assertThat(resumed.summary().status()).isEqualTo(Status.SOLVED);
     assertThat(problem.warmStart(resumed.paths()).solve().summary().iterations()).isZero();
+  }
+
+  /** On these, rounds that all aim at the same share of the gap go back and forth. */
+  @ParameterizedTest
+  @CsvSource({"17833601, 5", "71579854, 6", "90126152, 8"})
+  void roundsWithoutProgressAimLower(long seed, int side) {
+    TrafficProblem problem = grid(seed, side);
+    assertThat(Audit.relativeGap(problem, problem.solve())).isLessThan(1e-8);
   }
 
   private static double squares(TrafficResult result) {

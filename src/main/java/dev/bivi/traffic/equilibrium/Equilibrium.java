@@ -27,6 +27,12 @@ public final class Equilibrium implements OriginShards.Loader {
   /** The last round aims at this share of the tolerance, as new links add to what it leaves. */
   private static final double LAST_SHARE = 0.5;
 
+  /**
+   * The engine weighs a leg by the flow that may leave it, which can be a small part of the flow on
+   * it. So where rounds bring no progress, each aims at this share of the last one's goal.
+   */
+  private static final double IDLE_SHARE = 0.3;
+
   private static final int LEAST_ITERATIONS = 60;
   private static final int MOST_ITERATIONS = 20_000;
   private static final int MOST_IDLE_ROUNDS = 12;
@@ -171,6 +177,7 @@ public final class Equilibrium implements OriginShards.Loader {
       // The engine sees the total gap, which must fall as far as the worst class's.
       double goal =
           Math.max(ROUND_SHARE * gap, LAST_SHARE * tolerance) * (run.gap.relative() / gap);
+      goal *= Math.pow(IDLE_SHARE, Math.max(0, idle - 1));
       if (!balance(goal, allowance)) {
         allowance = Math.min(allowance + allowance / 2, MOST_ITERATIONS);
       }

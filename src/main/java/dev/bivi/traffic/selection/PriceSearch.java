@@ -117,7 +117,8 @@ final class PriceSearch {
     run.evaluations++;
     for (int link = 0; link < shortage.length; link++) {
       boolean movable = pinned[link] && sensitivity[link] > 0;
-      shortage[link] = pinned[link] ? target[link] - linkFlows[link] : 0;
+      // A flow that is NaN must not pass for a match, even on a link that is free.
+      shortage[link] = (pinned[link] ? 1 : 0) * (target[link] - linkFlows[link]);
       // A nearly empty link would ask for a huge step, and the cap on it would stall the rest.
       double damping =
           4

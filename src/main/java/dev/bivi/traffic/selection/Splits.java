@@ -10,6 +10,9 @@ import java.util.Arrays;
  * node where such a part begins. An arc is a whole segment of road, which origins have in common.
  */
 final class Splits {
+  /** Smaller numbers are near to underflow, and would give wrong shares. */
+  private static final double LEAST_WEIGHT = 1e-280;
+
   private final Bush bush;
   private final int[] firstIn;
   private final int[] tail;
@@ -85,7 +88,8 @@ final class Splits {
 
   /**
    * Splits the trips in proportion to the product of their segments' {@code appeal}, and adds the
-   * movable flows to the segments. The last two arrays are scratch, one entry a node.
+   * movable flows to the segments; NaN if the products leave the range of doubles. The last two
+   * arrays are scratch, one entry a node.
    */
   void load(double[] appeal, double[] flows, double[] weight, double[] through) {
     int nodes = ending.length;
@@ -93,10 +97,11 @@ final class Splits {
     for (int node = 1; node < nodes; node++) {
       double sum = 0;
       for (int arc = firstIn[node]; arc < firstIn[node + 1]; arc++) {
-        share[arc] = weight[tail[arc]] * appeal[segment[arc]];
+        double own = appeal[segment[arc]];
+        share[arc] = own < LEAST_WEIGHT ? Double.NaN : weight[tail[arc]] * own;
         sum += share[arc];
       }
-      weight[node] = sum;
+      weight[node] = sum >= LEAST_WEIGHT && sum <= Double.MAX_VALUE ? sum : Double.NaN;
       through[node] = ending[node];
     }
     for (int node = nodes - 1; node > 0; node--) {
