@@ -2,7 +2,8 @@ package dev.bivi;
 
 /**
  * A geometry of your own: the three maps of a strongly convex Legendre function ω, on whole points.
- * Input and output are always distinct arrays, and the input must not change.
+ * Input and output are always distinct arrays, and the input must not change. A solve throws {@link
+ * IllegalArgumentException} if it finds that the prox does not map onto the domain.
  */
 public interface MirrorMap {
   /**

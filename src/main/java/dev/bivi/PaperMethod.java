@@ -35,7 +35,8 @@ public final class PaperMethod {
             Schedule.constant(stepSize),
             Schedule.decaying(0.1, 0.5),
             Schedule.decaying(0.5, 0.5),
-            null));
+            null,
+            Double.NaN));
   }
 
   /**
@@ -84,9 +85,33 @@ public final class PaperMethod {
         schedules.stepSize(), schedules.regularization(), Schedule.constant(first), allowance);
   }
 
+  /**
+   * Gives the constant that decides the warning of a step beyond the theorem's bound, which is
+   * otherwise estimated from below.
+   *
+   * @param constant positive: that of F + η(0)H, in the norm in which the geometry has its modulus
+   * @return the changed method
+   */
+  public PaperMethod lipschitz(double constant) {
+    return new PaperMethod(
+        new Schedules(
+            schedules.iterations(),
+            schedules.stepSize(),
+            schedules.regularization(),
+            schedules.inertia(),
+            schedules.allowance(),
+            Require.positive("the Lipschitz constant", constant)));
+  }
+
   private PaperMethod with(
       Schedule stepSize, Schedule regularization, Schedule inertia, @Nullable Schedule allowance) {
     return new PaperMethod(
-        new Schedules(schedules.iterations(), stepSize, regularization, inertia, allowance));
+        new Schedules(
+            schedules.iterations(),
+            stepSize,
+            regularization,
+            inertia,
+            allowance,
+            schedules.lipschitz()));
   }
 }

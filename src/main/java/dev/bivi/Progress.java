@@ -51,4 +51,14 @@ public interface Progress {
    * @param out receives the point
    */
   void copyPoint(double[] out);
+
+  /**
+   * Copies the last iterate. Under {@link PaperMethod} that is x after this iteration, as in {@link
+   * Result#last()}; else it is the current point.
+   *
+   * @param out receives the point
+   */
+  default void copyLast(double[] out) {
+    copyPoint(out);
+  }
 }

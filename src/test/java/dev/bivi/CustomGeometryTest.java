@@ -1,6 +1,7 @@
 package dev.bivi;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -71,6 +72,54 @@ class CustomGeometryTest {
     Safeguard wider = Safeguard.of((w, out) -> Arrays.setAll(out, i -> Math.min(w[i], 1.01)));
     assertThat(furthestEvaluation(wider)).isEqualTo(1.01);
     assertThat(furthestEvaluation(Safeguard.wholeDomain())).isGreaterThan(1.01);
+  }
+
+  /** The Euclidean geometry, with a prox onto a ball about the origin. */
+  private static Options ball(double radius) {
+    return Fixtures.in(
+        Geometry.of(
+            new MirrorMap() {
+              @Override
+              public void toDual(double[] x, double[] dual) {
+                Arrays.setAll(dual, i -> x[i]);
+              }
+
+              @Override
+              public void toPrimal(double[] dual, double[] x) {
+                toDual(dual, x);
+              }
+
+              @Override
+              public void prox(double[] dual, double[] x) {
+                double shrink = Math.min(1, radius / Math.hypot(dual[0], dual[1]));
+                Arrays.setAll(x, i -> shrink * dual[i]);
+              }
+            }));
+  }
+
+  private static Problem towards(double first, Domain domain) {
+    double[][] identity = {{1, 0}, {0, 1}};
+    return Problem.over(domain, Operator.affine(Matrix.dense(identity), new double[] {-first, 0}))
+        .select(Selection.minNorm());
+  }
+
+  @Test
+  void aProxOntoLessThanTheDomainIsCaught() {
+    for (double radius : new double[] {0.01, 1, 1e6}) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> Solver.solve(towards(3 * radius, Domain.free(2)), ball(radius)))
+          .withMessageContaining("does not reach a point of the domain");
+    }
+    Result unlimited = Solver.solve(towards(3, Domain.free(2)), ball(Double.POSITIVE_INFINITY));
+    assertThat(unlimited.x()).containsExactly(new double[] {3, 0}, within(1e-7));
+  }
+
+  @Test
+  void aProxOntoMoreThanTheDomainIsCaught() {
+    Domain square = Domain.box(new double[2], Fixtures.filled(2, 1));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Solver.solve(towards(3, square), ball(5)))
+        .withMessageContaining("returned a point outside the domain");
   }
 
   private static double furthestEvaluation(Safeguard safeguard) {

@@ -2,7 +2,9 @@ package dev.bivi.cli;
 
 import dev.bivi.Result;
 import dev.bivi.Selection;
+import dev.bivi.Status;
 import dev.bivi.cli.show.GamePresentation;
+import dev.bivi.cli.solve.SelectOption;
 import dev.bivi.cli.solve.SolveOptions;
 import dev.bivi.cli.solve.SolveRun;
 import dev.bivi.cli.terminal.Terminal;
@@ -61,8 +63,12 @@ final class GameCommand implements Subcommand {
               payoffs.columnLabels());
       Result result = run.solve(game.problem().select(Selection.maxEntropy()), strategies);
       double[] x = result.x();
+      SelectOption select = flags.select();
+      boolean likeliest =
+          result.status() == Status.SOLVED
+              && (select == null || select.kind() == SelectOption.Kind.ENTROPY);
       return run.finish(
-          result, new GamePresentation(file, payoffs, x, game.value(x), result.gap()));
+          result, new GamePresentation(file, payoffs, x, game.value(x), result.gap(), likeliest));
     }
   }
 }

@@ -1,11 +1,13 @@
 package dev.bivi.method;
 
+import dev.bivi.MirrorMap;
 import dev.bivi.Operator;
 import dev.bivi.Status;
 import dev.bivi.Witness;
 import dev.bivi.method.check.Certificate;
 import dev.bivi.method.check.Checker;
 import dev.bivi.method.check.Testimony;
+import dev.bivi.method.geometry.MirrorCheck;
 import dev.bivi.method.newton.Newton;
 import dev.bivi.method.operator.Constraints;
 import dev.bivi.method.operator.Criterion;
@@ -39,6 +41,7 @@ public final class Driver implements AutoCloseable {
   private final Run run;
   private final Plan plan;
   private final @Nullable WorkingSet workingSet;
+  private final @Nullable MirrorCheck mirrorCheck;
   private final Itinerary itinerary = new Itinerary();
   private @Nullable Status status;
 
@@ -81,6 +84,8 @@ public final class Driver implements AutoCloseable {
     run = new Run(problem, scaling, incumbent, newton);
     plan = new Plan(run);
     workingSet = WorkingSet.of(problem, scaling, incumbent, run);
+    MirrorMap map = problem.settings.mirrorMap;
+    mirrorCheck = map == null ? null : new MirrorCheck(map, problem.own);
   }
 
   /** Solves from {@code start}, or from a point of its own choice if that is null. */
@@ -103,6 +108,9 @@ public final class Driver implements AutoCloseable {
         break;
       }
       route = ending != Route.Ending.GOING_ON && isSolved() ? null : after(route, ending);
+    }
+    if (mirrorCheck != null && isSolved()) {
+      mirrorCheck.requireReaches(incumbent.x);
     }
     return end(isSolved() ? Status.SOLVED : failure(ending));
   }
@@ -145,6 +153,9 @@ public final class Driver implements AutoCloseable {
       Require.finite("the warm start", start);
     }
     status = null;
+    if (mirrorCheck != null) {
+      mirrorCheck.requireOnto();
+    }
     plan.forget();
     long now = System.nanoTime();
     run.begin(now - owedNanos);
@@ -217,7 +228,7 @@ public final class Driver implements AutoCloseable {
         prices(incumbent.x),
         paper == null
             ? Outcome.PaperMetrics.NONE
-            : new Outcome.PaperMetrics(paper.last(), run.stationarity(), paper.residual),
+            : new Outcome.PaperMetrics(paper.last().clone(), run.stationarity(), paper.residual),
         new Outcome.Work(
             run.iteration(),
             evaluations(),

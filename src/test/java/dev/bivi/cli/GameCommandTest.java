@@ -34,6 +34,37 @@ class GameCommandTest extends WithFiles {
             new double[] {third, third, sixth, sixth, third, third, sixth, sixth}, within(1e-4));
   }
 
+  @Test
+  void aSymmetricGameRatesItsAgentsAndACopyChangesNoRating() {
+    // Win rates. Rock, paper and scissors are level, and Well wins (0.6 + 0.1 + 0.2) / 3.
+    Path game =
+        file(
+            ",Rock,Paper,Scissors,Copy,Well / Rock,0.5,0,1,1,0.4 / Paper,1,0.5,0,0,0.9"
+                + " / Scissors,0,1,0.5,0.5,0.8 / Copy,0,1,0.5,0.5,0.8 / Well,0.6,0.1,0.2,0.2,0.5");
+    assertThat(Run.of("game --json", game).solved().get("nashAverages").numbers())
+        .containsExactly(new double[] {0, 0, 0, 0, -0.2}, within(1e-6));
+    assertThat(Run.of("game", game, "--out", folder).out())
+        .containsPattern("Agent +Nash average\\RRock +0\\R")
+        .containsPattern("Well +-0.2000");
+    assertThat(folder.resolve("ratings.csv")).content().contains("agent,nash_average", "Well,-0.");
+  }
+
+  @Test
+  void otherGamesAndOtherSelectionsHaveNoRatings() {
+    String sparse = BANNER + "coordinate real general / 3 3 7 / 1 1 1 / 2 2 1 / 3 3 1";
+    for (String game :
+        new String[] {
+          "0,-1,1 / 1,0,-1 / -1,2,0",
+          ",a,b / c,0,1 / d,-1,0",
+          "0,1,2 / -1,0,1",
+          sparse + " / 1 2 1 / 2 1 1 / 1 3 1 / 3 1 1"
+        }) {
+      assertThat(Run.of("game --json", file(game)).solved().find("nashAverages")).isNull();
+    }
+    Run byNorm = Run.of("game --json --select norm", file("0,1 / -1,0"));
+    assertThat(byNorm.solved().find("nashAverages")).isNull();
+  }
+
   /** The normal form without its dominated strategies. */
   @Test
   void kuhnPokerCostsTheFirstPlayerAnEighteenth() {

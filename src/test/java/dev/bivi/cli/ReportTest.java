@@ -81,7 +81,7 @@ class ReportTest extends WithFiles {
 
   @Test
   void trafficStatesWhatItsSelectionBoundTakesAsGiven() {
-    String condition = "if the computed link flows";
+    String condition = "given the computed link flows";
     assertThat(traffic("--select", "entropy").out()).contains("above the best", condition);
     assertThat(report()).content().contains("Holds only " + condition).doesNotContain("Proven");
   }

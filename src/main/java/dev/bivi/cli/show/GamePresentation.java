@@ -6,6 +6,7 @@ import dev.bivi.cli.terminal.TextTable;
 import dev.bivi.io.matrix.GameFile;
 import dev.bivi.io.result.CsvWriter;
 import dev.bivi.io.result.OutputDirectory;
+import dev.bivi.method.linear.LinearMap;
 import dev.bivi.report.Page;
 import dev.bivi.report.Plot;
 import dev.bivi.report.Plot.Axis;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The value of a game and the strategies of its two players. */
 public final class GamePresentation implements Presentation {
@@ -32,8 +34,11 @@ public final class GamePresentation implements Presentation {
   private final Player columns;
   private final double value;
   private final double gap;
+  private final @Nullable NashAverages averages;
 
-  public GamePresentation(Path file, GameFile payoffs, double[] x, double value, double gap) {
+  /** {@code likeliest} tells whether x is the equilibrium of largest entropy. */
+  public GamePresentation(
+      Path file, GameFile payoffs, double[] x, double value, double gap, boolean likeliest) {
     this.file = file;
     reading = payoffs.reading();
     int split = payoffs.matrix().rows();
@@ -41,6 +46,12 @@ public final class GamePresentation implements Presentation {
     columns = new Player("column", payoffs.columnLabels(), Arrays.copyOfRange(x, split, x.length));
     this.value = value;
     this.gap = gap;
+    boolean sameAgents =
+        rows.labels.isEmpty() || columns.labels.isEmpty() || rows.labels.equals(columns.labels);
+    averages =
+        likeliest && sameAgents
+            ? NashAverages.of(LinearMap.of(payoffs.matrix()), columns.mix, gap)
+            : null;
   }
 
   @Override
@@ -59,7 +70,14 @@ public final class GamePresentation implements Presentation {
     terminal.line("Read as %s%n", reading);
     rows.print(terminal, ROW_HEADING);
     columns.print(terminal, COLUMN_HEADING);
+    if (averages != null) {
+      averages.print(terminal, this::agent);
+    }
     terminal.line("Value      %s for the row player", valueText());
+  }
+
+  private String agent(int index) {
+    return (rows.labels.isEmpty() ? columns : rows).name(index);
   }
 
   private String valueText() {
@@ -76,11 +94,18 @@ public final class GamePresentation implements Presentation {
     json.put("rowLabels", rows.labels);
     json.put("columnLabels", columns.labels);
     json.put("readAs", reading);
+    if (averages != null) {
+      json.put("nashAverages", averages.ratings);
+    }
   }
 
   @Override
   public void addFiles(Map<String, OutputDirectory.Content> files) {
     files.put("strategies.csv", this::writeStrategies);
+    NashAverages rated = averages;
+    if (rated != null) {
+      files.put("ratings.csv", out -> writeRatings(rated.ratings, out));
+    }
   }
 
   @Override
@@ -91,6 +116,9 @@ public final class GamePresentation implements Presentation {
     if (Math.max(rows.mix.length, columns.mix.length) > MOST_SHOWN) {
       page.grid(List.of(rows.plot(), columns.plot()));
     }
+    if (averages != null) {
+      page.add(averages.table(this::agent));
+    }
   }
 
   private void writeStrategies(Writer out) throws IOException {
@@ -99,6 +127,13 @@ public final class GamePresentation implements Presentation {
       for (int i = 0; i < player.mix.length; i++) {
         csv.row(player.side, player.name(i), player.mix[i]);
       }
+    }
+  }
+
+  private void writeRatings(double[] ratings, Writer out) throws IOException {
+    CsvWriter csv = new CsvWriter(out, "agent", "nash_average");
+    for (int i = 0; i < ratings.length; i++) {
+      csv.row(agent(i), ratings[i]);
     }
   }
 

@@ -11,6 +11,7 @@ public final class JacobianNorm {
   private static final int LEAST_ROUNDS = 4;
 
   private final Vectors vectors;
+  private final StepNorm norm;
   private final int mostRounds;
   private final double tolerance;
   private final double[] atCentre;
@@ -19,6 +20,12 @@ public final class JacobianNorm {
 
   /** Ends after so many rounds, or once a round changes the bound by less than that share. */
   public JacobianNorm(ShardedSet set, int mostRounds, double tolerance) {
+    this(set, false, mostRounds, tolerance);
+  }
+
+  /** The same in the norm of the KL geometry, if {@code entropic}. */
+  public JacobianNorm(ShardedSet set, boolean entropic, int mostRounds, double tolerance) {
+    norm = new StepNorm(set, entropic);
     vectors = new Vectors(set);
     this.mostRounds = mostRounds;
     this.tolerance = tolerance;
@@ -34,7 +41,7 @@ public final class JacobianNorm {
       direction[i] = Region.noise(i, 1);
     }
     double largest = 0;
-    double size = vectors.norm(direction);
+    double size = norm.align(direction);
     for (int round = 0; round < mostRounds && size > 0 && Double.isFinite(size); round++) {
       vectors.add(centre, reach / size, direction, point);
       if (inside) {
@@ -42,8 +49,8 @@ public final class JacobianNorm {
       }
       operator.apply(point, direction);
       vectors.add(direction, -1, atCentre, direction);
-      size = vectors.norm(direction);
-      double ratio = size / vectors.distance(point, centre);
+      size = norm.align(direction);
+      double ratio = size / norm.distance(point, centre);
       boolean settled = round >= LEAST_ROUNDS && Math.abs(ratio - largest) < tolerance * largest;
       largest = ratio > largest ? ratio : largest;
       if (settled) {

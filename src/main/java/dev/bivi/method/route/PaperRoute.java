@@ -4,6 +4,7 @@ import dev.bivi.Geometry;
 import dev.bivi.Schedule;
 import dev.bivi.Status;
 import dev.bivi.method.check.Certificate;
+import dev.bivi.method.geometry.Point;
 import dev.bivi.method.operator.JacobianNorm;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Require;
@@ -13,6 +14,7 @@ import dev.bivi.method.step.ErgodicMean;
 import dev.bivi.method.step.Iteration;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Algorithm 2 as published: parameters from schedules, and the ergodic mean as the answer. */
 public final class PaperRoute implements Route {
@@ -27,9 +29,11 @@ public final class PaperRoute implements Route {
   private final Run run;
   private final Certificate ofMean = new Certificate();
   private final Incumbent incumbent;
+  private final boolean entropic;
   private final JacobianNorm jacobianNorm;
   private final ErgodicMean ergodicMean;
   private final double[] mean;
+  private @Nullable Point last;
   private double inertia;
   private double eta;
   private double step;
@@ -50,7 +54,8 @@ public final class PaperRoute implements Route {
     vectors = problem.vectors;
     mean = incumbent.x;
     ergodicMean = new ErgodicMean(problem.set, mean);
-    jacobianNorm = new JacobianNorm(problem.set, LIPSCHITZ_ROUNDS, LIPSCHITZ_TOLERANCE);
+    entropic = geometry.equals(Geometry.KL) && problem.set.simplices > 0;
+    jacobianNorm = new JacobianNorm(problem.set, entropic, LIPSCHITZ_ROUNDS, LIPSCHITZ_TOLERANCE);
   }
 
   /** Starts from the incumbent's point, or else from the centre. */
@@ -67,7 +72,7 @@ public final class PaperRoute implements Route {
     residual = Double.NaN;
     measured = false;
     choose(0);
-    lipschitz = estimateLipschitz();
+    lipschitz = Double.isNaN(schedules.lipschitz()) ? estimateLipschitz() : schedules.lipschitz();
     // KL on an orthant has no global modulus, so the one at the start stands in.
     bound = iteration.metric.modulus(mean) / lipschitz;
   }
@@ -78,7 +83,8 @@ public final class PaperRoute implements Route {
     vectors.centre(centre);
     double reach = 1e-3 * Math.max(vectors.norm(centre), 1e-3);
     double ofF = jacobianNorm.at(problem.lower, centre, reach, !problem.lower.isAffine());
-    return ofF + eta * problem.upper.modulus;
+    // Between two corners of a simplex, half the range of a move is half its sum.
+    return ofF + eta * problem.upper.modulus * (entropic ? 0.5 : 1);
   }
 
   private void choose(long k) {
@@ -138,7 +144,6 @@ public final class PaperRoute implements Route {
   /** The mean is the answer whatever its gap, and its own witness. */
   @Override
   public void conclude() {
-    iteration.completeX();
     residual = run.residual();
     incumbent.offer(mean, problem.selects ? run.witness.set(mean, eta) : null);
   }
@@ -152,9 +157,14 @@ public final class PaperRoute implements Route {
     return ofMean;
   }
 
-  /** Returns a copy of the last iterate. */
+  /** It is completed in a copy, so that asking for it changes no later step. */
+  @Override
   public double[] last() {
-    return iteration.x.primal.clone();
+    Point copy = last == null ? iteration.metric.point() : last;
+    last = copy;
+    copy.copyFrom(iteration.x, vectors);
+    iteration.complete(copy);
+    return copy.primal;
   }
 
   @Override
@@ -168,9 +178,10 @@ public final class PaperRoute implements Route {
           String.format(
               Locale.ROOT,
               "the step %.4g breaks the theory's bound of at most %.4g (the Lipschitz constant is"
-                  + " at least %.4g), so convergence is not guaranteed",
+                  + " %s%.4g), so convergence is not guaranteed",
               longestStep,
               bound,
+              Double.isNaN(schedules.lipschitz()) ? "at least " : "given as ",
               lipschitz));
     }
   }

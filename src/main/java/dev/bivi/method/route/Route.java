@@ -32,4 +32,9 @@ public interface Route {
 
   /** Returns the point that a callback sees. */
   double[] point();
+
+  /** Returns the latest iterate, where that point is a mean. */
+  default double[] last() {
+    return point();
+  }
 }

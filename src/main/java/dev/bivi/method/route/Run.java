@@ -5,6 +5,7 @@ import dev.bivi.Status;
 import dev.bivi.method.check.Testimony;
 import dev.bivi.method.newton.Newton;
 import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.runtime.Require;
 import dev.bivi.method.runtime.RunProgress;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.scaling.Scaling;
@@ -156,5 +157,11 @@ public final class Run extends RunProgress {
   @Override
   protected double[] point() {
     return route().point();
+  }
+
+  @Override
+  public void copyLast(double[] out) {
+    Require.length("out", out.length, problem.own.dimension);
+    System.arraycopy(route().last(), 0, out, 0, out.length);
   }
 }

@@ -143,8 +143,8 @@ public final class Iteration {
     stopwatch.enter(Stopwatch.Phase.OTHER);
   }
 
-  /** Gives {@link #x} its primal, which a run with schedules may have left out. */
-  public void completeX() {
-    extrapolation.complete(x);
+  /** Gives a copy of {@link #x} its primal, which a run with schedules may have left out. */
+  public void complete(Point copy) {
+    extrapolation.complete(copy);
   }
 }
