@@ -83,15 +83,31 @@ class LooseSelectionTest {
 
   @Test
   void aNearTieOfConstantCostsThatWouldBreakTheGapIsLeftOut() {
-    // An even split would have a gap of 1.5e-4.
-    List<Link> roads = List.of(Link.of(1, 2, 0, 1, 0, 0), Link.of(1, 2, 0, 1.0003, 0, 0));
+    // A trip costs 2, so an even split would have a gap of 1.5e-4.
+    List<Link> roads =
+        List.of(
+            Link.of(1, 2, 0, 1, 0, 0), Link.of(1, 2, 0, 1.0006, 0, 0), Link.of(2, 3, 8, 0.5, 1, 1));
     TrafficResult result =
-        TrafficProblem.of(Network.of(roads), Demand.builder().add(1, 2, 8).build())
+        TrafficProblem.of(Network.of(roads), Demand.builder().add(1, 3, 8).build())
             .select(PathSelection.maxEntropy())
             .solve(Options.defaults().tolerance(1e-4));
     assertThat(result.summary().status()).isEqualTo(Status.SOLVED);
     assertThat(result.summary().warnings()).isEmpty();
-    assertThat(result.linkFlows()).containsExactly(8, 0);
+    assertThat(result.linkFlows()).containsExactly(8, 0, 8);
+    assertThat(result.summary().route()).hasSize(4);
+  }
+
+  @Test
+  void quietRoadsShareTheirTripsThoughAnySplitMeetsTheGap() {
+    Link road = Link.of(1, 2, 1000, 1, 0.15, 4);
+    for (double trips : new double[] {40, 130}) {
+      TrafficResult result =
+          TrafficProblem.of(
+                  Network.of(List.of(road, road)), Demand.builder().add(1, 2, trips).build())
+              .select(PathSelection.maxEntropy())
+              .solve(Options.defaults().tolerance(1e-4));
+      assertThat(result.linkFlows()[1]).isCloseTo(trips / 2, within(0.02 * trips));
+    }
   }
 
   @Test

@@ -67,10 +67,8 @@ final class DetourSearch implements RouteFinder.Visitor {
     }
     search(sharedCosts, true);
     for (int o = 0; o < trees.length; o++) {
-      for (int pair = 0; !Double.isFinite(cheapest[o]) && pair < trees[o].ends.length; pair++) {
-        if (trees[o].ends[pair] == FlowTree.NONE) {
-          throw trees[o].origin.noRoute(pair, problem.graph);
-        }
+      if (!Double.isFinite(cheapest[o])) {
+        trees[o].requireRoutes(problem.graph);
       }
     }
     return routed ? null : TrafficGap.of(sumByClass(excess), sumByClass(cheapest));

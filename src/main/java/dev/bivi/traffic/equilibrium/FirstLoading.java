@@ -23,13 +23,16 @@ final class FirstLoading implements RouteFinder.Visitor {
     unloaded = new boolean[trees.length];
   }
 
-  /** Leaves a pair without a route if it has none of finite cost. */
+  /** Throws if a pair has no route. Does nothing if the costs overflow on empty roads. */
   void run(RouteFinder finder) {
     IndexedProblem problem = finder.problem;
     double[] flows = new double[problem.graph.links];
     TreeArcs scratch = surveys[0].arcs;
     double[] costs = problem.law.at(flows);
-    for (int part = 0; part < PARTS && problem.areFinite(costs); part++) {
+    if (!problem.areFinite(costs)) {
+      return;
+    }
+    for (int part = 0; part < PARTS; part++) {
       double[] loaded = problem.law.at(flows);
       costs = problem.areFinite(loaded) ? loaded : costs;
       for (VehicleClass vehicles : problem.classes) {
@@ -41,6 +44,9 @@ final class FirstLoading implements RouteFinder.Visitor {
           unloaded[o] = false;
         }
       }
+    }
+    for (FlowTree tree : trees) {
+      tree.requireRoutes(problem.graph);
     }
   }
 

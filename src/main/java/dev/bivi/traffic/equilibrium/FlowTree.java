@@ -69,6 +69,15 @@ public final class FlowTree {
     sideFlow[sides++] = flow;
   }
 
+  /** Throws, naming the first pair that has no route, if there is one. */
+  void requireRoutes(Graph graph) {
+    for (int pair = 0; pair < ends.length; pair++) {
+      if (ends[pair] == NONE) {
+        throw origin.noRoute(pair, graph);
+      }
+    }
+  }
+
   /** Writes the flow from each node's parent. The second array is scratch, one entry a node. */
   void treeFlows(double[] flows, double[] fromSides) {
     Arrays.fill(flows, 0, nodes, 0);

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The flows nearest to earlier ones at given prices: a projection for each pair's listed paths. */
 final class ClosestFlows implements PricedFlows {
   private static final double MOST_PATHS = 5e6;
+  private static final double FEW_PATHS = 2e4;
 
   private final PathList[] lists;
   private final List<Map<IntBuffer, Double>> earlier;
@@ -49,7 +50,7 @@ final class ClosestFlows implements PricedFlows {
     this.earlier = earlier;
     this.machine = machine;
     Graph graph = problem.graph;
-    if (!canList(bushes)) {
+    if (Bushes.pathCount(bushes) > MOST_PATHS) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
@@ -71,8 +72,13 @@ final class ClosestFlows implements PricedFlows {
     projection = choices.isEmpty() ? null : new Projection(problem.linkKeys);
   }
 
-  static boolean canList(Bush[] bushes) {
-    return Bushes.pathCount(bushes) <= MOST_PATHS;
+  /** Tells whether listing the paths costs less than a tighter gap, which leaves fewer, would. */
+  static boolean isShortList(Bush[] bushes) {
+    double pairs = 0;
+    for (Bush bush : bushes) {
+      pairs += bush.origin.pairs();
+    }
+    return Bushes.pathCount(bushes) <= Math.min(MOST_PATHS, 2 * pairs + FEW_PATHS);
   }
 
   private void addChoices(PathList list, int[] uses) {

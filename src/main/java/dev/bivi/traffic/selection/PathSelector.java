@@ -5,6 +5,7 @@ import dev.bivi.method.runtime.Settings;
 import dev.bivi.traffic.equilibrium.Equilibrium;
 import dev.bivi.traffic.equilibrium.TrafficRun;
 import dev.bivi.traffic.network.IndexedProblem;
+import dev.bivi.traffic.network.LinkCosts;
 import dev.bivi.traffic.network.Routing;
 import java.nio.IntBuffer;
 import java.util.List;
@@ -31,6 +32,9 @@ public final class PathSelector {
 
   /** For a link that some origin uses although it adds more, it is at most the gap times this. */
   private static final double WIDEST_OVER_GAP = 30;
+
+  /** Where delays are a smaller share of all costs, a loose gap shrinks in proportion. */
+  private static final double USUAL_DELAY = 0.01;
 
   /** Matching the link flows within this many times a loose gap mostly keeps that gap. */
   private static final double MISMATCH_OVER_GAP = 2;
@@ -68,26 +72,8 @@ public final class PathSelector {
 
   /** Short of {@link Status#SOLVED} it leaves the equilibrium's own paths. */
   public Status solve() {
-    Status status = Status.STALLED;
-    // Nearly tied roads of constant cost can draw flow that a loose gap has no room for.
-    for (double gap = settings.tolerance; status == Status.STALLED; gap /= 100) {
-      boolean exact = gap <= EXACT_FROM * (1 + 1e-9);
-      run.enter(TrafficRun.Stage.PATHS);
-      status = equilibrium.solve(exact ? settings.tolerance / 2 : gap / 2, Long.MAX_VALUE);
-      if (exact && status == Status.SOLVED) {
-        double tight = Math.min(EXACT_GAP, settings.tolerance / 2);
-        status = equilibrium.solve(tight, 10 * run.iteration() + 10_000);
-      }
-      if (status != Status.SOLVED
-          && !(status == Status.STALLED && run.gap.worst() <= settings.tolerance)) {
-        break;
-      }
-      run.enter(TrafficRun.Stage.PRICES);
-      status = select(gap, exact) ? Status.SOLVED : run.stop != null ? run.stop : Status.STALLED;
-      if (exact) {
-        break;
-      }
-    }
+    Status status = equilibrium.solve(settings.tolerance / 2, Long.MAX_VALUE);
+    status = isNearEnough(status) ? selectFrom(settings.tolerance * delayFactor()) : status;
     if (status != Status.SOLVED) {
       warnings.add(
           "the run ended before it had selected, so the paths, and which pairs use a link, are"
@@ -96,12 +82,47 @@ public final class PathSelector {
     return status;
   }
 
+  private boolean isNearEnough(Status status) {
+    return status == Status.SOLVED
+        || (status == Status.STALLED && run.gap.worst() <= settings.tolerance);
+  }
+
+  /** Only delays settle the link flows, so on quiet roads the same gap says less of them. */
+  private double delayFactor() {
+    double[] flows = run.linkFlows;
+    LinkCosts law = equilibrium.problem.law;
+    double delay =
+        LinkCosts.total(flows, law.at(flows))
+            - LinkCosts.total(flows, law.at(new double[flows.length]));
+    return delay > 0 ? Math.min(1, delay / (USUAL_DELAY * run.gap.scale())) : 0;
+  }
+
+  /** Nearly tied roads of constant cost can draw flow that a loose gap has no room for. */
+  private Status selectFrom(double firstGap) {
+    for (double gap = firstGap; ; gap /= 100) {
+      boolean exact = gap <= EXACT_FROM * (1 + 1e-9);
+      run.enter(TrafficRun.Stage.PATHS);
+      double goal = exact ? Math.min(EXACT_GAP, settings.tolerance / 2) : gap / 2;
+      Status status = equilibrium.solve(goal, 10 * run.iteration() + 10_000);
+      if (!isNearEnough(status)) {
+        return status;
+      }
+      run.enter(TrafficRun.Stage.PRICES);
+      if (select(gap, exact)) {
+        return Status.SOLVED;
+      }
+      if (exact || run.stop != null) {
+        return run.stop != null ? run.stop : Status.STALLED;
+      }
+    }
+  }
+
   private boolean select(double gap, boolean exact) {
     Bushes bushes =
         exact
             ? new Bushes(equilibrium, EXACT_TIE, EXACT_TIE)
             : new Bushes(equilibrium, TIE_OVER_GAP * gap, WIDEST_OVER_GAP * gap);
-    if (target != null && !exact && !ClosestFlows.canList(bushes.byOrigin)) {
+    if (target != null && !exact && !ClosestFlows.isShortList(bushes.byOrigin)) {
       return false;
     }
     IndexedProblem problem = equilibrium.problem;
