@@ -28,6 +28,7 @@ public final class Options extends Configured {
   public Options tolerance(double tolerance) {
     Settings changed = Settings.of(this);
     changed.tolerance = Require.positive("the tolerance", tolerance);
+    changed.toleranceIsGiven = true;
     return new Options(changed);
   }
 
@@ -40,6 +41,23 @@ public final class Options extends Configured {
   public Options selectionTolerance(double tolerance) {
     Settings changed = Settings.of(this);
     changed.selectionTolerance = Require.positive("the selection tolerance", tolerance);
+    changed.selectionToleranceIsGiven = true;
+    return new Options(changed);
+  }
+
+  /**
+   * States how accurate F is, if it is computed in floats or by an inner solve. The test for
+   * monotonicity and the certificates then allow for its errors. Tolerances that you do not set
+   * rise to what can still be proven: 1,000 times the share, and for the selection 30 times its
+   * root.
+   *
+   * @param share the most that an entry of F is off, over the size of its value and its terms;
+   *     about 1e-7 for floats, and 0 by default
+   * @return the changed options
+   */
+  public Options operatorAccuracy(double share) {
+    Settings changed = Settings.of(this);
+    changed.allowFor(Require.notNegative("the operator's accuracy", share));
     return new Options(changed);
   }
 

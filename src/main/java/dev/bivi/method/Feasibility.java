@@ -163,6 +163,7 @@ public final class Feasibility {
     // A ray needs the multipliers of all rows.
     search.forgo(Heuristic.LIMITS_IN_PROX);
     search.tolerance = MET;
+    search.operatorAccuracy = 0;
     search.mostNewtonWork = MOST_WORK;
     search.iterationLimit =
         Math.min(MOST_ITERATIONS, MOST_WORK / 2 / WorkingProblem.work(parts, zero, rows));

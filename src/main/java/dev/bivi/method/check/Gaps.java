@@ -27,6 +27,7 @@ public final class Gaps {
   private final WorkingProblem problem;
   private final Scaling scaling;
   private final Sizes sizes;
+  private final Inaccuracy inaccuracy;
   private final ShardedSet set;
   private final ShardedSet.Pass worstPass = this::worstIn;
 
@@ -41,6 +42,7 @@ public final class Gaps {
     this.problem = problem;
     this.scaling = scaling;
     this.sizes = sizes;
+    inaccuracy = new Inaccuracy(problem, scaling, sizes);
     set = problem.set;
     squares = new double[set.regions.length];
     breaches = new double[set.regions.length];
@@ -51,6 +53,7 @@ public final class Gaps {
     x = point;
     fx = value;
     out.gap = problem.own.bounded ? boundedGap() : naturalResidual(x, fx);
+    out.gap += inaccuracy.ofGap(x, fx);
     if (problem.lower.isVouchedFor()) {
       out.relativeGap = out.gap == 0 ? 0 : out.gap / scaling.gap;
     } else {
@@ -87,7 +90,8 @@ public final class Gaps {
     squares[shard] = 0;
     for (int group = 0; group < region.groups(); group++) {
       double price = region.price(group, fx);
-      double regret = region.regret(group, x, fx, price);
+      double regret =
+          region.regret(group, x, fx, price) + inaccuracy.ofRegret(region, group, x, fx);
       if (set.hasBoxes) {
         worst = Math.max(worst, besideBoxes(shard, group, regret));
       } else if (regret != 0) {
@@ -117,6 +121,8 @@ public final class Gaps {
       range = slack > range && slack <= WIDEST * response ? slack : range;
       margin = slack < margin && slack > 0 ? slack : margin;
     }
+    // Where all payoffs tie, only a stated error is left as regret.
+    margin = margin == Double.POSITIVE_INFINITY && range > 0 ? 0 : margin;
     double payoffs = Math.max(Math.max(range, margin), Scaling.NOISE_FLOOR * Math.abs(price));
     return region.extent(group, x) * payoffs;
   }
@@ -149,7 +155,7 @@ public final class Gaps {
       if (room == 0) {
         continue;
       }
-      double force = Math.abs(fx[i]);
+      double force = Math.abs(fx[i]) + inaccuracy.ofRow(i, fx[i]);
       double terms = sizes.terms[i];
       if (force > (multipliers ? 0 : worst * (terms + force))) {
         double error = rowError(region, i, force, room);

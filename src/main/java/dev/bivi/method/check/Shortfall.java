@@ -184,7 +184,8 @@ public final class Shortfall {
     for (int group = 0; group < region.groups(); group++) {
       int first = region.start(group);
       int end = region.start(group + 1);
-      double share = correction == null ? ROUNDING : ROUNDING * ROUNDING;
+      double share =
+          (correction == null ? ROUNDING : ROUNDING * ROUNDING) + Inaccuracy.shareOf(problem);
       double unseen = listed || region.isSimplex() ? 0 : sizes.slopeOf(first) * Math.abs(y[first]);
       if (region.isSimplex()) {
         // With its exact mass, y would have an F that differs by so much.

@@ -11,8 +11,17 @@ import org.jspecify.annotations.Nullable;
 /** The values behind {@code Options}, which keeps them out of the exported API. */
 public final class Settings implements Cloneable {
 
-  public double tolerance = 1e-8;
-  public double selectionTolerance = 1e-4;
+  private static final double USUAL_TOLERANCE = 1e-8;
+  private static final double USUAL_SELECTION_TOLERANCE = 1e-4;
+
+  public double tolerance = USUAL_TOLERANCE;
+  public double selectionTolerance = USUAL_SELECTION_TOLERANCE;
+  public boolean toleranceIsGiven;
+  public boolean selectionToleranceIsGiven;
+
+  /** The share of its terms by which a row of F may be off, beyond rounding. */
+  public double operatorAccuracy;
+
   public @Nullable Geometry geometry;
   public @Nullable MirrorMap mirrorMap;
   public @Nullable Schedules schedules;
@@ -36,6 +45,21 @@ public final class Settings implements Cloneable {
   public SafeguardSet omega = SafeguardSet.FEASIBLE_SET;
 
   private Set<Heuristic> without = Heuristic.switchedOff();
+
+  /**
+   * Takes the operator's accuracy, and sets the tolerances that are not given to what it allows. A
+   * witness has errors of η and of the accuracy over η, and so at best of that accuracy's root.
+   */
+  public void allowFor(double accuracy) {
+    operatorAccuracy = accuracy;
+    if (!toleranceIsGiven) {
+      tolerance = Math.max(USUAL_TOLERANCE, Math.min(1e-2, 1000 * accuracy));
+    }
+    if (!selectionToleranceIsGiven) {
+      selectionTolerance =
+          Math.max(USUAL_SELECTION_TOLERANCE, Math.min(0.1, 30 * Math.sqrt(accuracy)));
+    }
+  }
 
   public boolean uses(Heuristic heuristic) {
     return !without.contains(heuristic);

@@ -153,6 +153,8 @@ public final class MonotonicityWatch {
     }
     double steepest = Math.max(slopes == null ? slope : 1, Math.sqrt(changes / moves));
     values += steepest * Math.sqrt(lengths * moves);
-    return -product > DATA_ROUNDING * steepest * moves + ARITHMETIC_ROUNDING * values;
+    // Both ends of the move may be off by the stated accuracy.
+    double noise = ARITHMETIC_ROUNDING + 2 * problem.settings.operatorAccuracy;
+    return -product > DATA_ROUNDING * steepest * moves + noise * values;
   }
 }
