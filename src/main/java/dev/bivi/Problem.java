@@ -3,7 +3,9 @@ package dev.bivi;
 import dev.bivi.kernel.Blocks;
 import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.operator.Constraints;
+import dev.bivi.method.operator.Criterion;
 import dev.bivi.method.operator.ModelOperator;
+import dev.bivi.method.runtime.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +19,15 @@ public final class Problem {
   private final Operator operator;
   private final Selection selection;
   final @Nullable Constraints constraints;
+  final double entropyTerm;
 
   private Problem(
-      Domain domain, Operator operator, Selection selection, @Nullable Constraints constraints) {
+      Domain domain,
+      Operator operator,
+      Selection selection,
+      @Nullable Constraints constraints,
+      double entropyTerm) {
+    this.entropyTerm = entropyTerm;
     this.constraints = constraints;
     this.domain = domain;
     this.operator = operator;
@@ -46,7 +54,7 @@ public final class Problem {
    */
   public static Problem over(Domain domain, Operator operator) {
     ModelOperator.requireFits("the operator", operator, domain.dimension());
-    return new Problem(domain, operator, Selection.none(), domain.limits);
+    return new Problem(domain, operator, Selection.none(), domain.limits, 0);
   }
 
   /**
@@ -58,7 +66,7 @@ public final class Problem {
    */
   public Problem select(Selection criterion) {
     criterion.criterion.requireFits(domain.parts, domain.dimension());
-    return new Problem(domain, operator, criterion, constraints);
+    return new Problem(domain, operator, criterion, constraints, entropyTerm);
   }
 
   /**
@@ -77,7 +85,26 @@ public final class Problem {
   public Problem subjectTo(Matrix matrix, double[] lower, double[] upper) {
     Constraints added = Constraints.of(LinearMap.of(matrix), lower, upper, domain.dimension());
     return new Problem(
-        domain, operator, selection, constraints == null ? added : constraints.and(added));
+        domain,
+        operator,
+        selection,
+        constraints == null ? added : constraints.and(added),
+        entropyTerm);
+  }
+
+  /**
+   * Adds τ ln(x / mass) to the operator, as in a logit equilibrium or entropic transport. On an
+   * orthant the mass is 1. The solution is then unique, so a selection has no effect.
+   *
+   * @param tau in the units of F; it replaces an earlier one, and 0 takes the term away
+   * @return the changed problem
+   * @throws IllegalArgumentException if the domain has a box, free variables or negative shares
+   */
+  public Problem withEntropy(double tau) {
+    if (Require.notNegative("the entropy term's weight", tau) > 0) {
+      Criterion.Entropy.requireDefined(domain.parts, "");
+    }
+    return new Problem(domain, operator, selection, constraints, tau);
   }
 
   /** {@return the feasible set, before any {@link #subjectTo constraints}} */

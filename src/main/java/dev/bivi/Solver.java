@@ -26,7 +26,13 @@ public final class Solver implements AutoCloseable {
         throw new InfeasibleException(rows.conflict);
       }
     }
-    driver = Driver.of(parts, problem.operator(), problem.selection().criterion, rows, settings);
+    settings.entropyTerm = problem.entropyTerm;
+    if (problem.entropyTerm > 0 && settings.mirrorMap != null) {
+      throw new IllegalArgumentException(
+          "an entropy term goes inside the prox, and so needs the KL or the Euclidean geometry");
+    }
+    Selection selection = problem.entropyTerm > 0 ? Selection.none() : problem.selection();
+    driver = Driver.of(parts, problem.operator(), selection.criterion, rows, settings);
   }
 
   /**

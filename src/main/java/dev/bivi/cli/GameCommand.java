@@ -66,6 +66,7 @@ final class GameCommand implements Subcommand {
       SelectOption select = flags.select();
       boolean likeliest =
           result.status() == Status.SOLVED
+              && !flags.isLogit()
               && (select == null || select.kind() == SelectOption.Kind.ENTROPY);
       return run.finish(
           result, new GamePresentation(file, payoffs, x, game.value(x), result.gap(), likeliest));

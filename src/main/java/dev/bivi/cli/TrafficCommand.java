@@ -105,6 +105,12 @@ final class TrafficCommand implements Subcommand {
   @Override
   public int run(Terminal terminal) {
     flags.useDefaultKlStep(PAPER_KL_STEP);
+    if (flags.isLogit()) {
+      throw new InputException(
+          "--logit",
+          "traffic has no fixed list of routes to choose among; --select entropy gives the most"
+              + " likely flows on the cheapest ones");
+    }
     try (SolveRun run = new SolveRun("traffic", flags, terminal)) {
       PathSelection selection = selection();
       TrafficProblem plain = withOptions(read(run));

@@ -78,7 +78,7 @@ public final class Driver implements AutoCloseable {
     this.problem = problem;
     scaling = new Scaling(problem);
     newton = new Newton(problem, scaling);
-    boolean estimates = estimatesDistance && problem.settings.schedules == null;
+    boolean estimates = estimatesDistance && problem.settings.schedules == null && !problem.hasTerm;
     checker = new Checker(problem, scaling, estimates ? newton.scope : Checker.Distance.NONE);
     incumbent = new Incumbent(problem, checker);
     run = new Run(problem, scaling, incumbent, newton);
@@ -270,13 +270,24 @@ public final class Driver implements AutoCloseable {
     }
     if (ended == Status.SOLVED
         && problem.own.hasBoxes
+        && !problem.hasTerm
         && Double.isNaN(incumbent.certificate.distance)) {
       warnings.add(Endings.NO_DISTANCE);
     }
-    if (ended == Status.SOLVED && problem.upper.isStronglyConvex() && !bounded) {
+    if (ended == Status.SOLVED && problem.selects && problem.upper.isStronglyConvex() && !bounded) {
       warnings.add(Endings.NO_BOUND);
     }
+    if (ended != Status.SOLVED && mayHoldLogs(ended)) {
+      warnings.add(Endings.OWN_LOGARITHM);
+    }
     return List.copyOf(warnings);
+  }
+
+  private boolean mayHoldLogs(Status ended) {
+    return (plan.isSteep() || scaling.failsAtCorner() || ended == Status.NOT_FINITE)
+        && !problem.lower.isAffine()
+        && !problem.hasTerm
+        && Arrays.stream(problem.own.regions).allMatch(region -> region.hasEntropy);
   }
 
   public void cancel() {

@@ -80,6 +80,7 @@ final class WorkingSet implements Route {
             && problem.work >= LEAST_WORK
             && settings.uses(Heuristic.WORKING_SET)
             && settings.schedules == null
+            && !problem.hasTerm
             // Any other game may well not be monotone, which steps on the whole of it show sooner.
             && problem.ownModel.aggregate() != null
             && (settings.geometry == null || settings.geometry.equals(Geometry.EUCLIDEAN))

@@ -12,7 +12,8 @@ enum Family {
   MANDATES(200, 12),
   TINY_CONSTRAINED(5000, 1000),
   LARGE_CONSTRAINED(60, 3),
-  DISGUISED(5000, 1000);
+  DISGUISED(5000, 1000),
+  LOGITS(5000, 500);
 
   /** The seeds of the whole census, and how many of them every test run takes. */
   final int seeds;
@@ -35,6 +36,7 @@ enum Family {
       case TINY_CONSTRAINED -> Constrained.tiny(random);
       case LARGE_CONSTRAINED -> Constrained.large(random);
       case DISGUISED -> new Planted(random).cases();
+      case LOGITS -> new Logits(random).cases();
     };
   }
 

@@ -65,6 +65,18 @@ class GameCommandTest extends WithFiles {
     assertThat(byNorm.solved().find("nashAverages")).isNull();
   }
 
+  @Test
+  void logitPlayersWeighTheirPayoffs() {
+    // The first row wins ln 3 more whatever the column, and so is played three times as often.
+    Path game = file("1.0986122886681098,1.0986122886681098 / 0,0");
+    Run run = Run.of("game --json --logit 1 --select norm", game);
+    assertThat(run.solved().get("x").numbers())
+        .containsExactly(new double[] {0.75, 0.25, 0.5, 0.5}, within(1e-6));
+    assertThat(run.err()).contains("--select has no effect");
+    Run.of("game --logit -1", game).assertRefused("--logit", "negative");
+    Run.of("traffic --logit 1").assertRefused("--logit", "--select entropy");
+  }
+
   /** The normal form without its dominated strategies. */
   @Test
   void kuhnPokerCostsTheFirstPlayerAnEighteenth() {

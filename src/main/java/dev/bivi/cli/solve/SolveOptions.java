@@ -45,6 +45,12 @@ public final class SolveOptions {
   private @Nullable String select;
 
   @Option(
+      names = "--logit",
+      paramLabel = "T",
+      description = "Find the one equilibrium of F + T ln(x / mass). Not for traffic.")
+  private @Nullable Double logit;
+
+  @Option(
       names = {"--tolerance", "--gap"},
       paramLabel = "T",
       description = "Bound on the relative gap (default 1e-8).")
@@ -136,6 +142,15 @@ public final class SolveOptions {
 
   public boolean isPaper() {
     return method == Method.PAPER;
+  }
+
+  /** Tells whether an entropy term leaves one equilibrium, and so nothing to select. */
+  public boolean isLogit() {
+    return logit != null && logit != 0;
+  }
+
+  Problem withLogit(Problem problem) {
+    return set(problem, "--logit", logit, Problem::withEntropy);
   }
 
   double tolerance() {

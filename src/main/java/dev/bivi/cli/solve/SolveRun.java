@@ -124,7 +124,10 @@ public final class SolveRun implements AutoCloseable {
 
   /** Solves with the selection and the first point that the options name, if any. */
   public Result solve(Problem stated, Coordinates names) {
-    Problem problem = flags.select(stated, file -> point(file, names));
+    Problem problem = flags.withLogit(flags.select(stated, file -> point(file, names)));
+    if (flags.isLogit() && flags.select() != null) {
+      warn("--select has no effect: with --logit there is only one equilibrium");
+    }
     Path saved = flags.warmStart;
     double[] first = saved == null ? null : point(saved, names);
     try (Solver solver = setUp(problem, start(problem.domain().dimension()))) {

@@ -7,6 +7,7 @@ import dev.bivi.method.scaling.Scaling;
 import dev.bivi.method.set.BoundedRegion;
 import dev.bivi.method.set.Region;
 import dev.bivi.method.set.ShardedSet;
+import org.jspecify.annotations.Nullable;
 
 /** The gap and the relative gap of a point. docs/certificates.md has the formulas. */
 public final class Gaps {
@@ -28,6 +29,7 @@ public final class Gaps {
   private final Scaling scaling;
   private final Sizes sizes;
   private final Inaccuracy inaccuracy;
+  private final @Nullable TermGap term;
   private final ShardedSet set;
   private final ShardedSet.Pass worstPass = this::worstIn;
 
@@ -43,6 +45,7 @@ public final class Gaps {
     this.scaling = scaling;
     this.sizes = sizes;
     inaccuracy = new Inaccuracy(problem, scaling, sizes);
+    term = problem.hasTerm ? new TermGap(problem, inaccuracy) : null;
     set = problem.set;
     squares = new double[set.regions.length];
     breaches = new double[set.regions.length];
@@ -52,7 +55,24 @@ public final class Gaps {
   public void measure(double[] point, double[] value, Certificate out) {
     x = point;
     fx = value;
-    out.gap = problem.own.bounded ? boundedGap() : naturalResidual(x, fx);
+    if (term != null) {
+      out.relativeGap = set.greatest(worstPass);
+      out.gap = ShardedSet.total(term.gaps) + slackness();
+      out.progress = out.relativeGap;
+    } else {
+      measureWithoutTerm(out);
+    }
+    out.breach = 0;
+    for (double breach : breaches) {
+      out.breach = Math.max(out.breach, breach);
+    }
+  }
+
+  private void measureWithoutTerm(Certificate out) {
+    out.gap =
+        problem.own.bounded
+            ? Math.max(0, problem.ownVectors.gap(x, fx)) + slackness()
+            : naturalResidual(x, fx);
     out.gap += inaccuracy.ofGap(x, fx);
     if (problem.lower.isVouchedFor()) {
       out.relativeGap = out.gap == 0 ? 0 : out.gap / scaling.gap;
@@ -62,15 +82,11 @@ public final class Gaps {
     double violation = Math.sqrt(ShardedSet.total(squares));
     double unit = sizes.greatest > 0 ? sizes.greatest : sizes.least;
     out.progress = set.hasBoxes ? violation / unit : out.relativeGap;
-    out.breach = 0;
-    for (double breach : breaches) {
-      out.breach = Math.max(out.breach, breach);
-    }
   }
 
   /** Each multiplier adds its product with its row's slack or breach. */
-  private double boundedGap() {
-    double gap = Math.max(0, problem.ownVectors.gap(x, fx));
+  private double slackness() {
+    double gap = 0;
     for (int i = problem.own.dimension; i < x.length; i++) {
       gap += Math.abs(x[i] * fx[i]);
     }
@@ -83,6 +99,9 @@ public final class Gaps {
 
   private double worstIn(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Region region = set.regions[shard];
+    if (term != null && region.from < problem.own.dimension) {
+      return term.worstIn(shard, ops, scratch, x, fx);
+    }
     if (!region.isSimplex()) {
       return worstRow(shard, region);
     }

@@ -30,6 +30,13 @@ final class Inaccuracy {
         : share * (sizes.terms[row] + Math.abs(value));
   }
 
+  /** The same where a simplex's row may hold terms that no move shows. */
+  double inGroup(Region region, int group, int row, double value) {
+    return share == 0 || !region.isSimplex()
+        ? ofRow(row, value)
+        : ofRow(row, value) + share * scaling.termsIn(region, group);
+  }
+
   /** Returns the most that a group's regret may exceed the one that its values show. */
   double ofRegret(Region region, int group, double[] x, double[] fx) {
     if (share == 0) {
@@ -43,11 +50,10 @@ final class Inaccuracy {
       return pressed || error == 0 ? 0 : error * (region.upper(first) - region.lower(first));
     }
     double price = region.price(group, fx);
-    double unseen = share * scaling.termsIn(region, group);
     double movable = 0;
     double worst = 0;
     for (int i = first; i < region.start(group + 1); i++) {
-      double error = ofRow(i, fx[i]) + unseen;
+      double error = inGroup(region, group, i, fx[i]);
       movable += x[i] - region.lower(i);
       // A share that lies on its bound and is dearer beyond doubt plays no part.
       worst = Math.max(worst, x[i] > region.lower(i) ? error : error - Math.max(0, fx[i] - price));

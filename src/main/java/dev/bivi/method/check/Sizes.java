@@ -58,7 +58,10 @@ public final class Sizes {
   public void takeAt(double[] point, double[] value) {
     x = point;
     fx = value;
-    if (problem.lower.isVouchedFor()) {
+    // The gap under an entropy term has its own scale.
+    boolean ownScale =
+        problem.hasTerm && problem.constrained == null && problem.settings.operatorAccuracy == 0;
+    if (ownScale || problem.lower.isVouchedFor()) {
       return;
     }
     if (!(set.hasBoxes && takeFromMatrix(point))) {

@@ -62,7 +62,7 @@ public final class Metric {
     }
     euclidean = allEuclidean;
     weight = new double[weighted ? set.dimension : 0];
-    rate = new double[weight.length];
+    rate = new double[weighted || settings.entropyTerm > 0 ? set.dimension : 0];
     Arrays.fill(weight, 1);
     Arrays.fill(rate, 1);
     enterPass =

@@ -253,7 +253,7 @@ public final class Newton {
 
     @Override
     public boolean isRay(double[] guess) {
-      if (!refuted && !correcting && !problem.set.bounded) {
+      if (!refuted && !correcting && !problem.set.bounded && !problem.hasTerm) {
         scope.linearizer().unload(guess, true, ray);
         refuted = refutation.holdsNear(point, ray, ray);
       }

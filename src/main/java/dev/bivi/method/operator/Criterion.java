@@ -20,19 +20,28 @@ public sealed interface Criterion {
   record Entropy() implements Criterion {
     @Override
     public void requireFits(List<Part> parts, int dimension) {
+      requireDefined(parts, "; select by norm instead");
+    }
+
+    /**
+     * Throws, with that advice, unless the sets are simplices and orthants with no negative share.
+     */
+    public static void requireDefined(List<Part> parts, String advice) {
       int at = 0;
       for (Part part : parts) {
         if (part instanceof Part.Box box && !box.isOrthant()) {
           throw new IllegalArgumentException(
               "entropy is defined on simplices and orthants only, but coordinate "
                   + at
-                  + " starts a box or a free block; select by norm instead");
+                  + " starts a box or a free block"
+                  + advice);
         }
         if (part instanceof Part.BoundedSimplices bounded && bounded.firstSigned() >= 0) {
           throw new IllegalArgumentException(
               "entropy is not defined for negative shares, but coordinate "
                   + (at + bounded.firstSigned())
-                  + " has a lower bound below 0; select by norm instead");
+                  + " has a lower bound below 0"
+                  + advice);
         }
         at += part.length();
       }

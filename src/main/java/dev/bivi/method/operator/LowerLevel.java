@@ -1,21 +1,26 @@
 package dev.bivi.method.operator;
 
 import dev.bivi.Operator;
-import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Stopwatch;
+import dev.bivi.method.set.Region;
+import dev.bivi.method.set.ShardedSet;
 
 /** The operator F, counted and timed. */
 public final class LowerLevel implements Operator {
   public final ModelOperator model;
 
   private final Operator operator;
+  private final ShardedSet own;
+  private final double entropyTerm;
   private final Stopwatch stopwatch;
 
   public long evaluations;
 
-  LowerLevel(ModelOperator model, Machine machine, Stopwatch stopwatch) {
+  LowerLevel(ModelOperator model, ShardedSet own, double entropyTerm, Stopwatch stopwatch) {
     this.model = model;
-    operator = model.on(machine);
+    operator = model.on(own.machine);
+    this.own = own;
+    this.entropyTerm = entropyTerm;
     this.stopwatch = stopwatch;
   }
 
@@ -33,6 +38,13 @@ public final class LowerLevel implements Operator {
     evaluations++;
     Stopwatch.Phase outer = stopwatch.enter(Stopwatch.Phase.OPERATOR);
     operator.apply(x, out);
+    // The entropy's gradient is ln x + 1, and on an orthant no price takes up the 1.
+    for (int shard = 0; entropyTerm > 0 && shard < own.regions.length; shard++) {
+      Region region = own.regions[shard];
+      for (int i = region.from; !region.isSimplex() && i < region.to; i++) {
+        out[i] -= entropyTerm;
+      }
+    }
     stopwatch.enter(outer);
   }
 }

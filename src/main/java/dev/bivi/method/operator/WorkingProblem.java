@@ -50,6 +50,9 @@ public final class WorkingProblem {
   public final UpperLevel upper;
   public final boolean selects;
 
+  /** Whether it solves F + τ ln x. That is the entropy's stage at η = τ, and selects nothing. */
+  public final boolean hasTerm;
+
   /** Roughly the multiply-adds of half an iteration. */
   public final long work;
 
@@ -65,6 +68,7 @@ public final class WorkingProblem {
       Machine machine) {
     this.settings = settings;
     this.criterion = criterion;
+    hasTerm = settings.entropyTerm > 0;
     this.constraints = constraints;
     budget = new Budget(settings);
     stopwatch =
@@ -84,12 +88,14 @@ public final class WorkingProblem {
     boolean mayHold =
         settings.uses(Heuristic.LIMITS_IN_PROX)
             && !(Geometry.EUCLIDEAN.equals(settings.geometry)
-                && criterion instanceof Criterion.Entropy);
+                && (hasTerm || criterion instanceof Criterion.Entropy));
     GroupRows groups = constraints != null && mayHold ? new GroupRows(own, constraints) : null;
     held = groups == null || groups.simplices.isEmpty() ? null : groups;
     vectors = constrained == null ? ownVectors : new Vectors(set);
-    lower = new LowerLevel(constrained == null ? ownModel : constrained, machine, stopwatch);
-    upper = UpperLevel.of(criterion, own);
+    lower =
+        new LowerLevel(
+            constrained == null ? ownModel : constrained, own, settings.entropyTerm, stopwatch);
+    upper = UpperLevel.of(hasTerm ? new Criterion.Entropy() : criterion, own);
     selects = !(criterion instanceof Criterion.None);
     work = work(parts, operator, constraints);
     scratch = new double[SCRATCH_VECTORS][set.dimension];

@@ -46,6 +46,7 @@ final class Finish {
         Geometry.KL.equals(problem.settings.geometry)
             && problem.settings.uses(Heuristic.EUCLIDEAN_FINISH)
             && problem.settings.omega.isFeasibleSet()
+            && !problem.hasTerm
             && !problem.lower.isVouchedFor();
     nextTry = applies ? LEAST_STEPS : Long.MAX_VALUE;
   }

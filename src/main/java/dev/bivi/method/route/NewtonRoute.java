@@ -77,6 +77,10 @@ final class NewtonRoute implements Route {
   private final Testimony witness;
   private final SlightStage slight;
   private final Correction correction;
+
+  /** F itself, with any entropy term. */
+  private final Stage own = new Stage(0);
+
   private final Certificate shown = new Certificate();
   private @Nullable Stakes stakes;
   private double[] x = {};
@@ -98,6 +102,7 @@ final class NewtonRoute implements Route {
     incumbent = run.incumbent;
     newton = run.newton;
     witness = run.witness;
+    own.eta = problem.settings.entropyTerm;
     slight = new SlightStage(run);
     correction = new Correction(run);
     newton.listener = this::afterStep;
@@ -136,11 +141,11 @@ final class NewtonRoute implements Route {
     Stopwatch.Phase outer = problem.stopwatch.enter(Stopwatch.Phase.NEWTON);
     run.stepSize = Double.NaN;
     run.inertia = 0;
-    run.regularization = 0;
+    run.regularization = own.eta;
     Newton.Outcome outcome = Newton.Outcome.POINT;
     boolean selects = stakes != null;
     if (!selects || start == Newton.Start.COLD || scaling.monotonicity.isBroken()) {
-      outcome = newton.solve(x, start);
+      outcome = newton.solve(x, own, start);
       selects &= outcome == Newton.Outcome.POINT && incumbent.offer(x);
       start = Newton.Start.NEAR;
     }

@@ -91,6 +91,7 @@ public final class PaperRoute implements Route {
     double earlierEta = eta;
     step = Require.positive("the scheduled step size", schedules.stepSize().at(k));
     eta = Require.notNegative("the scheduled regularization", schedules.regularization().at(k));
+    eta = problem.hasTerm ? problem.settings.entropyTerm : eta;
     Schedule allowance = schedules.allowance();
     if (allowance == null || k == 0) {
       inertia = Require.notNegative("the scheduled inertia", schedules.inertia().at(k));

@@ -3,7 +3,7 @@ package dev.bivi.method.route;
 import dev.bivi.method.check.Refutation;
 import org.jspecify.annotations.Nullable;
 
-/** Steps on F alone, to any equilibrium. */
+/** Steps on F, with any entropy term, to any equilibrium. */
 final class PlainRoute extends SteppingRoute {
   final Finish finish;
 
@@ -26,7 +26,7 @@ final class PlainRoute extends SteppingRoute {
   void begin(Steps chosen, double @Nullable [] start) {
     use(chosen);
     chosen.start(start);
-    chosen.beginStage(0, null);
+    chosen.beginStage(problem.settings.entropyTerm, null);
     finish.begin();
     nextOffer = 0;
     leastError = Double.POSITIVE_INFINITY;
@@ -84,7 +84,7 @@ final class PlainRoute extends SteppingRoute {
   private boolean hasEscaped() {
     double[] x = steps().iteration.x.primal;
     double[] direction = problem.scratch[4];
-    for (int way = 0; way < 2 && !problem.set.bounded; way++) {
+    for (int way = 0; way < 2 && !problem.set.bounded && !problem.hasTerm; way++) {
       problem.vectors.add(x, -way, steps().iteration.xPrevious.primal, direction);
       if (refutation.holdsNear(x, direction, problem.scratch[5])) {
         return true;

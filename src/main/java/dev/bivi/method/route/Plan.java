@@ -63,6 +63,7 @@ public final class Plan {
   private final NewtonRoute newtonRoute;
   private final @Nullable NudgeRoute nudge;
   private final @Nullable StagesRoute stages;
+  private final @Nullable ReplyRoute replies;
   private final Geometry usual;
   private @Nullable DualRoute dual;
   private @Nullable Steps usualSteps;
@@ -91,7 +92,8 @@ public final class Plan {
     Settings settings = problem.settings;
     Schedules schedules = settings.schedules;
     boolean selects = problem.selects && schedules == null;
-    boolean entropic = schedules != null && problem.upper instanceof EntropyLevel;
+    boolean entropic =
+        problem.hasTerm || (schedules != null && problem.upper instanceof EntropyLevel);
     usual =
         settings.geometry != null ? settings.geometry : entropic ? Geometry.KL : Geometry.EUCLIDEAN;
     paper = schedules == null ? null : new PaperRoute(run, usual, schedules);
@@ -100,6 +102,7 @@ public final class Plan {
     newtonRoute = new NewtonRoute(run);
     nudge = selects && settings.uses(Heuristic.NUDGE) ? new NudgeRoute(run) : null;
     stages = selects ? new StagesRoute(run) : null;
+    replies = paper == null && ReplyRoute.suits(problem) ? new ReplyRoute(run) : null;
     given = new double[selects ? problem.set.dimension : 0];
   }
 
@@ -144,6 +147,7 @@ public final class Plan {
     Settings settings = problem.settings;
     steep =
         settings.geometry == null
+            && !problem.hasTerm
             && settings.uses(Heuristic.STEEP_UNDER_KL)
             && !problem.lower.isAffine()
             && !problem.lower.isVouchedFor()
@@ -158,7 +162,10 @@ public final class Plan {
             && !steep
             && settings.uses(Heuristic.NEWTON_FIRST)
             && canAfford(incumbent.x, true, TRIFLE);
-    return newtonFirst ? startNewton(incumbent.x, incumbent.certificate) : startSteps();
+    if (newtonFirst) {
+      return startNewton(incumbent.x, incumbent.certificate);
+    }
+    return replies != null ? replies : startSteps();
   }
 
   /** Returns the route after one that has left no answer, or null if none is left. */
@@ -299,6 +306,11 @@ public final class Plan {
   private void waitFromNow() {
     waitingSince = run.iteration();
     nextLook = waitingSince + LEAST_WAIT;
+  }
+
+  /** Tells whether F's slope was seen to grow without bound toward the boundary. */
+  public boolean isSteep() {
+    return steep;
   }
 
   /** Ends a solve. */

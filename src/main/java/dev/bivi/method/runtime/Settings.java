@@ -22,6 +22,9 @@ public final class Settings implements Cloneable {
   /** The share of its terms by which a row of F may be off, beyond rounding. */
   public double operatorAccuracy;
 
+  /** The τ of the problem's term τ ln x, or 0. */
+  public double entropyTerm;
+
   public @Nullable Geometry geometry;
   public @Nullable MirrorMap mirrorMap;
   public @Nullable Schedules schedules;

@@ -151,6 +151,11 @@ public final class Scaling {
     }
   }
 
+  /** Tells whether F was not finite at the corner of the boxes that is nearest the origin. */
+  public boolean failsAtCorner() {
+    return startsInside;
+  }
+
   /** Returns the η at which F and ηH pull equally hard, where f has this size. */
   public double balancedEta(double criterionSize) {
     double size = Math.max(pull, criterionSize);

@@ -31,7 +31,7 @@ public final class Regularized {
     this.step = step;
     this.f = f;
     entropyInProx =
-        problem.settings.schedules == null
+        (problem.hasTerm || problem.settings.schedules == null)
             && problem.settings.mirrorMap == null
             && problem.upper instanceof EntropyLevel;
     sum = problem.selects ? problem.set.vector() : f;
