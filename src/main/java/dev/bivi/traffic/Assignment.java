@@ -108,8 +108,6 @@ final class Assignment {
       throw new IllegalArgumentException(
           "the paper's method selects by the sum of path costs, and takes no other selection");
     }
-    // A pair with no route is named before its paths are sought.
-    equilibrium.measure();
     PathComplementarity form = new PathComplementarity(equilibrium.problem);
     if (!problem.start.isEmpty()) {
       // Paths that are left out drew their warning already.

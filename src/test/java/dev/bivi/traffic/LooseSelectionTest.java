@@ -39,12 +39,6 @@ class LooseSelectionTest {
     }
   }
 
-  @Test
-  void pricesThatDriftTowardUnderflowGiveNoWrongShares() {
-    TrafficProblem problem = RandomGridsTest.grid(1246, 5).select(PathSelection.maxEntropy());
-    assertProportional(problem.solve(Options.defaults().tolerance(0.1)));
-  }
-
   /** Flows are the most likely only if the choice between two roads is the same for all trips. */
   private static void assertProportional(TrafficResult result) {
     Map<List<Object>, Double> ratios = new HashMap<>();

@@ -93,7 +93,7 @@ public final class Equilibrium implements OriginShards.Loader {
   }
 
   /** Loads the trees and measures their gap. Returns false if a cost overflows. */
-  public boolean measure() {
+  private boolean measure() {
     run.stopwatch.enter(Stopwatch.Phase.SHORTEST_PATHS);
     while (!measured) {
       loading.load(run.linkFlows);

@@ -33,6 +33,11 @@ public final class PathSelector {
   /** For a link that some origin uses although it adds more, it is at most the gap times this. */
   private static final double WIDEST_OVER_GAP = 30;
 
+  /**
+   * Ties do not widen beyond this gap, or so many paths would count that prices are slow to find.
+   */
+  private static final double MOST_TIED_GAP = 1e-4;
+
   /** Where delays are a smaller share of all costs, a loose gap shrinks in proportion. */
   private static final double USUAL_DELAY = 0.01;
 
@@ -118,10 +123,11 @@ public final class PathSelector {
   }
 
   private boolean select(double gap, boolean exact) {
+    double tied = Math.min(gap, MOST_TIED_GAP);
     Bushes bushes =
         exact
             ? new Bushes(equilibrium, EXACT_TIE, EXACT_TIE)
-            : new Bushes(equilibrium, TIE_OVER_GAP * gap, WIDEST_OVER_GAP * gap);
+            : new Bushes(equilibrium, TIE_OVER_GAP * tied, WIDEST_OVER_GAP * tied);
     if (target != null && !exact && !ClosestFlows.isShortList(bushes.byOrigin)) {
       return false;
     }
