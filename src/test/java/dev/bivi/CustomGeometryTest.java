@@ -110,7 +110,12 @@ class CustomGeometryTest {
           .isThrownBy(() -> Solver.solve(towards(3 * radius, Domain.free(2)), ball(radius)))
           .withMessageContaining("does not reach a point of the domain");
     }
-    Result unlimited = Solver.solve(towards(3, Domain.free(2)), ball(Double.POSITIVE_INFINITY));
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                Solver.solve(towards(30, Domain.free(2)), ball(10).method(PaperMethod.of(0.5, 50))))
+        .withMessageContaining("does not reach a point of the domain");
+    Result unlimited = Solver.solve(towards(3, Domain.free(2)), ball(100));
     assertThat(unlimited.x()).containsExactly(new double[] {3, 0}, within(1e-7));
   }
 

@@ -137,6 +137,34 @@ class EntropyTermTest {
     assertThat(result.x()).containsExactly(new double[] {0.2, 0.4, 0.4, 0, 3}, within(1e-9));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-12, 1e-6, 1, 1e12})
+  void aRowThatHoldsVariablesAtZeroIsMetInEveryUnit(double unit) {
+    Problem problem =
+        Problem.over(Domain.orthant(4), constant(-2 * unit, unit, 2 * unit, unit))
+            .subjectTo(
+                Matrix.dense(new double[][] {{0, 1, 1, 0}}), new double[] {-INF}, new double[1])
+            .withEntropy(unit);
+    Result result = Solver.solve(problem);
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(result.largestBreach()).isLessThan(1e-12);
+    assertThat(result.x())
+        .containsExactly(new double[] {Math.exp(2), 0, 0, Math.exp(-1)}, within(1e-4));
+  }
+
+  @Test
+  void aTinyWeightKeepsTheDigitsOfATieAndAnInexactOperatorItsPoint() {
+    Result tie =
+        Solver.solve(Problem.over(Domain.simplex(3, 3), constant(7, 7, 7)).withEntropy(1e-12));
+    assertThat(tie.status()).isEqualTo(Status.SOLVED);
+    Operator floats = (x, out) -> Arrays.setAll(out, i -> (float) (100 + x[i] + 0.5 * i * i));
+    Result rough =
+        Solver.solve(
+            Problem.over(Domain.simplex(3, 1), floats).withEntropy(1e-7),
+            Options.defaults().operatorAccuracy(1e-7).iterationLimit(500));
+    assertThat(rough.x()).containsExactly(new double[] {0.75, 0.25, 0}, within(1e-3));
+  }
+
   @Test
   void thePapersStepKeepsTheTermInItsProx() {
     Problem problem = Problem.over(Blocks.uniform(1, 2), constant(0, 1)).withEntropy(2);

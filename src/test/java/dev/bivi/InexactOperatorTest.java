@@ -60,6 +60,16 @@ class InexactOperatorTest {
   }
 
   @Test
+  void aChoiceThatIsBestBeyondDoubtHasNoGap() {
+    Operator clear = (x, out) -> Arrays.setAll(out, i -> x[i] + (i == 0 ? 100 : 102));
+    Result result =
+        Solver.solve(
+            Problem.over(Blocks.uniform(1, 3), clear), Options.defaults().operatorAccuracy(1e-4));
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    assertThat(result.x()).containsExactly(1, 0, 0);
+  }
+
+  @Test
   void aToleranceThatIsGivenHoldsInEitherOrder() {
     Problem game = Problem.over(Blocks.uniform(2, 4), IN_FLOATS);
     Options brief = Options.defaults().iterationLimit(300);

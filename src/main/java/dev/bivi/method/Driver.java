@@ -109,10 +109,18 @@ public final class Driver implements AutoCloseable {
       }
       route = ending != Route.Ending.GOING_ON && isSolved() ? null : after(route, ending);
     }
-    if (mirrorCheck != null && isSolved()) {
-      mirrorCheck.requireReaches(incumbent.x);
+    if (mirrorCheck != null && Double.isFinite(incumbent.certificate.gap)) {
+      mirrorCheck.requireReaches(isSolved() ? incumbent.x : pushed());
     }
     return end(isSolved() ? Status.SOLVED : failure(ending));
+  }
+
+  /** Returns where F would take the point, which a prox onto a smaller set holds back. */
+  private double[] pushed() {
+    double[] point = problem.scratch[0];
+    problem.lower.apply(incumbent.x, point);
+    problem.vectors.add(incumbent.x, -1 / scaling.slope, point, point);
+    return point;
   }
 
   private @Nullable Route first(Plan.Start near) {

@@ -50,6 +50,12 @@ class GameCommandTest extends WithFiles {
   }
 
   @Test
+  void aHugePayoffOutOfPlayHidesNoRating() {
+    assertThat(Run.of("game", file("0,.001,5000 / -.001,0,5000 / -5000,-5000,0")).out())
+        .containsPattern("2 +-0.001000");
+  }
+
+  @Test
   void otherGamesAndOtherSelectionsHaveNoRatings() {
     String sparse = BANNER + "coordinate real general / 3 3 7 / 1 1 1 / 2 2 1 / 3 3 1";
     for (String game :
@@ -73,6 +79,11 @@ class GameCommandTest extends WithFiles {
     assertThat(run.solved().get("x").numbers())
         .containsExactly(new double[] {0.75, 0.25, 0.5, 0.5}, within(1e-6));
     assertThat(run.err()).contains("--select has no effect");
+    assertThat(Run.of("game --logit 0.5", game, "--out", folder).out()).contains("F + 0.5 ln");
+    assertThat(folder.resolve("report.html"))
+        .content()
+        .contains("F + 0.5 ln")
+        .doesNotContain("may be other");
     Run.of("game --logit -1", game).assertRefused("--logit", "negative");
     Run.of("traffic --logit 1").assertRefused("--logit", "--select entropy");
   }

@@ -5,6 +5,7 @@ import dev.bivi.cli.terminal.TextTable;
 import dev.bivi.method.linear.LinearMap;
 import dev.bivi.report.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +25,9 @@ final class NashAverages {
   final double[] ratings;
 
   /** A rating that is nearer to 0 is that of a best reply. */
-  private final double noise;
+  private final double[] noise;
 
-  private NashAverages(double[] ratings, double noise) {
+  private NashAverages(double[] ratings, double[] noise) {
     this.ratings = ratings;
     this.noise = noise;
   }
@@ -37,16 +38,17 @@ final class NashAverages {
       return null;
     }
     double[] ratings = new double[opponent.length];
-    double[] largest = {0};
+    double[] noise = new double[ratings.length];
+    Arrays.fill(noise, gap);
     payoffs.forEach(
         (row, column, value) -> {
           ratings[row] += value * opponent[column];
-          largest[0] = Math.max(largest[0], Math.abs(value));
+          noise[row] += ROUNDING * Math.abs(value * opponent[column]);
         });
     for (int agent = 0; agent < ratings.length; agent++) {
       ratings[agent] -= payoffs.entry(0, 0);
     }
-    return new NashAverages(ratings, gap + ROUNDING * largest[0]);
+    return new NashAverages(ratings, noise);
   }
 
   /** Tells whether each pair's two payoffs add up to the same. */
@@ -92,7 +94,7 @@ final class NashAverages {
   }
 
   private double shown(int agent) {
-    return Math.abs(ratings[agent]) <= noise ? 0 : ratings[agent];
+    return Math.abs(ratings[agent]) <= noise[agent] ? 0 : ratings[agent];
   }
 
   void print(Terminal terminal, IntFunction<String> names) {

@@ -97,6 +97,13 @@ final class RunReport {
           objective
               ? proven + ": no equilibrium has an objective that is lower by more than this."
               : proven + ": the upper operator favours no equilibrium by more than this.");
+    } else if (flags.isLogit()) {
+      table.row(
+          "Entropy term",
+          exponent(flags.logit()),
+          "The gaps are those of F + "
+              + flags.logit()
+              + " ln(x / mass), which has one equilibrium if F is monotone.");
     } else {
       table.row(
           "Selection gap",

@@ -146,7 +146,11 @@ public final class SolveOptions {
 
   /** Tells whether an entropy term leaves one equilibrium, and so nothing to select. */
   public boolean isLogit() {
-    return logit != null && logit != 0;
+    return logit() != 0;
+  }
+
+  double logit() {
+    return logit == null ? 0 : logit;
   }
 
   Problem withLogit(Problem problem) {
@@ -200,6 +204,9 @@ public final class SolveOptions {
     options = withTimeLeft(options, 0);
     if (geometry != null) {
       options = options.geometry(geometry == GeometryName.KL ? Geometry.KL : Geometry.EUCLIDEAN);
+    }
+    if (eta != null && isLogit()) {
+      throw new InputException("--eta", "has no place beside --logit, whose term stands in for it");
     }
     if (isPaper()) {
       return options.method(InputException.blame("--method paper", this::paperMethod));

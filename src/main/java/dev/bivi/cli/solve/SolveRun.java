@@ -195,6 +195,9 @@ public final class SolveRun implements AutoCloseable {
       json.put("command", command);
       json.put("files", files.keySet());
       verdict.addTo(json, flags.isPaper());
+      if (flags.isLogit()) {
+        json.put("logit", flags.logit());
+      }
       json.put("warnings", warnings);
       json.putAll(points);
       if (flags.witness) {
@@ -209,6 +212,11 @@ public final class SolveRun implements AutoCloseable {
       presentation.print(terminal);
       terminal.line("");
       readings.forEach(reading -> terminal.line("Read       %s", reading));
+      if (flags.isLogit()) {
+        terminal.line(
+            "Logit      the equilibrium and the gap are those of F + %s ln(x / mass)",
+            flags.logit());
+      }
       verdict.print(terminal);
     }
     if (output != null) {

@@ -56,6 +56,7 @@ public final class Gaps {
     x = point;
     fx = value;
     if (term != null) {
+      term.prepare(x);
       out.relativeGap = set.greatest(worstPass);
       out.gap = ShardedSet.total(term.gaps) + slackness();
       out.progress = out.relativeGap;
@@ -99,7 +100,7 @@ public final class Gaps {
 
   private double worstIn(int shard, Dispatch ops, SimplexOps.Scratch scratch) {
     Region region = set.regions[shard];
-    if (term != null && region.from < problem.own.dimension) {
+    if (term != null) {
       return term.worstIn(shard, ops, scratch, x, fx);
     }
     if (!region.isSimplex()) {

@@ -58,7 +58,12 @@ final class Inaccuracy {
       // A share that lies on its bound and is dearer beyond doubt plays no part.
       worst = Math.max(worst, x[i] > region.lower(i) ? error : error - Math.max(0, fx[i] - price));
     }
-    return 2 * movable * worst;
+    int contenders = 0;
+    for (int i = first; i < region.start(group + 1); i++) {
+      double most = inGroup(region, group, i, fx[i]) + worst;
+      contenders += x[i] > region.lower(i) || fx[i] - price < most ? 1 : 0;
+    }
+    return contenders > 1 ? 2 * movable * worst : 0;
   }
 
   /** Returns the same for the gap, or where X is unbounded for the natural residual. */

@@ -59,8 +59,7 @@ public final class Sizes {
     x = point;
     fx = value;
     // The gap under an entropy term has its own scale.
-    boolean ownScale =
-        problem.hasTerm && problem.constrained == null && problem.settings.operatorAccuracy == 0;
+    boolean ownScale = problem.hasTerm && problem.settings.operatorAccuracy == 0;
     if (ownScale || problem.lower.isVouchedFor()) {
       return;
     }

@@ -15,10 +15,8 @@ public final class MirrorCheck {
   /** How far a point moves toward the centre, as ∇ω may be infinite on the boundary. */
   private static final double INWARD = 1e-9;
 
-  /** The trial points lie this share of the way to the boundary, and so many times as far. */
+  /** The trial points lie this share of the way to the boundary. */
   private static final double SPREAD = 0.9;
-
-  private static final double FAR = 1e3;
 
   private final MirrorMap map;
   private final Vectors vectors;
@@ -42,8 +40,6 @@ public final class MirrorCheck {
   public void requireOnto() {
     for (int draw = 0; draw < 4; draw++) {
       vectors.interior(SPREAD, draw, point);
-      vectors.extrapolate(point, draw % 2 * FAR, centre, point);
-      vectors.project(point, point);
       if (isReached()) {
         // A long step from there, away from the centre.
         map.toDual(centre, image);
@@ -55,9 +51,9 @@ public final class MirrorCheck {
     }
   }
 
-  /** Throws if the prox cannot reach this point of the domain. */
+  /** Throws if the prox cannot reach the point of the domain that is nearest to x. */
   public void requireReaches(double[] x) {
-    vectors.copy(x, point);
+    vectors.project(x, point);
     isReached();
   }
 
@@ -69,7 +65,8 @@ public final class MirrorCheck {
       return false;
     }
     map.prox(dual, image);
-    requireSame("does not reach a point of the domain", "the prox of its mirror image");
+    requireSame(
+        "does not reach a point of the domain that was tried", "the prox of its mirror image");
     return true;
   }
 

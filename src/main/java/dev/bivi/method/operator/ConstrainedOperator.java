@@ -105,6 +105,13 @@ public final class ConstrainedOperator extends ModelOperator {
     return bounds[coordinate - own] - border.rowTimes(coordinate - own, point, 0);
   }
 
+  /** Returns the size of the largest entry in each row of B. */
+  public double[] largestEntries() {
+    double[] largest = new double[sides.length];
+    border.forEach((row, i, entry) -> largest[row] = Math.max(largest[row], Math.abs(entry)));
+    return largest;
+  }
+
   /** Gives each multiplier the slope that it feels through x: the diagonal of B S⁻¹ Bᵀ. */
   public void completeSlopes(double[] slopes) {
     for (int k = 0; k < sides.length; k++) {

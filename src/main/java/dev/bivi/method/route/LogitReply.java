@@ -60,7 +60,7 @@ final class LogitReply {
     own = problem.own.dimension;
     int count = problem.set.dimension - own;
     secants = new Secants(MEMORY, count);
-    largestEntry = new double[count];
+    largestEntry = rows == null ? new double[0] : rows.largestEntries();
     prices = new double[count];
     slopes = new double[count];
     rates = new double[count];
@@ -68,9 +68,6 @@ final class LogitReply {
     earlierPrices = new double[count];
     earlierSlopes = new double[count];
     work = new double[rows == null ? 0 : problem.set.dimension];
-    if (rows != null) {
-      rows.border.forEach((k, i, a) -> largestEntry[k] = Math.max(largestEntry[k], Math.abs(a)));
-    }
   }
 
   /**

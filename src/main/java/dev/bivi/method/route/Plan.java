@@ -177,7 +177,7 @@ public final class Plan {
       return null;
     }
     if (running == null) {
-      return startSteps();
+      return replies != null && last != replies ? replies : startSteps();
     }
     if (last == dual) {
       return ending == Route.Ending.GOING_ON ? last : startNudge();
