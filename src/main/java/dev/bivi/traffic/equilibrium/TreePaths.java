@@ -2,6 +2,7 @@ package dev.bivi.traffic.equilibrium;
 
 import dev.bivi.traffic.network.Routing;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Few paths that add up to the flows of the trees, found whenever they are asked for. */
 final class TreePaths implements Routing {
@@ -9,6 +10,11 @@ final class TreePaths implements Routing {
   private static final double SLIVER = 1e-13;
 
   private final FlowTree[] trees;
+
+  /** Taken once, when they are first asked for. The trees must have stopped changing by then. */
+  private @Nullable Totals totals;
+
+  private record Totals(double entropy, double paths) {}
 
   TreePaths(FlowTree[] trees) {
     this.trees = trees;
@@ -42,25 +48,27 @@ final class TreePaths implements Routing {
 
   @Override
   public double entropy() {
-    double total = 0;
-    for (FlowTree tree : trees) {
-      for (Cursor path = new Cursor(tree); path.advance(); ) {
-        double share = path.flow / tree.origin.demands()[path.pair];
-        total -= share < 1 ? path.flow * StrictMath.log(share) : 0;
-      }
-    }
-    return total;
+    return totals().entropy;
   }
 
   @Override
   public double pathCount() {
-    double count = 0;
-    for (FlowTree tree : trees) {
-      for (Cursor path = new Cursor(tree); path.advance(); ) {
-        count++;
+    return totals().paths;
+  }
+
+  private synchronized Totals totals() {
+    if (totals == null) {
+      double entropy = 0;
+      long paths = 0;
+      for (FlowTree tree : trees) {
+        for (Cursor path = new Cursor(tree); path.advance(); paths++) {
+          double share = path.flow / tree.origin.demands()[path.pair];
+          entropy -= share < 1 ? path.flow * StrictMath.log(share) : 0;
+        }
       }
+      totals = new Totals(entropy, (double) paths);
     }
-    return count;
+    return totals;
   }
 
   /**
