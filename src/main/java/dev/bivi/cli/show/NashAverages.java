@@ -64,9 +64,9 @@ final class NashAverages {
     }
     long[] pairs = {0};
     payoffs.forEach(
-        (row, column, value) -> {
-          same[0] &= isFair(payoffs, row, column);
-          pairs[0] += value == 0 ? 0 : payoffs.entry(column, row) == 0 ? 2 : 1;
+        (one, other, value) -> {
+          same[0] &= isFair(payoffs, one, other);
+          pairs[0] += value == 0 ? 0 : payoffs.entry(other, one) == 0 ? 2 : 1;
         });
     // Where both payoffs are 0, a sparse matrix lists neither.
     return same[0] && (payoffs.entry(0, 0) == 0 || pairs[0] == (long) agents * agents);
