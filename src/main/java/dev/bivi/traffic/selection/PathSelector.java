@@ -49,7 +49,7 @@ public final class PathSelector {
 
   // The steps without progress after which a search for prices gives up.
   private static final int EXACT_PATIENCE = 3000;
-  private static final int LOOSE_PATIENCE = 200;
+  private static final int LOOSE_PATIENCE = 1000;
 
   public Routing routing;
   public double objective = Double.NaN;
