@@ -46,6 +46,22 @@ public final class Options extends Configured {
   }
 
   /**
+   * Selects among near-equilibria, as suits rounded data, which has no exact ties. The answer
+   * solves F + ηH for an η at which {@link Result#gap()} is within the allowance, and at twice
+   * which it is not, unless f can fall no further. It is no worse in f than any exact equilibrium.
+   * With no selection, any point with such a gap will do.
+   *
+   * @param gap the allowance, in the gap's own units; it replaces the tolerance for all but linear
+   *     constraints. The default, 0, asks for an exact equilibrium
+   * @return the changed options
+   */
+  public Options within(double gap) {
+    Settings changed = Settings.of(this);
+    changed.within = Require.notNegative("the gap to select within", gap);
+    return new Options(changed);
+  }
+
+  /**
    * States how accurate F is, if it is computed in floats or by an inner solve. The test for
    * monotonicity and the certificates then allow for its errors. Tolerances that you do not set
    * rise to what can still be proven: 1,000 times the share, and for the selection 30 times its

@@ -2,9 +2,11 @@ package dev.bivi;
 
 import dev.bivi.method.Driver;
 import dev.bivi.method.Feasibility;
+import dev.bivi.method.Survey;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.set.Part;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Solves a {@link Problem}.
@@ -18,6 +20,11 @@ public final class Solver implements AutoCloseable {
   private Solver(Problem problem, Options options) {
     Settings settings = Settings.of(options);
     List<Part> parts = problem.domain().parts;
+    if (settings.within > 0 && settings.schedules != null) {
+      throw new IllegalArgumentException(
+          "the paper's method takes η from its schedule, and so cannot select within a gap; give it a"
+              + " constant η, or use the automatic method");
+    }
     Feasibility rows = null;
     if (problem.constraints != null) {
       settings.requireFitForConstraints();
@@ -118,6 +125,30 @@ public final class Solver implements AutoCloseable {
    */
   public Result result() {
     return driver.outcome();
+  }
+
+  /**
+   * Tells what the latest solve's selection has changed, and looks for a near tie. On a large
+   * problem it looks only if the answer shows signs of one, and for no longer than {@link #path()}
+   * does, so it may miss one.
+   *
+   * @return empty unless the automatic method has solved a problem with a selection
+   * @throws IllegalStateException if no solve has ended
+   */
+  public Optional<SelectionEffect> selectionEffect() {
+    return Survey.of(driver).map(Survey::effect);
+  }
+
+  /**
+   * Solves F + ηH roughly for a series of η, which shows what each gap would buy. It goes from the
+   * greatest η down, for up to a third of the latest solve's work or about a tenth of a second.
+   * That counts toward the solve's limits, but not toward its result, and calls no callback.
+   *
+   * @return the points by rising η; none without an f, or if the answer has the least f on all of X
+   * @throws IllegalStateException if no solve has ended
+   */
+  public List<PathPoint> path() {
+    return Survey.of(driver).map(Survey::path).orElse(List.of());
   }
 
   /** Stops the running solve, or else the next one, at its best point. Any thread may call this. */

@@ -58,6 +58,8 @@ class ArchitectureTest {
           Schedule.class,
           Status.class,
           Leg.class,
+          PathPoint.class,
+          SelectionEffect.class,
           Witness.class);
 
   @Test

@@ -111,6 +111,12 @@ final class TrafficCommand implements Subcommand {
           "traffic has no fixed list of routes to choose among; --select entropy gives the most"
               + " likely flows on the cheapest ones");
     }
+    if (flags.within() > 0) {
+      throw new InputException(
+          "--within",
+          "traffic keeps the link flows and selects among the paths that give them, so it has no gap"
+              + " to trade; a looser --gap already counts nearly equal routes as tied");
+    }
     try (SolveRun run = new SolveRun("traffic", flags, terminal)) {
       PathSelection selection = selection();
       TrafficProblem plain = withOptions(read(run));

@@ -12,8 +12,10 @@ import dev.bivi.method.newton.Newton;
 import dev.bivi.method.operator.Constraints;
 import dev.bivi.method.operator.Criterion;
 import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.route.Course;
 import dev.bivi.method.route.Incumbent;
 import dev.bivi.method.route.PaperRoute;
+import dev.bivi.method.route.PathRoute;
 import dev.bivi.method.route.Plan;
 import dev.bivi.method.route.Route;
 import dev.bivi.method.route.Run;
@@ -36,14 +38,22 @@ public final class Driver implements AutoCloseable {
   final Newton newton;
 
   final Incumbent incumbent;
-  private final Scaling scaling;
+  final Scaling scaling;
+  final @Nullable WorkingSet workingSet;
+
+  /** About the multiply-adds of the latest solve. */
+  double workOfSolve;
+
   private final Checker checker;
   private final Run run;
   private final Plan plan;
-  private final @Nullable WorkingSet workingSet;
   private final @Nullable MirrorCheck mirrorCheck;
   private final Itinerary itinerary = new Itinerary();
   private @Nullable Status status;
+  private boolean cutShort;
+
+  /** The latest solve's result, once work has gone on beyond it. */
+  private @Nullable Outcome kept;
 
   /** What the search for a feasible point found, and its time until a solve has paid for that. */
   private @Nullable Feasibility feasibility;
@@ -78,10 +88,11 @@ public final class Driver implements AutoCloseable {
     this.problem = problem;
     scaling = new Scaling(problem);
     newton = new Newton(problem, scaling);
-    boolean estimates = estimatesDistance && problem.settings.schedules == null && !problem.hasTerm;
+    boolean estimates =
+        estimatesDistance && problem.settings.schedules == null && problem.isExact();
     checker = new Checker(problem, scaling, estimates ? newton.scope : Checker.Distance.NONE);
     incumbent = new Incumbent(problem, checker);
-    run = new Run(problem, scaling, incumbent, newton);
+    run = new Run(problem, scaling, incumbent, newton, Repricing.of(problem));
     plan = new Plan(run);
     workingSet = WorkingSet.of(problem, scaling, incumbent, run);
     MirrorMap map = problem.settings.mirrorMap;
@@ -107,11 +118,14 @@ public final class Driver implements AutoCloseable {
         route.conclude();
         break;
       }
-      route = ending != Route.Ending.GOING_ON && isSolved() ? null : after(route, ending);
+      boolean done = ending != Route.Ending.GOING_ON && !run.hasCourse() && isSolved();
+      route = done ? null : after(route, ending);
     }
+    plan.conclude();
     if (mirrorCheck != null && Double.isFinite(incumbent.certificate.gap)) {
       mirrorCheck.requireReaches(isSolved() ? incumbent.x : pushed());
     }
+    cutShort = ending == Route.Ending.STOPPED || run.hasCourse();
     return end(isSolved() ? Status.SOLVED : failure(ending));
   }
 
@@ -161,6 +175,7 @@ public final class Driver implements AutoCloseable {
       Require.finite("the warm start", start);
     }
     status = null;
+    kept = null;
     if (mirrorCheck != null) {
       mirrorCheck.requireOnto();
     }
@@ -192,10 +207,36 @@ public final class Driver implements AutoCloseable {
     plan.end();
     problem.stopwatch.enter(Stopwatch.Phase.OTHER);
     itinerary.end(evaluations(), System.nanoTime());
-    run.tick();
+    run.end();
+    workOfSolve = work();
     problem.budget.end();
     status = ended;
     return ended;
+  }
+
+  /** After a solve, solves the stages of a course. The answer stays as it is. */
+  void follow(Course course, double work) {
+    Route route = plan.along(course, work);
+    Route.Ending ending;
+    do {
+      ending = route.advance();
+    } while (ending == Route.Ending.GOING_ON && route instanceof PathRoute);
+    plan.end();
+    problem.budget.end();
+  }
+
+  Certificate judge(double[] point) {
+    checker.judge(point, incumbent.offered);
+    return incumbent.offered;
+  }
+
+  double work() {
+    return run.work() - (workingSet == null ? 0 : workingSet.saved);
+  }
+
+  Outcome keptOutcome() {
+    kept = outcome();
+    return kept;
   }
 
   public void copyAnswer(double[] out) {
@@ -211,6 +252,9 @@ public final class Driver implements AutoCloseable {
     Status ended = status;
     if (ended == null) {
       throw new IllegalStateException("there is no result, as no solve has ended");
+    }
+    if (kept != null) {
+      return kept;
     }
     Machine machine = problem.set.machine;
     Certificate certificate = incumbent.certificate;
@@ -278,12 +322,15 @@ public final class Driver implements AutoCloseable {
     }
     if (ended == Status.SOLVED
         && problem.own.hasBoxes
-        && !problem.hasTerm
+        && problem.isExact()
         && Double.isNaN(incumbent.certificate.distance)) {
       warnings.add(Endings.NO_DISTANCE);
     }
     if (ended == Status.SOLVED && problem.selects && problem.upper.isStronglyConvex() && !bounded) {
       warnings.add(Endings.NO_BOUND);
+    }
+    if (ended == Status.SOLVED && cutShort && problem.selects && !problem.isExact()) {
+      warnings.add(Endings.SEARCH_CUT);
     }
     if (ended != Status.SOLVED && mayHoldLogs(ended)) {
       warnings.add(Endings.OWN_LOGARITHM);

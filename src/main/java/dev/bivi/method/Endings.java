@@ -14,6 +14,10 @@ public final class Endings {
       "the variables differ so much in size that rounding allows no bound on the criterion; the"
           + " selection was checked among the equilibria near x";
 
+  static final String SEARCH_CUT =
+      "the run ended before it had found the greatest η; more of the allowed gap may buy a lower"
+          + " objective";
+
   static final String OWN_LOGARITHM =
       "F may fail at the boundary. If it holds a term τ ln x, take that out and state it with"
           + " Problem.withEntropy(τ), which keeps it inside the steps";

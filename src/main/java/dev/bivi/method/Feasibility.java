@@ -2,12 +2,9 @@ package dev.bivi.method;
 
 import dev.bivi.Operator;
 import dev.bivi.Status;
-import dev.bivi.method.linear.LinearMap;
-import dev.bivi.method.linear.SparseMap;
 import dev.bivi.method.operator.Constraints;
 import dev.bivi.method.operator.Criterion;
 import dev.bivi.method.operator.GroupRows;
-import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Heuristic;
 import dev.bivi.method.runtime.Machine;
@@ -64,7 +61,7 @@ public final class Feasibility {
   private final Operator operator;
   private final Settings settings;
   private final Machine machine;
-  private final Zero zero;
+  private final Constant zero;
   private final long started = System.nanoTime();
   private double[] rowSizes = {};
 
@@ -82,7 +79,7 @@ public final class Feasibility {
     this.settings = settings;
     this.machine = machine;
     solvable = stated;
-    zero = new Zero(stated.matrix().columns());
+    zero = new Constant(stated.matrix().columns());
   }
 
   /** Searches within the time limit. The first solve counts the time as its own. */
@@ -156,14 +153,10 @@ public final class Feasibility {
   }
 
   private boolean findRay(Constraints rows) {
-    Settings search = settings.copy();
-    search.callback = null;
-    search.geometry = null;
-    search.profile = false;
+    Settings search = settings.forProgramme();
     // A ray needs the multipliers of all rows.
     search.forgo(Heuristic.LIMITS_IN_PROX);
     search.tolerance = MET;
-    search.operatorAccuracy = 0;
     search.mostNewtonWork = MOST_WORK;
     search.iterationLimit =
         Math.min(MOST_ITERATIONS, MOST_WORK / 2 / WorkingProblem.work(parts, zero, rows));
@@ -213,24 +206,5 @@ public final class Feasibility {
       sizes[row] += Math.min(Math.abs(stated.lower()[row]), Math.abs(stated.upper()[row]));
     }
     return sizes;
-  }
-
-  /** The operator F = 0, for which every feasible point is an equilibrium. */
-  private static final class Zero extends ModelOperator {
-    private final SparseMap matrix;
-
-    Zero(int dimension) {
-      matrix = SparseMap.of(dimension, dimension, NONE, NONE, new double[0]);
-    }
-
-    @Override
-    public Operator on(Machine machine) {
-      return (x, out) -> Arrays.fill(out, 0);
-    }
-
-    @Override
-    public LinearMap matrix() {
-      return matrix;
-    }
   }
 }

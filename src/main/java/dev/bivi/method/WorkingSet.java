@@ -16,6 +16,7 @@ import dev.bivi.method.scaling.Scaling;
 import dev.bivi.method.set.Region;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,13 @@ final class WorkingSet implements Route {
   private final BitSet kept = new BitSet();
   private int rounds;
 
+  /** What the rounds' evaluations have cost less than so many on the whole problem would. */
+  double saved;
+
+  // The latest round, and its driver if the checker has accepted its answer.
+  private @Nullable Narrowed narrowed;
+  private @Nullable Driver finisher;
+
   /** The tolerance of the latest round. */
   private double accuracy;
 
@@ -87,7 +95,7 @@ final class WorkingSet implements Route {
             && settings.omega.isFeasibleSet()
             && !(problem.criterion instanceof Criterion.General)
             // Only then does a projection give options with which the rows can be met.
-            && (problem.constrained == null || (problem.held != null && problem.held.areAll));
+            && (problem.constrained == null || problem.holdsAllRows());
     for (Region region : problem.own.regions) {
       for (int group = 0; suits && group < region.groups(); group++) {
         suits = region.isSimplex() && region.start(group + 1) - region.start(group) == options;
@@ -99,6 +107,8 @@ final class WorkingSet implements Route {
   /** Starts from a warm start, or else from a vertex. Returns false if that is too wide. */
   boolean begin(boolean warm) {
     rounds = 0;
+    saved = 0;
+    finisher = null;
     accuracy = Double.POSITIVE_INFINITY;
     kept.clear();
     problem.vectors.copy(incumbent.x, x);
@@ -142,7 +152,7 @@ final class WorkingSet implements Route {
     }
     double gap = incumbent.offered.relativeGap < 1 ? incumbent.offered.relativeGap : 1;
     accuracy =
-        wanted || rounds == 0
+        (wanted || rounds == 0) && !incumbent.isEquilibrium()
             ? Math.max(tolerance, Math.min(accuracy / 2, FORCING * gap))
             : tolerance;
     rounds++;
@@ -158,15 +168,21 @@ final class WorkingSet implements Route {
     boolean selects = problem.selects && accuracy <= problem.settings.tolerance;
     Settings inner = problem.settings.copy();
     inner.tolerance = accuracy;
+    inner.within = accuracy <= problem.settings.tolerance ? inner.within : 0;
     inner.forgo(Heuristic.WORKING_SET);
     inner.outerStopwatch = problem.stopwatch;
     inner.callback = run::countInner;
     inner.outerBudget = problem.budget;
-    Narrowed narrowed = new Narrowed(problem, kept.stream().toArray(), selects, inner);
+    narrowed = new Narrowed(problem, kept.stream().toArray(), selects, inner);
     Driver driver = new Driver(narrowed.problem, false);
     long before = problem.lower.evaluations;
     Status status = driver.solve(narrowed.restrict(x), Plan.Start.AN_EQUILIBRIUM);
+    double workBefore = run.work();
     problem.lower.evaluations = before + driver.evaluations();
+    saved += run.work() - workBefore - driver.work();
+    if (selects) {
+      incumbent.unselected.offer(driver.incumbent.unselected, this::lift);
+    }
     narrowed.lift(driver.incumbent.x, x);
     Testimony found = driver.incumbent.witness;
     witness.eta = Double.NaN;
@@ -177,8 +193,22 @@ final class WorkingSet implements Route {
         witness.correctBy(narrowed.lift(correction, costs));
       }
     }
-    incumbent.offer(x, witness.eta > 0 ? witness : null);
+    // A near-equilibrium is to be its own witness.
+    if (problem.isExact() || !(witness.eta > 0 && incumbent.replace(x, witness))) {
+      incumbent.offer(x, witness.eta > 0 ? witness : null);
+    }
+    finisher = selects && incumbent.isAccepted() ? driver : null;
     return status;
+  }
+
+  /** Returns the driver of the round that selected the answer, if one did. */
+  @Nullable Driver finisher() {
+    return finisher;
+  }
+
+  /** Returns a point of that round as one of the whole problem. */
+  double[] lift(double[] point) {
+    return Objects.requireNonNull(narrowed).lift(point, x);
   }
 
   /** Returns the options in which x has a share, or which must have one. */

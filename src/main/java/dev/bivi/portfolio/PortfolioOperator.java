@@ -117,7 +117,9 @@ final class PortfolioOperator extends ModelOperator {
       double risk = player.riskAversion() * player.covariance().spread;
       double impact = 2 * player.impactFactor() * player.impact().spread;
       double slope = player.budget() * player.budget() * (risk + impact);
-      double reward = player.budget() * range(player.returns());
+      // Returns that differ by their rounding alone tell no scale.
+      double spread = Math.max(range(player.returns()), 1e-3 * Math.abs(player.returns()[0]));
+      double reward = player.budget() * spread;
       Arrays.fill(out, v * assets, (v + 1) * assets, Math.max(slope, 1e-3 * reward));
     }
     return true;

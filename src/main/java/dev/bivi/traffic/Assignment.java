@@ -44,6 +44,11 @@ final class Assignment {
 
   static TrafficResult solve(TrafficProblem problem, Settings settings) {
     long start = System.nanoTime();
+    if (settings.within > 0) {
+      throw new IllegalArgumentException(
+          "traffic cannot select within a gap, as its selection keeps the link flows; a looser"
+              + " tolerance already counts nearly equal routes as tied");
+    }
     if (settings.mirrorMap != null) {
       throw new IllegalArgumentException("traffic takes the KL or the Euclidean geometry only");
     }

@@ -53,8 +53,8 @@ final class Census {
     String name = family + " " + seed + " (" + each.name() + ")";
     Result result;
     try {
-      result =
-          Solver.solve(each.problem(), Options.defaults().threads(1).iterationLimit(ITERATIONS));
+      Options options = Options.defaults().threads(1).iterationLimit(ITERATIONS);
+      result = Solver.solve(each.problem(), options.within(each.within()));
     } catch (RuntimeException e) {
       String thrown = e + " at " + Arrays.stream(e.getStackTrace()).limit(2).toList();
       return new Trial(name, true, false, false, false, Double.NaN, 0, thrown);

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -47,13 +48,14 @@ final class Constrained {
     offset = new double[most];
   }
 
-  static List<Case> tiny(Random random) {
+  static List<Case> tiny(Random random, DoubleUnaryOperator saved) {
     Shape shape = Shape.values()[Math.max(0, random.nextInt(-2, 3))];
     Cell cell =
         new Cell(
             shape, random.nextInt(2, 6), 1 + random.nextInt(4) / 3, random.nextBoolean(), random);
     Constrained problem = new Constrained(cell.size, random);
     problem.add(cell);
+    Arrays.setAll(problem.offset, i -> saved.applyAsDouble(problem.offset[i]));
     return problem.cases(shape + " of " + cell.size, shape != Shape.BOX, false);
   }
 

@@ -13,7 +13,9 @@ enum Family {
   TINY_CONSTRAINED(5000, 1000),
   LARGE_CONSTRAINED(60, 3),
   DISGUISED(5000, 1000),
-  LOGITS(5000, 500);
+  LOGITS(5000, 500),
+  ROUNDED(3000, 300),
+  NEAR_EQUILIBRIA(3000, 300);
 
   /** The seeds of the whole census, and how many of them every test run takes. */
   final int seeds;
@@ -30,13 +32,15 @@ enum Family {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     return switch (this) {
       case SMALL_GAMES -> Games.small(seed, random);
-      case SPARSE_GAMES -> Games.sparse(random);
-      case PORTFOLIOS -> Portfolios.cases(random);
+      case SPARSE_GAMES -> Games.sparse(random, Near.EXACT);
+      case PORTFOLIOS -> Portfolios.cases(random, Near.EXACT);
       case MANDATES -> Mandates.cases(random);
-      case TINY_CONSTRAINED -> Constrained.tiny(random);
+      case TINY_CONSTRAINED -> Constrained.tiny(random, Near.EXACT);
       case LARGE_CONSTRAINED -> Constrained.large(random);
       case DISGUISED -> new Planted(random).cases();
       case LOGITS -> new Logits(random).cases();
+      case ROUNDED -> Near.rounded(random);
+      case NEAR_EQUILIBRIA -> Near.allowed(random);
     };
   }
 

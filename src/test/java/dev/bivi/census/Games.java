@@ -5,6 +5,7 @@ import dev.bivi.game.MatrixGame;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 
 /** Games of whole numbers, whose equilibria are the points of one linear programme. */
 final class Games {
@@ -28,14 +29,14 @@ final class Games {
         row[j] = left % 3 - 1;
       }
     }
-    return cases(Arrays.deepToString(payoffs), payoffs, random);
+    return cases(Arrays.deepToString(payoffs), payoffs, random, Near.EXACT);
   }
 
   private static long count(int shape) {
     return Math.round(Math.pow(3, (1 + shape / 3) * (1 + shape % 3)));
   }
 
-  static List<Case> sparse(Random random) {
+  static List<Case> sparse(Random random, DoubleUnaryOperator saved) {
     int most = random.nextInt(4) == 0 ? 30 : 10;
     double[][] payoffs = new double[random.nextInt(2, most + 1)][random.nextInt(2, most + 1)];
     double density = random.nextDouble(0.05, 0.6);
@@ -44,13 +45,14 @@ final class Games {
       Arrays.setAll(
           row, j -> random.nextDouble() < density ? random.nextInt(-largest, largest + 1) : 0);
     }
-    return cases(payoffs.length + " × " + payoffs[0].length, payoffs, random);
+    return cases(payoffs.length + " × " + payoffs[0].length, payoffs, random, saved);
   }
 
   /**
    * In equilibrium the rows earn at least some t against each column, and the columns pay no more.
    */
-  private static List<Case> cases(String name, double[][] payoffs, Random random) {
+  private static List<Case> cases(
+      String name, double[][] payoffs, Random random, DoubleUnaryOperator saved) {
     int rows = payoffs.length;
     int size = rows + payoffs[0].length;
     Polytope polytope = new Polytope(size + 1);
@@ -70,6 +72,7 @@ final class Games {
     }
     polytope.exactly(masses[0], 1);
     polytope.exactly(masses[1], 1);
+    Arrays.setAll(payoffs, i -> Arrays.stream(payoffs[i]).map(saved).toArray());
     return new Equilibria()
         .add(polytope, size, 1)
         .cases(

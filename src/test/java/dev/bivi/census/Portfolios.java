@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +22,7 @@ final class Portfolios {
   private static final double VARIANCE = 0.01;
 
   private final Random random;
+  private final DoubleUnaryOperator saved;
   private final int size;
   private final List<String> names;
 
@@ -38,7 +40,8 @@ final class Portfolios {
   private long most = PARTS;
   private long cap = PARTS;
 
-  private Portfolios(Random random) {
+  private Portfolios(Random random, DoubleUnaryOperator saved) {
+    this.saved = saved;
     this.random = random;
     size = random.nextInt(2, 9);
     names = IntStream.range(0, size).mapToObj(i -> "asset " + i).toList();
@@ -56,14 +59,16 @@ final class Portfolios {
       int lot = random.nextBoolean() ? 5 : 2;
       IntStream.range(0, PARTS / lot).forEach(unused -> account[random.nextInt(size)] += lot);
     }
-    double span = random.nextInt(6) == 0 ? Math.pow(1e6, 1.0 / Math.max(1, parts.length - 1)) : 2;
+    // One allowance for the gap cannot suit budgets that are far apart.
+    boolean wide = random.nextInt(6) == 0 && saved == Near.EXACT;
+    double span = wide ? Math.pow(1e6, 1.0 / Math.max(1, parts.length - 1)) : 2;
     budgets = IntStream.range(0, parts.length).mapToDouble(v -> Math.pow(span, v)).toArray();
     impact = random.nextInt(3) * 0.5 / budgets[parts.length - 1];
     members = random.longs(size, 0, 2).toArray();
   }
 
-  static List<Case> cases(Random random) {
-    return new Portfolios(random).build();
+  static List<Case> cases(Random random, DoubleUnaryOperator saved) {
+    return new Portfolios(random, saved).build();
   }
 
   private List<Case> build() {
@@ -129,7 +134,8 @@ final class Portfolios {
     for (long[] factor : exposures) {
       polytope.exactly(factor, dot(factor, parts[v]));
     }
-    return Account.of("account " + v, budgets[v], aversion / budgets[v]).expectedReturns(returns);
+    return Account.of("account " + v, budgets[v], aversion / budgets[v])
+        .expectedReturns(Arrays.stream(returns).map(saved).toArray());
   }
 
   private double[] timesCovariance(double[] x) {

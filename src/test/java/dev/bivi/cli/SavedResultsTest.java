@@ -68,6 +68,7 @@ class SavedResultsTest extends WithFiles {
     assertThat(folder.toFile().list())
         .containsExactlyInAnyOrder(
             "positions.csv skims.csv strategies.csv history.csv report.html result.json"
+                .concat(" selection_path.csv")
                 .split(" "));
   }
 

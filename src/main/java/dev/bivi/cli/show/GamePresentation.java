@@ -82,7 +82,7 @@ public final class GamePresentation implements Presentation {
 
   private String valueText() {
     // The payoff is within the gap of the value, so a smaller one is only noise around zero.
-    boolean fair = Math.abs(value) <= gap && gap < SMALLEST_SHOWN;
+    boolean fair = Math.abs(value) <= (gap < SMALLEST_SHOWN ? gap : SMALLEST_SHOWN * gap);
     return TextTable.digits(fair ? 0 : value);
   }
 

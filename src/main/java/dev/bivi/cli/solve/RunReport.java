@@ -17,12 +17,14 @@ final class RunReport {
   static final String FILE_NAME = "report.html";
 
   private final Verdict verdict;
+  private final Choice choice;
   private final Sample end;
   private final List<Sample> samples;
   private final SolveOptions flags;
 
-  RunReport(Verdict verdict, List<Sample> samples, SolveOptions flags) {
+  RunReport(Verdict verdict, Choice choice, List<Sample> samples, SolveOptions flags) {
     this.verdict = verdict;
+    this.choice = choice;
     this.end = verdict.measures();
     this.samples = samples;
     this.flags = flags;
@@ -36,6 +38,7 @@ final class RunReport {
     }
     page.add(certificates());
     page.text("Work: %s.", verdict.work());
+    choice.addSection(page);
     if (end.iteration() > 0) {
       page.heading("Convergence").grid(convergence());
     }
@@ -69,11 +72,13 @@ final class RunReport {
     table.row(
         "Gap",
         exponent(end.gap()),
-        "How far the answer is from equilibrium, in the problem's units: 0 at an equilibrium.");
+        "How far the answer is from equilibrium, in the problem's units: 0 at an equilibrium."
+            + (isNear() ? " Up to " + exponent(flags.within()) + " is allowed." : ""));
     table.row(
         "Relative gap",
         exponent(end.relativeGap()),
-        "The same without units. The tolerance is " + exponent(flags.tolerance()) + ".");
+        "The same without units."
+            + (isNear() ? "" : " The tolerance is " + exponent(flags.tolerance()) + "."));
     if (Double.isFinite(verdict.distanceEstimate())) {
       table.row(
           "Distance estimate",
@@ -115,6 +120,10 @@ final class RunReport {
     return table;
   }
 
+  private boolean isNear() {
+    return flags.within() > 0;
+  }
+
   private List<Plot> convergence() {
     List<Plot> plots = new ArrayList<>();
     for (boolean timed : new boolean[] {false, true}) {
@@ -125,7 +134,7 @@ final class RunReport {
                   "relative gap",
                   column(timed ? Sample::seconds : RunReport::iteration),
                   column(Sample::relativeGap))
-              .level("tolerance", flags.isPaper() ? Double.NaN : flags.tolerance()));
+              .level("tolerance", flags.isPaper() || isNear() ? Double.NaN : flags.tolerance()));
     }
     addIfMeasured(plots, "Objective", Axis.linear("objective"), Sample::objective);
     addIfMeasured(plots, "Selection gap", Axis.log("selection gap"), Sample::selectionGap);

@@ -45,6 +45,12 @@ public final class SolveOptions {
   private @Nullable String select;
 
   @Option(
+      names = "--within",
+      paramLabel = "EPS",
+      description = "Select among the points whose gap is at most EPS. Not for traffic.")
+  private @Nullable Double within;
+
+  @Option(
       names = "--logit",
       paramLabel = "T",
       description = "Find the one equilibrium of F + T ln(x / mass). Not for traffic.")
@@ -157,6 +163,11 @@ public final class SolveOptions {
     return set(problem, "--logit", logit, Problem::withEntropy);
   }
 
+  /** The gap that is allowed, or 0. */
+  public double within() {
+    return within == null ? 0 : within;
+  }
+
   double tolerance() {
     return tolerance == null ? DEFAULT_TOLERANCE : tolerance;
   }
@@ -196,6 +207,7 @@ public final class SolveOptions {
     options = set(options, "--tolerance", tolerance, Options::tolerance);
     options =
         set(options, "--selection-tolerance", selectionTolerance, Options::selectionTolerance);
+    options = set(options, "--within", within, Options::within);
     options = set(options, "--threads", threads, Options::threads);
     options = set(options, "--backend", backend, Options::backend);
     if (timeLimit != null && timeLimit < 0) {
@@ -207,6 +219,10 @@ public final class SolveOptions {
     }
     if (eta != null && isLogit()) {
       throw new InputException("--eta", "has no place beside --logit, whose term stands in for it");
+    }
+    if (isPaper() && within() > 0) {
+      throw new InputException(
+          "--within", "needs --method auto; the paper's method takes a constant η by --eta fixed");
     }
     if (isPaper()) {
       return options.method(InputException.blame("--method paper", this::paperMethod));

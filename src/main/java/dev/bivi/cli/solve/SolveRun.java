@@ -4,6 +4,7 @@ import dev.bivi.Options;
 import dev.bivi.Problem;
 import dev.bivi.Progress;
 import dev.bivi.Result;
+import dev.bivi.Selection;
 import dev.bivi.Solver;
 import dev.bivi.cli.terminal.ProgressLine;
 import dev.bivi.cli.terminal.StopRequest;
@@ -56,6 +57,7 @@ public final class SolveRun implements AutoCloseable {
   private final ProgressLine progressLine;
   private final boolean watched = Terminal.isWatched();
   private @Nullable OutputDirectory output;
+  private Choice choice = Choice.NONE;
   private int coordinates;
   private long startedAt;
 
@@ -128,11 +130,16 @@ public final class SolveRun implements AutoCloseable {
     if (flags.isLogit() && flags.select() != null) {
       warn("--select has no effect: with --logit there is only one equilibrium");
     }
+    if (flags.within() > 0 && (flags.isLogit() || Selection.none().equals(problem.selection()))) {
+      warn("--within has nothing to select by, so it only ends the run at that gap");
+    }
     Path saved = flags.warmStart;
     double[] first = saved == null ? null : point(saved, names);
     try (Solver solver = setUp(problem, start(problem.domain().dimension()))) {
       stop.onRequest(solver::cancel);
-      return first == null ? solver.solve() : solver.solveFrom(first);
+      Result result = first == null ? solver.solve() : solver.solveFrom(first);
+      choice = Choice.of(solver, result, flags);
+      return result;
     }
   }
 
@@ -185,7 +192,8 @@ public final class SolveRun implements AutoCloseable {
       history.end(verdict.measures());
       presentation.addFiles(files);
       files.put("history.csv", history::writeCsv);
-      RunReport report = new RunReport(verdict, history.samples(), flags);
+      choice.addFiles(files);
+      RunReport report = new RunReport(verdict, choice, history.samples(), flags);
       files.put(
           RunReport.FILE_NAME, out -> report.page(command, presentation, warnings).write(out));
       files.put(SavedResult.FILE_NAME, out -> JsonWriter.write(json, out));
@@ -198,6 +206,10 @@ public final class SolveRun implements AutoCloseable {
       if (flags.isLogit()) {
         json.put("logit", flags.logit());
       }
+      if (flags.within() > 0) {
+        json.put("within", flags.within());
+      }
+      choice.addTo(json);
       json.put("warnings", warnings);
       json.putAll(points);
       if (flags.witness) {
@@ -217,7 +229,7 @@ public final class SolveRun implements AutoCloseable {
             "Logit      the equilibrium and the gap are those of F + %s ln(x / mass)",
             flags.logit());
       }
-      verdict.print(terminal);
+      verdict.print(terminal, flags.within(), choice.lines());
     }
     if (output != null) {
       terminal.out().flush();

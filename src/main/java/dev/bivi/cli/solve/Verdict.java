@@ -127,9 +127,14 @@ public record Verdict(
     return fields;
   }
 
-  void print(Terminal terminal) {
+  /** Prints it with the gap that was allowed, or 0, and with more lines on the selection. */
+  void print(Terminal terminal, double within, List<String> onSelection) {
     terminal.line("Status     %s: %s", status.label(), message);
-    terminal.line("Gap        %.2e (relative %.2e)", measures.gap(), measures.relativeGap());
+    terminal.line(
+        "Gap        %.2e (relative %.2e)%s",
+        measures.gap(),
+        measures.relativeGap(),
+        within > 0 ? ", of " + Choice.brief(within) + " allowed" : "");
     if (Double.isFinite(distanceEstimate)) {
       terminal.line("Distance   %.2e to a solution (relative, an estimate)", distanceEstimate);
     }
@@ -139,6 +144,7 @@ public record Verdict(
     if (selectionCondition != null && Double.isFinite(measures.selectionGap())) {
       terminal.line("           %s", selectionCondition);
     }
+    onSelection.forEach(line -> terminal.line("%s", line));
     if (Double.isFinite(measures.residual())) {
       terminal.line(
           "Metrics    stationarity %.2e, residual %.2e",

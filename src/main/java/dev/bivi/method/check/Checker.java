@@ -1,6 +1,7 @@
 package dev.bivi.method.check;
 
 import dev.bivi.method.operator.WorkingProblem;
+import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.scaling.Scaling;
 import dev.bivi.method.set.Region;
@@ -154,8 +155,12 @@ public final class Checker {
     }
   }
 
+  /** Tells whether the gap is as small as was asked for. */
   public boolean isEquilibrium(Certificate certificate) {
-    return certificate.relativeGap <= problem.settings.tolerance;
+    Settings settings = problem.settings;
+    return settings.within > 0
+        ? certificate.gap <= settings.within && certificate.breach <= settings.tolerance
+        : certificate.relativeGap <= settings.tolerance;
   }
 
   /** Returns the most that f may lie above the best. */

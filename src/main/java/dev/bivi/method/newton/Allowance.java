@@ -7,6 +7,9 @@ public final class Allowance {
   /** Tells whether the turn has gained since it was last asked. */
   public BooleanSupplier progress = () -> false;
 
+  /** The work of all turns. */
+  public double spent;
+
   private double grant = Double.POSITIVE_INFINITY;
   private double left = grant;
 
@@ -18,6 +21,7 @@ public final class Allowance {
 
   void spend(double work) {
     left -= work;
+    spent += work;
   }
 
   /** Tells whether so much more work may begin. After a refusal none may. */

@@ -96,6 +96,11 @@ public final class Newton {
     return scope.linearizer().ofF.curved;
   }
 
+  /** Tells whether it works on all coordinates. */
+  public boolean isWhole() {
+    return scope.linearizer().support.whole;
+  }
+
   /** Tells whether it works on a support of an affine problem, where each step is dear. */
   public boolean isOnExactSupport() {
     Linearizer model = scope.linearizer();
@@ -253,7 +258,7 @@ public final class Newton {
 
     @Override
     public boolean isRay(double[] guess) {
-      if (!refuted && !correcting && !problem.set.bounded && !problem.hasTerm) {
+      if (!refuted && !correcting && !problem.set.bounded && running.eta == 0) {
         scope.linearizer().unload(guess, true, ray);
         refuted = refutation.holdsNear(point, ray, ray);
       }

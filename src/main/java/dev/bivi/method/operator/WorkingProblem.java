@@ -24,6 +24,7 @@ public final class WorkingProblem {
 
   private static final int SCRATCH_VECTORS = 6;
 
+  public final List<Part> parts;
   public final Settings settings;
   public final Budget budget;
   public final Stopwatch stopwatch;
@@ -66,6 +67,7 @@ public final class WorkingProblem {
       @Nullable Constraints constraints,
       Settings settings,
       Machine machine) {
+    this.parts = parts;
     this.settings = settings;
     this.criterion = criterion;
     hasTerm = settings.entropyTerm > 0;
@@ -99,6 +101,23 @@ public final class WorkingProblem {
     selects = !(criterion instanceof Criterion.None);
     work = work(parts, operator, constraints);
     scratch = new double[SCRATCH_VECTORS][set.dimension];
+  }
+
+  /**
+   * Tells whether the answer is an equilibrium of F itself, and not of a stage or only near one.
+   */
+  public boolean isExact() {
+    return !hasTerm && settings.within == 0;
+  }
+
+  /** Tells whether there are constraints, and the steps keep all of them in their prox. */
+  public boolean holdsAllRows() {
+    return held != null && held.areAll;
+  }
+
+  /** Tells whether F + ηH is sure to have a solution for every η > 0. */
+  public boolean hasStages() {
+    return own.bounded || upper.isStronglyConvex();
   }
 
   /** Projects a point onto X, within the constraints that the steps keep. */

@@ -20,7 +20,7 @@ final class Continuation {
   private static final double LAST_SHARE = 1e-18;
 
   /** The stage error that will do while η is still far from its end. */
-  private static final double LOOSEST_ERROR = 0.03;
+  static final double LOOSEST_ERROR = 0.03;
 
   /** A stage's error may be this share of the last move between stages, so as not to hide it. */
   private static final double SHARE_OF_MOVE = 0.1;
@@ -105,26 +105,42 @@ final class Continuation {
     boolean settled =
         moved <= SETTLED_MOVE * tolerance
             && !(change > SETTLED_VALUE * tolerance * its.criterionSize);
-    double finalAccuracy = finalAccuracy(point.primal, its.criterionSize);
+    double finalAccuracy = finalAccuracy(problem, scaling, point.primal, its.criterionSize);
     if (settled && accuracy > 2 * finalAccuracy) {
       accuracy = finalAccuracy;
       start.copyFrom(point, problem.vectors);
       return true;
     }
-    double tracking =
-        Math.min(strict ? STRICT_RATIO * accuracy : LOOSEST_ERROR, SHARE_OF_MOVE * moved);
-    accuracy = Math.max(finalAccuracy, settled ? 0 : tracking);
+    accuracy = Math.max(finalAccuracy, settled ? 0 : tracking(moved));
+    remember(point, its);
+    return moveTo(settled ? 0 : RATIO * eta, start);
+  }
+
+  /** The same on the way to a given η, which may lie above the last. */
+  void approach(double target, Point point, Certificate its, Point start) {
+    accuracy = strict && target < RATIO * eta ? STRICT_RATIO * accuracy : accuracy;
+    stages = eta == solvedEta ? 0 : stages;
+    remember(point, its);
+    moveTo(Math.max(target, RATIO * eta), start);
+  }
+
+  private double tracking(double moved) {
+    return Math.min(strict ? STRICT_RATIO * accuracy : LOOSEST_ERROR, SHARE_OF_MOVE * moved);
+  }
+
+  private void remember(Point point, Certificate its) {
     earlier.copyFrom(solved, problem.vectors);
     solved.copyFrom(point, problem.vectors);
     earlierEta = solvedEta;
     solvedEta = eta;
     solvedObjective = its.objective;
     stages++;
-    return moveTo(settled ? 0 : RATIO * eta, start);
   }
 
   /** Returns the stage error that leaves the point within a few selection tolerances of its aim. */
-  private double finalAccuracy(double[] x, double criterionSize) {
+  static double finalAccuracy(
+      WorkingProblem problem, Scaling scaling, double[] x, double criterionSize) {
+    double tolerance = problem.settings.selectionTolerance;
     if (!problem.upper.isStronglyConvex()) {
       return FINAL_FLAT_ERROR * tolerance;
     }

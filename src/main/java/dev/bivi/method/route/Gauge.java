@@ -1,6 +1,7 @@
 package dev.bivi.method.route;
 
 import dev.bivi.method.check.Certificate;
+import dev.bivi.method.check.Checker;
 import dev.bivi.method.check.CriterionSize;
 import dev.bivi.method.check.Gaps;
 import dev.bivi.method.check.Shortfall;
@@ -18,6 +19,15 @@ final class Gauge {
 
   /** They are also renewed when the progress has changed by this factor. */
   private static final double STALE = 1000;
+
+  /** A stage whose witness breaks a constraint has at least this error, so early ones may. */
+  private static final double UNMET_ERROR = 3e-4;
+
+  /** Theory gives no hope for an error within this multiple of its rounding. */
+  static final double NOISE_MARGIN = 100;
+
+  /** What rounding adds to the latest {@link #stageError}. */
+  double noise;
 
   final Sizes sizes;
   final Shortfall shortfall;
@@ -62,5 +72,23 @@ final class Gauge {
       reuses = 0;
     }
     out.objective = problem.selects ? problem.upper.value(x, problem.scratch[2]) : Double.NaN;
+  }
+
+  /** Measures y likewise, and returns about its distance from the solution of F + ηH. */
+  double stageError(double[] y, double[] fy, double eta, Certificate out) {
+    measure(y, fy, out);
+    noise = 0;
+    if (eta == 0 || Double.isNaN(out.progress)) {
+      return out.progress;
+    }
+    criterion.measure(y, out);
+    shortfall.estimate(y, fy, eta);
+    double error = asDistance(Math.max(0, shortfall.near) / out.criterionSize);
+    noise = asDistance(shortfall.noise / out.criterionSize);
+    return out.breach > Checker.MET ? Math.max(error, Math.sqrt(out.breach) + UNMET_ERROR) : error;
+  }
+
+  private double asDistance(double excess) {
+    return problem.upper.isStronglyConvex() ? Math.sqrt(excess) : excess;
   }
 }

@@ -15,6 +15,8 @@ public final class Incumbent {
   /** What the checker said of the point that was offered last. */
   public final Certificate offered = new Certificate();
 
+  public final Unselected unselected;
+
   final Checker checker;
 
   private final WorkingProblem problem;
@@ -27,6 +29,7 @@ public final class Incumbent {
     this.problem = problem;
     this.checker = checker;
     x = problem.set.vector();
+    unselected = new Unselected(problem, checker);
     int length = problem.selects ? x.length : 0;
     witness = new Testimony(new double[length]);
     bare = new Testimony(new double[length]);
@@ -35,6 +38,7 @@ public final class Incumbent {
   /** Starts a solve from the point in {@link #x}, of which nothing is known. */
   public void forget() {
     certificate.clear();
+    unselected.forget();
     witness.eta = Double.NaN;
   }
 
@@ -42,7 +46,7 @@ public final class Incumbent {
     return checker.accepts(certificate);
   }
 
-  boolean isEquilibrium() {
+  public boolean isEquilibrium() {
     return checker.isEquilibrium(certificate);
   }
 
@@ -58,7 +62,11 @@ public final class Incumbent {
       return false;
     }
     Testimony strongest = witness;
+    if (proposed != null) {
+      unselected.settle();
+    }
     if (problem.selects) {
+      unselected.offer(point, offered);
       checker.bound(point, witness, offered);
       strongest =
           strengthens(point, bare.set(point, Double.POSITIVE_INFINITY), offered) ? bare : strongest;
@@ -66,17 +74,34 @@ public final class Incumbent {
     }
     checker.complete(point, offered);
     if (isBetter(offered)) {
-      problem.vectors.copy(point, x);
-      certificate.copyFrom(offered);
-      witness.copyFrom(strongest);
+      keep(point, strongest);
     } else if (proposed != null) {
       offer(proposed);
     }
     return checker.isEquilibrium(offered);
   }
 
+  /** Takes a point whatever is held, if the checker accepts it with that witness alone. */
+  public boolean replace(double[] point, Testimony proposed) {
+    unselected.settle();
+    checker.judge(point, offered);
+    checker.bound(point, proposed, offered);
+    boolean accepted = checker.accepts(offered);
+    if (accepted) {
+      keep(point, proposed);
+    }
+    return accepted;
+  }
+
+  private void keep(double[] point, Testimony its) {
+    problem.vectors.copy(point, x);
+    certificate.copyFrom(offered);
+    witness.copyFrom(its);
+  }
+
   /** Takes a witness if it proves more of the point that is held. */
   void offer(Testimony proposed) {
+    unselected.settle();
     if (!Double.isNaN(certificate.gap) && strengthens(x, proposed, certificate)) {
       witness.copyFrom(proposed);
       checker.complete(x, certificate);

@@ -77,6 +77,7 @@ final class NewtonRoute implements Route {
   private final Testimony witness;
   private final SlightStage slight;
   private final Correction correction;
+  private final NewtonPath path;
 
   /** F itself, with any entropy term. */
   private final Stage own = new Stage(0);
@@ -88,6 +89,7 @@ final class NewtonRoute implements Route {
   private double[] stepPoint = {};
   private double errorBefore;
   private double excessBefore;
+  private int solvedBefore;
   private boolean isShown;
 
   /** What the latest stage proves of its own equilibrium, however weak. */
@@ -105,6 +107,7 @@ final class NewtonRoute implements Route {
     own.eta = problem.settings.entropyTerm;
     slight = new SlightStage(run);
     correction = new Correction(run);
+    path = new NewtonPath(run);
     newton.listener = this::afterStep;
     newton.allowance.progress = this::hasGained;
   }
@@ -112,6 +115,9 @@ final class NewtonRoute implements Route {
   /** Starts a turn of so much work from a point, after the scope has been chosen there. */
   void begin(double[] point, Certificate its, double work) {
     newton.allowance.grant(work);
+    incumbent.unselected.offer(point, its);
+    path.solved = 0;
+    solvedBefore = 0;
     errorBefore = its.progress;
     excessBefore = incumbent.certificate.nearExcess;
     if (x.length == 0) {
@@ -142,6 +148,16 @@ final class NewtonRoute implements Route {
     run.stepSize = Double.NaN;
     run.inertia = 0;
     run.regularization = own.eta;
+    boolean refuted = run.hasCourse() ? followCourse() : solve();
+    problem.stopwatch.enter(outer);
+    if (refuted || !run.mayStep()) {
+      return refuted ? Ending.REFUTED : Ending.STOPPED;
+    }
+    return run.hasCourse() ? Ending.GOING_ON : Ending.OFFERED;
+  }
+
+  /** Returns whether it has shown that there is no solution. */
+  private boolean solve() {
     Newton.Outcome outcome = Newton.Outcome.POINT;
     boolean selects = stakes != null;
     if (!selects || start == Newton.Start.COLD || scaling.monotonicity.isBroken()) {
@@ -152,10 +168,27 @@ final class NewtonRoute implements Route {
     if (selects && stakes != null && !scaling.monotonicity.isBroken() && !selectAtOnce(stakes)) {
       select(stakes);
     }
-    problem.stopwatch.enter(outer);
-    return outcome == Newton.Outcome.RAY
-        ? Ending.REFUTED
-        : run.mayStep() ? Ending.OFFERED : Ending.STOPPED;
+    return outcome == Newton.Outcome.RAY;
+  }
+
+  /**
+   * Rounded data may have near-equilibria and no exact one, so only a failed course asks for it.
+   */
+  private boolean followCourse() {
+    problem.vectors.copy(x, settled);
+    if (start == Newton.Start.COLD
+        && newton.solve(settled, start) == Newton.Outcome.POINT
+        && incumbent.offer(settled)) {
+      problem.vectors.copy(settled, x);
+      start = Newton.Start.NEAR;
+    }
+    path.follow(x, start, settled);
+    return !run.hasCourse() && !incumbent.isAccepted() && solve();
+  }
+
+  /** Returns the solution of the last stage that this turn solved for a course, if any. */
+  double @Nullable [] lastStage() {
+    return path.solved > 0 ? x : null;
   }
 
   private boolean selectAtOnce(Stakes turns) {
@@ -292,6 +325,8 @@ final class NewtonRoute implements Route {
         incumbent.isEquilibrium()
             ? best.nearExcess < GAIN * excessBefore
             : best.progress < GAIN * errorBefore;
+    gained |= path.solved > solvedBefore;
+    solvedBefore = path.solved;
     errorBefore = Math.min(errorBefore, best.progress);
     excessBefore = best.nearExcess;
     return gained;
@@ -305,13 +340,16 @@ final class NewtonRoute implements Route {
     isShown = false;
     run.count();
     run.show();
-    return !(slight.wantsSteps && slight.offerStep(stepPoint, latest()));
+    return !path.takesStep(stepPoint)
+        && !(slight.wantsSteps && slight.offerStep(stepPoint, latest()));
   }
 
   @Override
   public void conclude() {
-    incumbent.offer(x);
-    incumbent.offer(stepPoint);
+    if (!(run.hasCourse() && incumbent.isAccepted())) {
+      incumbent.offer(x);
+      incumbent.offer(stepPoint);
+    }
   }
 
   /** A step's point is measured only if the callback asks. */

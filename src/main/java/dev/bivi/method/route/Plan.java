@@ -3,7 +3,6 @@ package dev.bivi.method.route;
 import dev.bivi.Geometry;
 import dev.bivi.method.check.Certificate;
 import dev.bivi.method.geometry.BoundarySlope;
-import dev.bivi.method.newton.Scope;
 import dev.bivi.method.operator.EntropyLevel;
 import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.runtime.Heap;
@@ -20,32 +19,10 @@ import org.jspecify.annotations.Nullable;
  * <p>The steps find an equilibrium, from which a zero-sum game's dual selects. Failing that, a
  * nudge tries to show that it is the selected one, and else the stages select. Newton's method
  * comes first if it costs next to nothing, and otherwise whenever the steps have cost as much as it
- * would, or are bound to.
+ * would, or are bound to. Where a {@link Course} asks for stages, those take the place of the
+ * selection.
  */
 public final class Plan {
-  /** Multiply-adds that pass in a few milliseconds. */
-  private static final double TRIFLE = 5e7;
-
-  /** Steps that are stuck may hand over to a Newton solve of so many, about a minute's worth. */
-  private static final double LAST_RESORT = 4e11;
-
-  /** The support is too vague for Newton's method before the steps have cost this share of it. */
-  private static final double EARLIEST = 0.125;
-
-  /** After each try, Newton's method waits so many times as long. */
-  private static final double RELUCTANCE = 4;
-
-  /** A turn that shows no progress ends at this multiple of its expected work. */
-  private static final double OVERRUN = 6;
-
-  /** A lambda may be curved, and then takes its matrix about so often. */
-  private static final double LAMBDA_ROUNDS = 8;
-
-  /** No turn is ended before so many multiply-adds, about half a second's worth. */
-  private static final double LEAST_ALLOWANCE = 5e9;
-
-  private static final int LEAST_WAIT = 60;
-
   /** On a large face the steps end sooner than their first pace suggests, and the dual follows. */
   private static final int WAIT_FOR_DUAL = 240;
 
@@ -55,14 +32,15 @@ public final class Plan {
   /** The paper's route, if that is the one that runs. */
   public final @Nullable PaperRoute paper;
 
-  private final Scope scope;
   private final WorkingProblem problem;
   private final Run run;
   private final Incumbent incumbent;
   private final PlainRoute plain;
+  private final NewtonTurns turns;
   private final NewtonRoute newtonRoute;
   private final @Nullable NudgeRoute nudge;
   private final @Nullable StagesRoute stages;
+  private final PathRoute path;
   private final @Nullable ReplyRoute replies;
   private final Geometry usual;
   private @Nullable DualRoute dual;
@@ -77,18 +55,11 @@ public final class Plan {
   private boolean steep;
   private @Nullable SteppingRoute stepping;
   private boolean stuck;
-  private long waitingSince;
-  private long nextLook;
-  private double reluctance;
-
-  /** The work that the latest look expected of Newton's method. */
-  private double expected;
 
   public Plan(Run run) {
     this.run = run;
     problem = run.problem;
     incumbent = run.incumbent;
-    scope = run.newton.scope;
     Settings settings = problem.settings;
     Schedules schedules = settings.schedules;
     boolean selects = problem.selects && schedules == null;
@@ -99,9 +70,11 @@ public final class Plan {
     paper = schedules == null ? null : new PaperRoute(run, usual, schedules);
     usualSteps = schedules == null ? new Steps(run, usual) : null;
     plain = new PlainRoute(run);
-    newtonRoute = new NewtonRoute(run);
+    turns = new NewtonTurns(run);
+    newtonRoute = turns.route;
     nudge = selects && settings.uses(Heuristic.NUDGE) ? new NudgeRoute(run) : null;
     stages = selects ? new StagesRoute(run) : null;
+    path = new PathRoute(run);
     replies = paper == null && ReplyRoute.suits(problem) ? new ReplyRoute(run) : null;
     given = new double[selects ? problem.set.dimension : 0];
   }
@@ -109,6 +82,9 @@ public final class Plan {
   /** Forgets the last solve. */
   public void forget() {
     stepping = null;
+    if (run.search != null) {
+      run.search.forget();
+    }
   }
 
   /** What the point that a solve starts from may be near to. */
@@ -126,13 +102,17 @@ public final class Plan {
       paper.begin(warm);
       return paper;
     }
-    scope.begin();
+    run.newton.scope.begin();
     incumbent.offer(incumbent.x);
     if (Double.isNaN(incumbent.certificate.gap) && !warm && !problem.set.hasBoxes) {
       return null;
     }
-    if (!problem.selects && incumbent.isAccepted()) {
+    if ((!problem.selects || run.search != null) && incumbent.isAccepted()) {
       return null;
+    }
+    if (run.search != null) {
+      run.search.begin();
+      run.take(run.search);
     }
     System.arraycopy(incumbent.x, 0, given, 0, given.length);
     warmShare =
@@ -141,9 +121,7 @@ public final class Plan {
             : 1;
     warmShare = Double.isNaN(warmShare) ? 1 : warmShare;
     stuck = false;
-    newtonRoute.hasSelected = false;
-    reluctance = 1;
-    waitFromNow();
+    turns.begin();
     Settings settings = problem.settings;
     steep =
         settings.geometry == null
@@ -157,15 +135,21 @@ public final class Plan {
         problem.selects
             || problem.constrained != null
             || (problem.ownModel.isListed() && settings.geometry == null);
-    boolean newtonFirst =
-        gains
-            && !steep
-            && settings.uses(Heuristic.NEWTON_FIRST)
-            && canAfford(incumbent.x, true, TRIFLE);
-    if (newtonFirst) {
-      return startNewton(incumbent.x, incumbent.certificate);
+    if (gains && !steep && settings.uses(Heuristic.NEWTON_FIRST) && turns.startIfTrifle()) {
+      return newtonRoute;
     }
     return replies != null ? replies : startSteps();
+  }
+
+  /** Returns the route that follows a course from the answer, in about so many multiply-adds. */
+  public Route along(Course course, double work) {
+    run.take(course);
+    if (turns.startWithin(work, work)) {
+      return newtonRoute;
+    }
+    path.begin(stageSteps(), null, 1);
+    stepping = path;
+    return path;
   }
 
   /** Returns the route after one that has left no answer, or null if none is left. */
@@ -179,19 +163,21 @@ public final class Plan {
     if (running == null) {
       return replies != null && last != replies ? replies : startSteps();
     }
+    if (running == path) {
+      return afterPath(last, ending);
+    }
     if (last == dual) {
       return ending == Route.Ending.GOING_ON ? last : startNudge();
     }
     if (last == newtonRoute) {
-      waitFromNow();
-      reluctance *= RELUCTANCE;
+      turns.holdBack();
       if (running == plain) {
         plain.catchUp();
       }
       return stuck ? null : running;
     }
     if (ending == Route.Ending.GOING_ON) {
-      return run.iteration() < nextLook ? running : newtonOr(running);
+      return turns.isLookDue() ? newtonOr(running) : running;
     }
     if (running == plain && ending == Route.Ending.OFFERED) {
       return problem.selects ? startSelection() : newtonOr(plain, Double.POSITIVE_INFINITY);
@@ -202,24 +188,62 @@ public final class Plan {
     stuck = ending == Route.Ending.STUCK;
     if (stuck) {
       running.conclude();
-      return canAfford(incumbent.x, false, LAST_RESORT)
-          ? startNewton(incumbent.x, incumbent.certificate)
-          : null;
+      return turns.startAsLastResort() ? newtonRoute : null;
     }
     return running;
   }
 
+  /** Where no stage is found that will do, an exact selection is made instead. */
+  private @Nullable Route afterPath(Route last, Route.Ending ending) {
+    double[] solved = last == newtonRoute ? newtonRoute.lastStage() : null;
+    if (last == newtonRoute) {
+      turns.holdBack();
+    } else if (ending == Route.Ending.GOING_ON) {
+      return turns.isLookDue() ? newtonOr(path) : path;
+    } else if (ending == Route.Ending.STUCK && !stuck) {
+      stuck = true;
+      if (turns.startAsLastResort()) {
+        return newtonRoute;
+      }
+    }
+    if (stuck && solved == null && run.hasCourse()) {
+      path.passOver();
+    }
+    boolean moves = stuck || solved != null;
+    stuck = false;
+    if (!run.hasCourse()) {
+      return incumbent.isAccepted() ? null : startSteps();
+    }
+    if (moves) {
+      path.catchUp(solved == null ? incumbent.x : solved);
+    }
+    return path;
+  }
+
+  private Route startPath() {
+    end();
+    incumbent.unselected.settle();
+    path.begin(stageSteps(), warm ? given : null, warmShare);
+    stepping = path;
+    return newtonOr(path);
+  }
+
   private Route startSteps() {
+    if (run.hasCourse() && incumbent.isEquilibrium()) {
+      return startPath();
+    }
     boolean fromIncumbent =
         warm || (run.iteration() > 0 && incumbent.certificate.progress < NewtonRoute.VAGUE);
     plain.begin(stepsIn(steep), fromIncumbent ? incumbent.x : null);
     stepping = plain;
-    waitFromNow();
-    nextLook += hasDual() ? WAIT_FOR_DUAL : 0;
+    turns.waitFromNow(hasDual() ? WAIT_FOR_DUAL : 0);
     return plain;
   }
 
   private Route startSelection() {
+    if (run.hasCourse()) {
+      return startPath();
+    }
     if (!incumbent.isEquilibrium() || !hasDual()) {
       return startNudge();
     }
@@ -246,16 +270,16 @@ public final class Plan {
   private SteppingRoute startStages() {
     StagesRoute route = Objects.requireNonNull(stages);
     plain.steps().endStage();
-    boolean underKl =
-        steep || (problem.settings.geometry == null && problem.upper instanceof EntropyLevel);
-    boolean finished = plain.finish.isRunning() && !(problem.upper instanceof EntropyLevel);
-    route.begin(
-        finished ? plain.steps() : stepsIn(underKl),
-        warm ? given : null,
-        warmShare,
-        run.iteration());
+    route.begin(stageSteps(), warm ? given : null, warmShare, run.iteration());
     stepping = route;
     return route;
+  }
+
+  private Steps stageSteps() {
+    boolean entropy = problem.upper instanceof EntropyLevel;
+    return stepping != null && plain.finish.isRunning() && !entropy
+        ? plain.steps()
+        : stepsIn(steep || (problem.settings.geometry == null && entropy));
   }
 
   private Steps stepsIn(boolean underKl) {
@@ -269,48 +293,25 @@ public final class Plan {
     return newtonOr(running, running.stepsLeft());
   }
 
-  /** Newton's method may cost what the steps have, or what they have yet to if that is more. */
   private Route newtonOr(SteppingRoute running, double stepsLeft) {
-    long waited = run.iteration() - waitingSince;
-    nextLook = run.iteration() + Math.max(1, waited / 4);
-    double ahead = problem.settings.uses(Heuristic.NEWTON_BY_PACE) && stepsLeft > 0 ? stepsLeft : 0;
-    double steps = Math.max((double) waited, Math.min(waited / EARLIEST, ahead));
-    double affordable = 2 * steps * (problem.work + StageRecord.OVERHEAD_WORK) / reluctance;
-    // An equilibrium shows the support far better than a stage's iterate does.
+    // An equilibrium shows the support far better than the iterate of another stage does.
     boolean known = running != plain || incumbent.isEquilibrium();
-    double[] point = known ? incumbent.x : running.steps().best.primal;
-    return canAfford(point, false, affordable)
-        ? startNewton(point, known ? incumbent.certificate : running.steps().latest)
-        : running;
-  }
-
-  private boolean canAfford(double[] x, boolean cold, double earned) {
-    double affordable = Math.min(earned, problem.settings.mostNewtonWork);
-    boolean may = problem.settings.uses(Heuristic.NEWTON) && !problem.lower.isVouchedFor();
-    expected = may ? scope.choose(x, cold, affordable) : Double.NaN;
-    return expected <= affordable;
-  }
-
-  private Route startNewton(double[] x, Certificate its) {
-    double usual = expected * (problem.lower.isAffine() ? 1 : LAMBDA_ROUNDS);
-    boolean limited = !stuck && problem.settings.uses(Heuristic.NEWTON_ALLOWANCE);
-    newtonRoute.begin(
-        x,
-        its,
-        limited
-            ? reluctance * Math.max(LEAST_ALLOWANCE, OVERRUN * usual)
-            : Double.POSITIVE_INFINITY);
-    return newtonRoute;
-  }
-
-  private void waitFromNow() {
-    waitingSince = run.iteration();
-    nextLook = waitingSince + LEAST_WAIT;
+    boolean onAim = running == path && path.isOnAim();
+    double[] point = known && !onAim ? incumbent.x : running.steps().best.primal;
+    Certificate its = known ? incumbent.certificate : running.steps().latest;
+    return turns.startIfEarned(point, its, stepsLeft) ? newtonRoute : running;
   }
 
   /** Tells whether F's slope was seen to grow without bound toward the boundary. */
   public boolean isSteep() {
     return steep;
+  }
+
+  /** Offers what has waited for the last route's witness. */
+  public void conclude() {
+    if (run.search != null) {
+      run.search.conclude();
+    }
   }
 
   /** Ends a solve. */

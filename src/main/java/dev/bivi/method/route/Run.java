@@ -10,6 +10,7 @@ import dev.bivi.method.runtime.RunProgress;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.scaling.Scaling;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,10 +42,21 @@ public final class Run extends RunProgress {
   /** Room for a witness that a route is about to offer. */
   final Testimony witness;
 
+  /** What finds the η for {@link Settings#within}, if a selection is to be made so. */
+  final @Nullable WithinSearch search;
+
+  private @Nullable Course course;
+  private boolean ended;
   private final long ownLimit;
   private @Nullable Route route;
 
-  public Run(WorkingProblem problem, Scaling scaling, Incumbent incumbent, Newton newton) {
+  /** The repricing, if any, gives a point better multipliers. */
+  public Run(
+      WorkingProblem problem,
+      Scaling scaling,
+      Incumbent incumbent,
+      Newton newton,
+      @Nullable Consumer<double[]> repricing) {
     super(problem.settings.callback, problem.own.dimension);
     this.problem = problem;
     this.scaling = scaling;
@@ -56,6 +68,7 @@ public final class Run extends RunProgress {
     boolean limited = settings.iterationLimit < Long.MAX_VALUE || settings.schedules != null;
     ownLimit =
         limited ? Long.MAX_VALUE : Math.max(LEAST_LIMIT, PATIENCES * StageRecord.patience(problem));
+    search = problem.selects && settings.within > 0 ? new WithinSearch(this, repricing) : null;
   }
 
   /** Starts a run that began at the given reading of {@link System#nanoTime()}. */
@@ -64,6 +77,34 @@ public final class Run extends RunProgress {
     problem.budget.begin(nanos);
     problem.lower.evaluations = 0;
     limit = null;
+    course = null;
+    ended = false;
+    newton.allowance.spent = 0;
+  }
+
+  /** Stops the clock. The callback sees no later iteration. */
+  public void end() {
+    tick();
+    ended = true;
+  }
+
+  /** Has the routes solve the stages that a course asks for, in place of the problem. */
+  void take(Course taken) {
+    course = taken;
+  }
+
+  public boolean hasCourse() {
+    return course != null && course.isOn();
+  }
+
+  Course course() {
+    return Objects.requireNonNull(course);
+  }
+
+  /** Returns about the multiply-adds so far. */
+  public double work() {
+    return (double) evaluations() * (problem.work + StageRecord.OVERHEAD_WORK)
+        + newton.allowance.spent;
   }
 
   public void follow(Route running) {
@@ -80,7 +121,7 @@ public final class Run extends RunProgress {
   /** Shows the iteration that was counted last to the callback. */
   void show() {
     problem.set.machine.spend(tick());
-    limit = report() ? limit : Status.CANCELLED;
+    limit = ended || report() ? limit : Status.CANCELLED;
   }
 
   /** Counts and shows an iteration of a solve within this one, and tells whether it may go on. */

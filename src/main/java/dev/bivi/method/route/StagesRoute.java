@@ -1,7 +1,6 @@
 package dev.bivi.method.route;
 
 import dev.bivi.method.check.Certificate;
-import dev.bivi.method.check.Checker;
 import dev.bivi.method.geometry.Point;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,12 +10,6 @@ import org.jspecify.annotations.Nullable;
  * is a witness. Once they settle, a stage with η = 0 closes the gap.
  */
 final class StagesRoute extends SteppingRoute {
-  /** A stage whose witness breaks a constraint has at least this error, so early ones may. */
-  private static final double UNMET_ERROR = 3e-4;
-
-  /** Theory gives no hope for an error within this multiple of its rounding. */
-  private static final double NOISE_MARGIN = 100;
-
   /** If the size of f shrinks so much, a huge weight has ruled η, and the stages start anew. */
   private static final double MISJUDGED = 100;
 
@@ -25,7 +18,6 @@ final class StagesRoute extends SteppingRoute {
 
   private @Nullable Continuation continuation;
   private double usualSteps;
-  private double noise;
   private boolean abandoned;
 
   StagesRoute(Run run) {
@@ -60,20 +52,7 @@ final class StagesRoute extends SteppingRoute {
 
   @Override
   double errorAt(double[] y, double[] fy, Certificate out) {
-    double error = super.errorAt(y, fy, out);
-    noise = 0;
-    if (continuation().eta == 0 || Double.isNaN(error)) {
-      return error;
-    }
-    gauge.criterion.measure(y, out);
-    gauge.shortfall.estimate(y, fy, continuation().eta);
-    error = asDistance(Math.max(0, gauge.shortfall.near) / out.criterionSize);
-    noise = asDistance(gauge.shortfall.noise / out.criterionSize);
-    return out.breach > Checker.MET ? Math.max(error, Math.sqrt(out.breach) + UNMET_ERROR) : error;
-  }
-
-  private double asDistance(double excess) {
-    return problem.upper.isStronglyConvex() ? Math.sqrt(excess) : excess;
+    return gauge.stageError(y, fy, continuation().eta, out);
   }
 
   @Override
@@ -95,13 +74,13 @@ final class StagesRoute extends SteppingRoute {
       beginStage();
       return resumes ? Ending.OFFERED : Ending.STUCK;
     }
-    if (path.eta > 0 && steps.error <= Math.max(path.accuracy, noise)) {
+    if (path.eta > 0 && steps.error <= Math.max(path.accuracy, gauge.noise)) {
       offerWitness();
       boolean possible = path.next(steps.best, steps.latest, next);
       beginStage();
       return possible ? Ending.GOING_ON : Ending.STUCK;
     }
-    Ending ending = steps.goOn(NOISE_MARGIN * noise);
+    Ending ending = steps.goOn(Gauge.NOISE_MARGIN * gauge.noise);
     if (ending == Ending.STUCK && path.eta > 0) {
       // A stage that cannot be solved is left, to finish with what bounds there are.
       offerWitness();

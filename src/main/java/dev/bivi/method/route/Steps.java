@@ -83,7 +83,7 @@ final class Steps {
     best = iteration.x;
     slopes = new LocalSlopes(problem, scaling);
     lagrangian =
-        problem.constrained == null || (problem.held != null && problem.held.areAll)
+        problem.constrained == null || problem.holdsAllRows()
             ? null
             : new AugmentedLagrangian(problem, problem.constrained, slopes.values);
   }

@@ -19,6 +19,9 @@ public final class Settings implements Cloneable {
   public boolean toleranceIsGiven;
   public boolean selectionToleranceIsGiven;
 
+  /** The gap that is allowed, in its own units and in place of the tolerance, or 0. */
+  public double within;
+
   /** The share of its terms by which a row of F may be off, beyond rounding. */
   public double operatorAccuracy;
 
@@ -89,6 +92,17 @@ public final class Settings implements Cloneable {
       throw new IllegalArgumentException(
           "a geometry or safeguard of your own takes no linear constraints, as it does not cover their multipliers");
     }
+  }
+
+  /** Returns a copy for a linear programme on the side, which no callback or profile sees. */
+  public Settings forProgramme() {
+    Settings side = copy();
+    side.callback = null;
+    side.geometry = null;
+    side.profile = false;
+    side.operatorAccuracy = 0;
+    side.within = 0;
+    return side;
   }
 
   public Settings copy() {

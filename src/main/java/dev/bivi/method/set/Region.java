@@ -3,6 +3,7 @@ package dev.bivi.method.set;
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Dot;
 import dev.bivi.kernel.internal.tile.SimplexOps;
+import dev.bivi.method.runtime.SplitMix;
 import java.util.BitSet;
 
 /**
@@ -163,9 +164,6 @@ public abstract class Region {
 
   /** Returns a number in [−1, 1) that looks random and depends on its arguments alone. */
   public static double noise(int coordinate, int draw) {
-    long bits = (coordinate + 1L) * 0x9E3779B97F4A7C15L + draw * 0xD1B54A32D192ED03L;
-    bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
-    bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
-    return ((bits ^ (bits >>> 31)) >> 11) * 0x1p-52;
+    return (SplitMix.of(coordinate + 1L, draw) >> 11) * 0x1p-52;
   }
 }

@@ -2,6 +2,7 @@ package dev.bivi.traffic.network;
 
 import dev.bivi.kernel.Backend;
 import dev.bivi.kernel.BprCosts;
+import dev.bivi.method.linear.Matrices;
 
 /** The costs of some links: a time by the BPR law, plus a fixed charge. Immutable. */
 public final class LinkCosts {
@@ -31,21 +32,12 @@ public final class LinkCosts {
   /** Returns the costs of the chosen links alone. */
   public LinkCosts of(int[] chosen, Backend backend) {
     return new LinkCosts(
-        pick(freeFlow, chosen),
-        pick(capacity, chosen),
-        pick(b, chosen),
-        pick(power, chosen),
-        pick(charge, chosen),
+        Matrices.pick(freeFlow, chosen),
+        Matrices.pick(capacity, chosen),
+        Matrices.pick(b, chosen),
+        Matrices.pick(power, chosen),
+        Matrices.pick(charge, chosen),
         backend);
-  }
-
-  /** Returns the values of the chosen links. */
-  public static double[] pick(double[] values, int[] chosen) {
-    double[] picked = new double[chosen.length];
-    for (int k = 0; k < chosen.length; k++) {
-      picked[k] = values[chosen[k]];
-    }
-    return picked;
   }
 
   /** Tells whether a link's cost rises with its flow, which makes that flow unique. */

@@ -1,5 +1,7 @@
 package dev.bivi.traffic.network;
 
+import dev.bivi.method.runtime.SplitMix;
+
 /** Numbers that look random, one a link. Their sum tells one set of links from another. */
 public final class LinkKeys {
   private LinkKeys() {}
@@ -8,7 +10,7 @@ public final class LinkKeys {
   public static long[] of(int links) {
     long[] keys = new long[links];
     for (int link = 0; link < links; link++) {
-      keys[link] = mix(link + 1L);
+      keys[link] = SplitMix.of(link + 1L, 0);
     }
     return keys;
   }
@@ -22,17 +24,9 @@ public final class LinkKeys {
     long[] keys = plain.clone();
     for (int link = 0; link < keys.length; link++) {
       if (surcharge[link] != 0) {
-        keys[link] = mix(plain[link] + Double.doubleToLongBits(surcharge[link]));
+        keys[link] = SplitMix.of(plain[link] + Double.doubleToLongBits(surcharge[link]), 0);
       }
     }
     return keys;
-  }
-
-  /** The output function of SplitMix64 (Steele, Lea and Flood, 2014). */
-  private static long mix(long count) {
-    long bits = count * 0x9E3779B97F4A7C15L;
-    bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
-    bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
-    return bits ^ (bits >>> 31);
   }
 }

@@ -1,5 +1,6 @@
 package dev.bivi.traffic.network;
 
+import dev.bivi.method.linear.Matrices;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ public final class PathList {
     for (int k = 0; k < order.length; k++) {
       paths[k] = given.get(order[k]);
     }
-    flows = LinkCosts.pick(shares, order);
+    flows = Matrices.pick(shares, order);
     scaleToDemand();
   }
 

@@ -1,8 +1,8 @@
 package dev.bivi.traffic.route;
 
+import dev.bivi.method.linear.Matrices;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.traffic.network.IndexedProblem;
-import dev.bivi.traffic.network.LinkCosts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +66,7 @@ public final class RouteFinder {
   /** Visits one of so many parts of a class's origins. Each is spread over all of them. */
   public void visitPart(
       int vehicleClass, double[] linkCosts, int part, int parts, Visitor visitor) {
-    double[] byArc = LinkCosts.pick(linkCosts, problem.graph.arcLink);
+    double[] byArc = Matrices.pick(linkCosts, problem.graph.arcLink);
     Costs costs =
         new Costs(linkCosts, byArc, hierarchy == null ? NO_WEIGHTS : hierarchy.weigh(byArc));
     int first = problem.firstOrigin(vehicleClass);

@@ -3,10 +3,10 @@ package dev.bivi.traffic.selection;
 import dev.bivi.kernel.Blocks;
 import dev.bivi.kernel.internal.loop.Combine;
 import dev.bivi.kernel.internal.tile.SimplexOps;
+import dev.bivi.method.linear.Matrices;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.traffic.network.Graph;
 import dev.bivi.traffic.network.IndexedProblem;
-import dev.bivi.traffic.network.LinkCosts;
 import dev.bivi.traffic.network.ListedPaths;
 import dev.bivi.traffic.network.PathList;
 import dev.bivi.traffic.network.PathSums;
@@ -194,7 +194,7 @@ final class ClosestFlows implements PricedFlows {
       target = new double[flows.length];
       Arrays.fill(target, 1);
       pathsOnLink = paths.sumByLink(target);
-      fixed = LinkCosts.pick(fixedFlows, paths.links);
+      fixed = Matrices.pick(fixedFlows, paths.links);
       int at = 0;
       for (Choice choice : choices) {
         for (int k = choice.first; k < choice.first + choice.paths.size(); k++) {

@@ -2,6 +2,7 @@ package dev.bivi.traffic.selection;
 
 import dev.bivi.kernel.internal.dispatch.Dispatch;
 import dev.bivi.kernel.internal.loop.Dot;
+import dev.bivi.method.linear.Matrices;
 import dev.bivi.method.linear.Secants;
 import dev.bivi.traffic.equilibrium.TrafficRun;
 import dev.bivi.traffic.network.LinkCosts;
@@ -46,7 +47,7 @@ final class PriceSearch {
     this.byWorstLink = byWorstLink;
     this.ops = ops;
     this.run = run;
-    target = LinkCosts.pick(run.linkFlows, flows.links());
+    target = Matrices.pick(run.linkFlows, flows.links());
     int links = target.length;
     pinned = new boolean[links];
     for (int link = 0; link < links; link++) {
