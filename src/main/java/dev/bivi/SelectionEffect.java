@@ -8,13 +8,13 @@ import java.util.OptionalDouble;
  * this interface.
  */
 public interface SelectionEffect {
-  /** {@return whether the answer differs from the point that the solve had before it selected} */
-  boolean hasChanged();
-
   /**
-   * {@return the criterion f at that point; empty without an f, and if the point was too far from
-   * equilibrium to show a change}
+   * {@return whether the answer differs from an equilibrium that was found without the selection;
+   * empty if a large solve selected before it had one}
    */
+  Optional<Boolean> hasChanged();
+
+  /** {@return the criterion f at that equilibrium, if there are both} */
   OptionalDouble objectiveBefore();
 
   /**

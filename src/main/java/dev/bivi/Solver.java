@@ -142,7 +142,7 @@ public final class Solver implements AutoCloseable {
   /**
    * Solves F + ηH roughly for a series of η, which shows what each gap would buy. It goes from the
    * greatest η down, for up to a third of the latest solve's work or about a tenth of a second.
-   * That counts toward the solve's limits, but not toward its result, and calls no callback.
+   * That stops at the solve's time limit, is no part of its result, and calls no callback.
    *
    * @return the points by rising η; none without an f, or if the answer has the least f on all of X
    * @throws IllegalStateException if no solve has ended

@@ -15,7 +15,6 @@ import dev.bivi.method.operator.WorkingProblem;
 import dev.bivi.method.route.Course;
 import dev.bivi.method.route.Incumbent;
 import dev.bivi.method.route.PaperRoute;
-import dev.bivi.method.route.PathRoute;
 import dev.bivi.method.route.Plan;
 import dev.bivi.method.route.Route;
 import dev.bivi.method.route.Run;
@@ -125,7 +124,7 @@ public final class Driver implements AutoCloseable {
     if (mirrorCheck != null && Double.isFinite(incumbent.certificate.gap)) {
       mirrorCheck.requireReaches(isSolved() ? incumbent.x : pushed());
     }
-    cutShort = ending == Route.Ending.STOPPED || run.hasCourse();
+    cutShort = ending == Route.Ending.STOPPED || plan.hasLeftSearch();
     return end(isSolved() ? Status.SOLVED : failure(ending));
   }
 
@@ -216,13 +215,27 @@ public final class Driver implements AutoCloseable {
 
   /** After a solve, solves the stages of a course. The answer stays as it is. */
   void follow(Course course, double work) {
+    resume();
     Route route = plan.along(course, work);
-    Route.Ending ending;
-    do {
-      ending = route.advance();
-    } while (ending == Route.Ending.GOING_ON && route instanceof PathRoute);
+    while (route != null) {
+      route = route.advance() == Route.Ending.GOING_ON ? plan.onAlong(route) : null;
+    }
     plan.end();
-    problem.budget.end();
+  }
+
+  /**
+   * Gives work after a solve the time that the solve has left, and its limit on iterations anew.
+   */
+  void resume() {
+    run.resume(Math.round(1e9 * keptOutcome().seconds()));
+  }
+
+  /**
+   * After a solve, takes the point from before the selection to an equilibrium, if that is cheap.
+   */
+  void completeUnselected(double work) {
+    resume();
+    plan.completeUnselected(work);
   }
 
   Certificate judge(double[] point) {
@@ -331,6 +344,10 @@ public final class Driver implements AutoCloseable {
     }
     if (ended == Status.SOLVED && cutShort && problem.selects && !problem.isExact()) {
       warnings.add(Endings.SEARCH_CUT);
+    }
+    if (!incumbent.isEquilibrium()
+        && incumbent.certificate.relativeGap <= problem.settings.tolerance) {
+      warnings.add(Endings.GAP_TOO_SMALL);
     }
     if (ended != Status.SOLVED && mayHoldLogs(ended)) {
       warnings.add(Endings.OWN_LOGARITHM);

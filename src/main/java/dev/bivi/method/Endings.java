@@ -18,6 +18,10 @@ public final class Endings {
       "the run ended before it had found the greatest η; more of the allowed gap may buy a lower"
           + " objective";
 
+  static final String GAP_TOO_SMALL =
+      "x meets the tolerance, but rounding or the operator's accuracy may allow no gap as small as the one"
+          + " to select within";
+
   static final String OWN_LOGARITHM =
       "F may fail at the boundary. If it holds a term τ ln x, take that out and state it with"
           + " Problem.withEntropy(τ), which keeps it inside the steps";

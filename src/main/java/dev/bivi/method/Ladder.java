@@ -12,9 +12,6 @@ import java.util.function.Predicate;
 final class Ladder implements Course {
   private static final double RATIO = 0.25;
 
-  /** Below this share of the first η, rounding hides too much of ηH. */
-  private static final double DEPTH = 1e-9;
-
   /** A stage error that shows f and the gap well enough. */
   private static final double ACCURACY = 0.02;
 
@@ -26,7 +23,7 @@ final class Ladder implements Course {
   private final Driver driver;
   private final Function<double[], Certificate> judge;
   private final Predicate<List<PathPoint>> enough;
-  private final double first;
+  private final double last;
   private final double lastWork;
   private double aim;
 
@@ -35,19 +32,20 @@ final class Ladder implements Course {
       Driver driver,
       Function<double[], Certificate> judge,
       double first,
+      double last,
       Predicate<List<PathPoint>> enough,
       double work) {
     this.driver = driver;
     this.judge = judge;
     this.enough = enough;
-    this.first = first;
+    this.last = last;
     lastWork = driver.work() + work;
     aim = first;
   }
 
   @Override
   public double aim() {
-    return driver.work() < lastWork && aim > DEPTH * first ? aim : 0;
+    return driver.work() < lastWork && aim > last ? aim : 0;
   }
 
   @Override

@@ -17,16 +17,16 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Looks along the path after a solve, for what a little gap would buy. */
 public final class Survey {
-  // The first η of the whole path and of a look for a near tie, as shares of the one that balances
-  // F
-  // and H.
+  // The first η of the path and of a look for a near tie, over the one that balances F and H.
   private static final double PATH_SHARE = 0.25;
   private static final double TIE_SHARE = 4e-3;
+
+  // The last η of each, over its first. The look ends sooner, once the gain is lost.
+  private static final double PATH_DEPTH = 1e-9;
+  private static final double TIE_DEPTH = 1e-15;
 
   /** Either may take this share of the solve's work, and in any case so many multiply-adds. */
   private static final double OF_WORK = 0.3;
@@ -43,12 +43,18 @@ public final class Survey {
   private static final double LEAST_GAIN = 0.01;
   private static final double MOST_RELATIVE_GAP = 0.01;
 
+  /** Or for this share of F's range, as the near tie itself can be all the payoffs in play. */
+  private static final double MOST_OF_RANGE = 1e-3;
+
   // Its gain is so many times that gap, or this share of the gain at four or five times the η.
   private static final double LEAST_BARGAIN = 30;
   private static final double PLATEAU = 0.6;
 
-  /** Of the points that qualify, the one with the least gap and this share of the gain is named. */
-  private static final double OF_BEST_GAIN = 0.98;
+  /** A smaller gap is named as long as it keeps this share of the gain from the point before. */
+  private static final double KEPT_GAIN = 0.9;
+
+  /** A greater gain shows an f that falls without end. */
+  private static final double MOST_GAIN = 10;
 
   /** The search may end at half of its allowance. */
   private static final double ROOM = 2;
@@ -57,7 +63,7 @@ public final class Survey {
   private static final int VECTORS = 20;
 
   private record Effect(
-      boolean hasChanged,
+      Optional<Boolean> hasChanged,
       OptionalDouble objectiveBefore,
       Optional<PathPoint> nearTie,
       OptionalDouble suggestedWithin)
@@ -65,10 +71,14 @@ public final class Survey {
 
   private final Driver driver;
   private final Certificate answer;
+  private final Forces forces;
+  private final double work;
 
   private Survey(Driver driver) {
     this.driver = driver;
     answer = driver.incumbent.certificate;
+    forces = new Forces(driver.problem, driver.scaling, driver.incumbent.x);
+    work = Math.max(LEAST_WORK, OF_WORK * driver.workOfSolve);
   }
 
   /** Returns nothing unless the automatic method has made a selection. */
@@ -84,50 +94,51 @@ public final class Survey {
   public List<PathPoint> path() {
     // Only an exact answer shows where the path ends.
     double end = driver.problem.isExact() ? driver.problem.settings.selectionTolerance : Double.NaN;
-    List<PathPoint> points = descend(PATH_SHARE, all -> lastGain(all) < end);
+    List<PathPoint> points = descend(PATH_SHARE, PATH_DEPTH, all -> lastGain(all) < end);
     Collections.reverse(points);
     return List.copyOf(points);
   }
 
   public SelectionEffect effect() {
     Unselected before = driver.incumbent.unselected;
-    boolean changed = before.differsFrom(driver.incumbent.x, answer, driver.scaling);
-    Optional<PathPoint> tie = nearTie(changed);
+    if (!before.isExact()) {
+      driver.completeUnselected(OF_WORK * work);
+    }
+    boolean differs = before.differsFrom(driver.incumbent.x, answer, driver.scaling);
+    // A point within the gap may lie by chance where the selection would have put it.
+    boolean known = before.isExact() || (differs && before.isEquilibrium());
+    Optional<PathPoint> tie = nearTie(known && differs);
     return new Effect(
-        changed,
-        Outcome.present(changed || before.isEquilibrium() ? before.measures.objective : Double.NaN),
+        known ? Optional.of(differs) : Optional.empty(),
+        Outcome.present(known ? before.measures.objective : Double.NaN),
         tie,
         Outcome.present(tie.map(point -> roundedUp(ROOM * point.gap())).orElse(Double.NaN)));
   }
 
   private Optional<PathPoint> nearTie(boolean changed) {
     double exact = changed ? EXACT * answer.relativeGap : 0;
-    if (driver.workOfSolve > TRIFLE
-        && !TiedBounds.areMany(driver.problem, driver.scaling, driver.incumbent.x, exact)) {
+    if (driver.workOfSolve > TRIFLE && !forces.holdManyTies(exact)) {
       return Optional.empty();
     }
-    List<PathPoint> points = descend(TIE_SHARE, all -> lastGain(all) < wantedGain(all));
-    double wanted = wantedGain(points);
-    return bargains(points)
-        .filter(point -> gain(point) >= wanted)
+    List<PathPoint> points = descend(TIE_SHARE, TIE_DEPTH, all -> hasLostGain(all, all.size() - 1));
+    return IntStream.range(0, points.size())
+        .filter(k -> isBargain(points, k) && !hasLostGain(points, k))
+        .mapToObj(points::get)
         .min(Comparator.comparingDouble(PathPoint::gap));
   }
 
-  private double wantedGain(List<PathPoint> points) {
-    return Math.max(
-        LEAST_GAIN, OF_BEST_GAIN * bargains(points).mapToDouble(this::gain).max().orElse(0));
+  private boolean hasLostGain(List<PathPoint> points, int k) {
+    double kept = k > 0 && isBargain(points, k - 1) ? KEPT_GAIN * gain(points.get(k - 1)) : 0;
+    return gain(points.get(k)) < Math.max(LEAST_GAIN, kept);
   }
 
-  private Stream<PathPoint> bargains(List<PathPoint> points) {
-    return IntStream.range(0, points.size())
-        .filter(k -> isBargain(points.get(k), k == 0 ? null : points.get(k - 1)))
-        .mapToObj(points::get);
-  }
-
-  private boolean isBargain(PathPoint point, @Nullable PathPoint before) {
-    boolean flat = before != null && gain(point) >= PLATEAU * gain(before);
+  private boolean isBargain(List<PathPoint> points, int k) {
+    PathPoint point = points.get(k);
+    boolean flat = k > 0 && gain(point) >= PLATEAU * gain(points.get(k - 1));
     return point.gap() > 0
-        && point.relativeGap() <= MOST_RELATIVE_GAP
+        && gain(point) <= MOST_GAIN
+        && point.relativeGap()
+            <= (point.gap() <= MOST_OF_RANGE * forces.range ? 1 : MOST_RELATIVE_GAP)
         && (flat || gain(point) >= LEAST_BARGAIN * point.relativeGap());
   }
 
@@ -144,7 +155,7 @@ public final class Survey {
   }
 
   /** A large portfolio game stays on its working set, and only the points are judged whole. */
-  private List<PathPoint> descend(double share, Predicate<List<PathPoint>> enough) {
+  private List<PathPoint> descend(double share, double depth, Predicate<List<PathPoint>> enough) {
     WorkingSet narrow = driver.workingSet;
     Driver inner = narrow == null ? null : narrow.finisher();
     Driver runner = inner == null ? driver : inner;
@@ -154,15 +165,17 @@ public final class Survey {
         || !Heap.fits((double) VECTORS * runner.problem.set.dimension)) {
       return new ArrayList<>();
     }
-    double first = share * driver.scaling.balancedEta(answer.criterionSize);
-    double work = Math.max(LEAST_WORK, OF_WORK * driver.workOfSolve);
+    double ofGap = driver.scaling.gap > 0 ? forces.range / driver.scaling.gap : 1;
+    double first = share * ofGap * driver.scaling.balancedEta(answer.criterionSize);
     Ladder ladder =
         new Ladder(
             runner,
             point -> driver.judge(narrow == null || inner == null ? point : narrow.lift(point)),
             first,
+            depth * first,
             enough,
             work);
+    driver.resume();
     runner.follow(ladder, work);
     return ladder.points;
   }

@@ -67,20 +67,17 @@ final class Choice {
   }
 
   private String change(SelectionEffect effect) {
-    String first = near ? "the first point within the gap" : "the first equilibrium found";
-    if (!effect.hasChanged() && effect.objectiveBefore().isEmpty() && !Double.isNaN(objective)) {
-      return "was not seen to change anything: no other equilibrium turned up";
+    if (effect.hasChanged().isEmpty()) {
+      return "may or may not have changed the answer: the solve selected before it had an equilibrium";
     }
-    if (!effect.hasChanged()) {
-      return "changed nothing: " + first + " was already the best";
+    if (!effect.hasChanged().orElseThrow()) {
+      return "changed nothing: the first equilibrium found was already the best";
     }
-    return effect.objectiveBefore().isEmpty()
-        ? "changed the answer from " + first
-        : String.format(
-            Locale.ROOT,
-            "changed the answer: %s had %.5g",
-            first,
-            effect.objectiveBefore().getAsDouble());
+    double before = effect.objectiveBefore().orElse(Double.NaN);
+    return "changed the answer"
+        + (Double.isNaN(before)
+            ? ""
+            : String.format(Locale.ROOT, ": without it the objective was %.5g", before));
   }
 
   private static Optional<String> nearTie(SelectionEffect effect) {
@@ -107,7 +104,8 @@ final class Choice {
 
   void addTo(Map<String, Object> json) {
     if (effect != null) {
-      json.put("selectionChanged", effect.hasChanged());
+      json.put(
+          "selectionChanged", effect.hasChanged().<Object>map(known -> known).orElse(Double.NaN));
       json.put("objectiveBefore", effect.objectiveBefore().orElse(Double.NaN));
       json.put("suggestedWithin", effect.suggestedWithin().orElse(Double.NaN));
     }

@@ -6,6 +6,7 @@ import dev.bivi.Progress;
 import dev.bivi.Result;
 import dev.bivi.Selection;
 import dev.bivi.Solver;
+import dev.bivi.Status;
 import dev.bivi.cli.terminal.ProgressLine;
 import dev.bivi.cli.terminal.StopRequest;
 import dev.bivi.cli.terminal.Terminal;
@@ -138,6 +139,12 @@ public final class SolveRun implements AutoCloseable {
     try (Solver solver = setUp(problem, start(problem.domain().dimension()))) {
       stop.onRequest(solver::cancel);
       Result result = first == null ? solver.solve() : solver.solveFrom(first);
+      if (result.status() == Status.STALLED
+          && result.objective().isPresent()
+          && flags.within() == 0) {
+        warn(
+            "if the data are rounded, near ties may be the cause; --within selects among near-equilibria");
+      }
       choice = Choice.of(solver, result, flags);
       return result;
     }

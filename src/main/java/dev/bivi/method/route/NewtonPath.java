@@ -31,6 +31,11 @@ final class NewtonPath {
     problem = run.problem;
   }
 
+  void begin() {
+    solved = 0;
+    wantsSteps = false;
+  }
+
   /** Starts from x, works in y, and leaves the latest solution in x. */
   void follow(double[] x, Newton.Start first, double[] y) {
     Course course = run.course();
@@ -74,8 +79,7 @@ final class NewtonPath {
       }
       problem.vectors.restore(solution);
     }
-    boolean found = stoppedEarly || (outcome == Newton.Outcome.POINT && isSolution(solution));
-    return found;
+    return stoppedEarly || (outcome == Newton.Outcome.POINT && isSolution(solution));
   }
 
   /** Keeps a step's point if it is exact enough, and tells whether it is. */

@@ -22,8 +22,9 @@ final class NewtonRoute implements Route {
   /** The same above the errors of a curved lambda's differences. */
   private static final double CURVED_SHARE = 1e-5;
 
-  // The limits of that share, and of its change from one attempt to the next.
-  private static final double LEAST_SHARE = 1e-14;
+  // The limits of that share, and of its change from one attempt to the next. One forbidden move
+  // can inflate the size of F, so the least lies far below rounding.
+  private static final double LEAST_SHARE = 1e-22;
   private static final double MOST_SHARE = 1e-2;
   private static final double MOST_FALL = 1e-3;
   private static final double MOST_RISE = 1e2;
@@ -116,7 +117,7 @@ final class NewtonRoute implements Route {
   void begin(double[] point, Certificate its, double work) {
     newton.allowance.grant(work);
     incumbent.unselected.offer(point, its);
-    path.solved = 0;
+    path.begin();
     solvedBefore = 0;
     errorBefore = its.progress;
     excessBefore = incumbent.certificate.nearExcess;
@@ -184,6 +185,16 @@ final class NewtonRoute implements Route {
     }
     path.follow(x, start, settled);
     return !run.hasCourse() && !incumbent.isAccepted() && solve();
+  }
+
+  /** Takes the point from before the selection to an equilibrium, and leaves the answer alone. */
+  void completeUnselected(double work) {
+    Unselected before = incumbent.unselected;
+    begin(before.x, before.measures, work);
+    if (newton.solve(x, Newton.Start.VAGUE) == Newton.Outcome.POINT) {
+      incumbent.checker.judge(x, ofStage);
+      before.improve(x, ofStage);
+    }
   }
 
   /** Returns the solution of the last stage that this turn solved for a course, if any. */

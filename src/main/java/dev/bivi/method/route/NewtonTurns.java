@@ -114,7 +114,7 @@ final class NewtonTurns {
     return true;
   }
 
-  private boolean canAfford(double[] x, boolean cold, double earned) {
+  boolean canAfford(double[] x, boolean cold, double earned) {
     double affordable = Math.min(earned, problem.settings.mostNewtonWork);
     boolean may = problem.settings.uses(Heuristic.NEWTON) && !problem.lower.isVouchedFor();
     expected = may ? run.newton.scope.choose(x, cold, affordable) : Double.NaN;

@@ -6,21 +6,22 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Steps on the stages that a {@link Course} asks for. */
-public final class PathRoute extends SteppingRoute {
+final class PathRoute extends SteppingRoute {
   /** Below this stage error, the iterate shows the support. */
   private static final double NEAR = 0.1;
 
-  private final Run run;
+  private static final int MOST_FAILED_TURNS = 3;
+
   private @Nullable Continuation continuation;
 
   /** The stages usually take as many steps as went before them. */
   private long usualSteps;
 
   private double needed;
+  private int failedTurns;
 
   PathRoute(Run run) {
     super(run);
-    this.run = run;
   }
 
   /** Comes down from a share of the usual first η, as errors along the equilibria mend slowly. */
@@ -42,6 +43,7 @@ public final class PathRoute extends SteppingRoute {
 
   private void beginStage() {
     needed = continuation().accuracy;
+    failedTurns = 0;
     steps().error = Double.POSITIVE_INFINITY;
     steps().beginStage(continuation().eta, null);
   }
@@ -95,6 +97,11 @@ public final class PathRoute extends SteppingRoute {
     return continuation().eta == run.course().aim() && steps().error < NEAR;
   }
 
+  /** Notes a turn of Newton's method that failed, and tells whether the stage has had enough. */
+  boolean hasDefied() {
+    return ++failedTurns >= MOST_FAILED_TURNS;
+  }
+
   /** Leaves the stage that it is stuck on. */
   void passOver() {
     run.course().miss(continuation().eta);
@@ -109,6 +116,6 @@ public final class PathRoute extends SteppingRoute {
 
   @Override
   double stepsLeft() {
-    return Math.max(usualSteps, steps().record.stepsTo(needed));
+    return Math.max((double) usualSteps, steps().record.stepsTo(needed));
   }
 }

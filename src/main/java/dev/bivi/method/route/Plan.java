@@ -26,6 +26,9 @@ public final class Plan {
   /** On a large face the steps end sooner than their first pace suggests, and the dual follows. */
   private static final int WAIT_FOR_DUAL = 240;
 
+  /** About the stages of a look along the path. */
+  private static final double USUAL_STAGES = 10;
+
   /** A warm start begins at ten times its relative gap of the first η, but at no less than this. */
   private static final double LEAST_WARM_SHARE = 1e-2;
 
@@ -82,6 +85,7 @@ public final class Plan {
   /** Forgets the last solve. */
   public void forget() {
     stepping = null;
+    plain.finish.begin();
     if (run.search != null) {
       run.search.forget();
     }
@@ -144,12 +148,25 @@ public final class Plan {
   /** Returns the route that follows a course from the answer, in about so many multiply-adds. */
   public Route along(Course course, double work) {
     run.take(course);
-    if (turns.startWithin(work, work)) {
-      return newtonRoute;
+    return turns.startWithin(work / USUAL_STAGES, work) ? newtonRoute : onAlong(newtonRoute);
+  }
+
+  /**
+   * Returns the route that goes on with that course: the steps, where Newton's method has failed.
+   */
+  public Route onAlong(Route last) {
+    if (last != path) {
+      path.begin(stageSteps(), null, 1);
     }
-    path.begin(stageSteps(), null, 1);
     stepping = path;
     return path;
+  }
+
+  /** Has Newton's method take the point from before the selection to an equilibrium. */
+  public void completeUnselected(double work) {
+    if (turns.canAfford(incumbent.unselected.x, false, work)) {
+      newtonRoute.completeUnselected(work);
+    }
   }
 
   /** Returns the route after one that has left no answer, or null if none is left. */
@@ -198,6 +215,7 @@ public final class Plan {
     double[] solved = last == newtonRoute ? newtonRoute.lastStage() : null;
     if (last == newtonRoute) {
       turns.holdBack();
+      stuck |= solved == null && path.hasDefied();
     } else if (ending == Route.Ending.GOING_ON) {
       return turns.isLookDue() ? newtonOr(path) : path;
     } else if (ending == Route.Ending.STUCK && !stuck) {
@@ -277,7 +295,7 @@ public final class Plan {
 
   private Steps stageSteps() {
     boolean entropy = problem.upper instanceof EntropyLevel;
-    return stepping != null && plain.finish.isRunning() && !entropy
+    return plain.finish.isRunning() && !entropy
         ? plain.steps()
         : stepsIn(steep || (problem.settings.geometry == null && entropy));
   }
@@ -305,6 +323,11 @@ public final class Plan {
   /** Tells whether F's slope was seen to grow without bound toward the boundary. */
   public boolean isSteep() {
     return steep;
+  }
+
+  /** Tells whether a search within a gap has ended short of its greatest η. */
+  public boolean hasLeftSearch() {
+    return run.search != null && run.search.isUnfinished();
   }
 
   /** Offers what has waited for the last route's witness. */

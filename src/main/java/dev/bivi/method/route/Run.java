@@ -82,6 +82,13 @@ public final class Run extends RunProgress {
     newton.allowance.spent = 0;
   }
 
+  /** Goes on after its end, as if only so many nanoseconds had passed. */
+  public void resume(long used) {
+    restart(System.nanoTime() - used);
+    problem.budget.begin(System.nanoTime() - used);
+    limit = null;
+  }
+
   /** Stops the clock. The callback sees no later iteration. */
   public void end() {
     tick();

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A route that takes {@link Steps}. */
 abstract class SteppingRoute implements Route {
+  final Run run;
   final WorkingProblem problem;
   final Scaling scaling;
   final Incumbent incumbent;
@@ -17,6 +18,7 @@ abstract class SteppingRoute implements Route {
   private @Nullable Steps steps;
 
   SteppingRoute(Run run) {
+    this.run = run;
     problem = run.problem;
     scaling = run.scaling;
     incumbent = run.incumbent;

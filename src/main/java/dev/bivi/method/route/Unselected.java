@@ -15,7 +15,7 @@ public final class Unselected {
 
   private final WorkingProblem problem;
   private final Checker checker;
-  private final double[] x;
+  final double[] x;
   private boolean settled;
 
   Unselected(WorkingProblem problem, Checker checker) {
@@ -30,7 +30,13 @@ public final class Unselected {
   }
 
   void offer(double[] point, Certificate its) {
-    if (!settled && !Double.isNaN(its.gap) && !(its.relativeGap > measures.relativeGap)) {
+    if (!settled) {
+      improve(point, its);
+    }
+  }
+
+  void improve(double[] point, Certificate its) {
+    if (!Double.isNaN(its.gap) && !(its.relativeGap > measures.relativeGap)) {
       System.arraycopy(point, 0, x, 0, x.length);
       measures.copyFrom(its);
     }
@@ -51,13 +57,14 @@ public final class Unselected {
     return checker.isEquilibrium(measures);
   }
 
-  /** Tells whether an answer differs from it by more than the tolerance or its own gap explain. */
+  public boolean isExact() {
+    return measures.relativeGap <= problem.settings.tolerance;
+  }
+
+  /** Tells whether an answer differs from it by more than the tolerances explain. */
   public boolean differsFrom(double[] answer, Certificate its, Scaling scaling) {
     double gain = (measures.objective - its.objective) / its.criterionSize;
-    // A gap can be the square of a distance.
-    return isEquilibrium()
-        ? gain > problem.settings.selectionTolerance
-            || Continuation.relativeMove(problem, scaling, answer, x) > LEAST_MOVE
-        : gain > Math.sqrt(measures.relativeGap);
+    return gain > problem.settings.selectionTolerance
+        || Continuation.relativeMove(problem, scaling, answer, x) > LEAST_MOVE;
   }
 }

@@ -17,11 +17,14 @@ final class WithinSearch implements Course {
   /** It aims at this share of the allowance, so that both of the pair are clear of it. */
   private static final double AIM = 0.8;
 
-  /** Below this share of the η that balances F and H, rounding hides too much of ηH. */
+  /** A gap that is still too large at this share of the first η has another cause. */
   private static final double LEAST_SHARE = 1e-10;
 
-  /** From this share on F hardly counts, so an f that has stopped falling is the least of all. */
-  private static final double OVERWHELMING = 1e3;
+  /**
+   * From this share of the η that balances F and H on, F hardly counts, so an f that has stopped
+   * falling is the least of all.
+   */
+  private static final double OVERWHELMING = 1e4;
 
   /** It has stopped if it falls by less than this share of the selection's tolerance. */
   private static final double NO_FALL = 1e-2;
@@ -31,6 +34,9 @@ final class WithinSearch implements Course {
 
   /** A stage's error changes its gap by up to about so many times η, the size of f and itself. */
   private static final double DOUBT = 4;
+
+  /** The same for an f with no curvature, whose stages can jump. */
+  private static final double FLAT_DOUBT = 100;
 
   /** A gap below this share of the allowance says nothing of its growth. */
   private static final double NO_GAP = 2e-3;
@@ -51,6 +57,7 @@ final class WithinSearch implements Course {
   private final double within;
   private double aim;
   private double balanced;
+  private double least;
   private int stages;
 
   // The greatest η that is within the allowance, and the least above it that is not.
@@ -86,6 +93,13 @@ final class WithinSearch implements Course {
 
   void forget() {
     isUnproven = false;
+    kept = 0;
+  }
+
+  /** Tells whether it holds a point, but has not seen that twice its η is too much. */
+  boolean isUnfinished() {
+    boolean unsolved = 2 * below == above && Double.isInfinite(gapAbove) && problem.hasStages();
+    return kept > 0 && (!paired || kept != below || unsolved);
   }
 
   /** Starts from what is known of the incumbent. */
@@ -95,11 +109,11 @@ final class WithinSearch implements Course {
     below = 0;
     above = Double.POSITIVE_INFINITY;
     paired = false;
-    kept = 0;
     lastObjective = Double.POSITIVE_INFINITY;
     largestSize = 0;
     stages = 0;
-    aim = limited(Math.min(balanced, within / size));
+    aim = Math.min(balanced, within / size);
+    least = LEAST_SHARE * aim;
   }
 
   /** A stage's F is −ηH wherever x is off its bounds, so a near-equilibrium foretells its gap. */
@@ -121,7 +135,7 @@ final class WithinSearch implements Course {
         problem.own.bounded
             ? problem.ownVectors.gap(x, force)
             : problem.ownVectors.naturalResidual(x, 1, force, problem.scratch[1]);
-    aim = gap > NO_GAP * within ? limited(2 * AIM * reach(aim, gap, 1)) : aim;
+    aim = gap > NO_GAP * within ? 2 * AIM * reach(aim, gap, 1) : aim;
   }
 
   @Override
@@ -132,9 +146,10 @@ final class WithinSearch implements Course {
 
   @Override
   public double accuracy(double eta, Certificate its) {
+    double doubt = problem.upper.isStronglyConvex() ? DOUBT : FLAT_DOUBT;
     return mayAnswer(eta, its)
         ? 0
-        : Math.min(its.gap, Math.abs(its.gap - within)) / (DOUBT * eta * its.criterionSize);
+        : Math.min(its.gap, Math.abs(its.gap - within)) / (doubt * eta * its.criterionSize);
   }
 
   private boolean mayAnswer(double eta, Certificate its) {
@@ -224,11 +239,7 @@ final class WithinSearch implements Course {
     double edge = edge(slope);
     double next =
         AIM * edge <= 2 * below ? 2 * below : above / 2 <= edge ? above / 2 : 2 * AIM * edge;
-    aim = above > LEAST_SHARE * balanced ? limited(next) : 0;
-  }
-
-  private double limited(double eta) {
-    return eta > LEAST_SHARE * balanced ? eta : LEAST_SHARE * balanced;
+    aim = above > least ? Math.max(least, next) : 0;
   }
 
   /** Guesses the η at which the gap is the allowance, taking the gap as a power of η. */
