@@ -62,7 +62,7 @@ public final class Domain {
    * Returns a product of simplices with bounds on each coordinate.
    *
    * @param blocks one simplex a block
-   * @param masses the positive sum of each block
+   * @param masses the sum of each block, of any sign
    * @param lower each coordinate's lower bound, which is finite and may be negative
    * @param upper each coordinate's upper bound, which may be +∞
    * @return the set
@@ -71,7 +71,8 @@ public final class Domain {
   public static Domain simplices(Blocks blocks, double[] masses, double[] lower, double[] upper) {
     Require.length("the list of lower bounds", lower.length, blocks.length());
     Require.length("the list of upper bounds", upper.length, blocks.length());
-    double[] mass = checkedCopy(masses, blocks);
+    Require.length("the list of masses", masses.length, blocks.count());
+    double[] mass = Require.finiteCopy("masses", masses);
     return new Domain(
         List.of(Part.BoundedSimplices.of(blocks, mass, lower.clone(), upper.clone())));
   }

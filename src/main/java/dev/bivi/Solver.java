@@ -3,10 +3,17 @@ package dev.bivi;
 import dev.bivi.method.Driver;
 import dev.bivi.method.Feasibility;
 import dev.bivi.method.Survey;
+import dev.bivi.method.kink.Pieces;
+import dev.bivi.method.kink.Restatement;
+import dev.bivi.method.operator.Constraints;
+import dev.bivi.method.operator.Criterion;
+import dev.bivi.method.operator.ModelOperator;
+import dev.bivi.method.runtime.Require;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.set.Part;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a {@link Problem}.
@@ -17,29 +24,56 @@ import java.util.Optional;
 public final class Solver implements AutoCloseable {
   private final Driver driver;
 
+  /**
+   * The variables that the driver works on, if they are not the problem's own, and a point of them.
+   */
+  private final @Nullable Pieces pieces;
+
+  private final double[] split;
+
   private Solver(Problem problem, Options options) {
     Settings settings = Settings.of(options);
-    List<Part> parts = problem.domain().parts;
     if (settings.within > 0 && settings.schedules != null) {
       throw new IllegalArgumentException(
           "the paper's method takes η from its schedule, and so cannot select within a gap; give it a"
               + " constant η, or use the automatic method");
     }
+    if (problem.entropyTerm > 0 && settings.mirrorMap != null) {
+      throw new IllegalArgumentException(
+          "an entropy term goes inside the prox, and so needs the KL or the Euclidean geometry");
+    }
+    List<Part> parts = problem.domain().parts;
+    ModelOperator operator = ModelOperator.of(problem.operator());
+    Constraints constraints = problem.constraints;
+    Criterion criterion =
+        (problem.entropyTerm > 0 ? Selection.none() : problem.selection()).criterion;
+    pieces = Pieces.of(parts, operator.kinks());
+    split = pieces == null ? new double[0] : pieces.vector();
+    if (pieces != null) {
+      Restatement restated = new Restatement(pieces, operator);
+      restated.adapt(settings, criterion);
+      parts = pieces.parts;
+      operator = restated.operator();
+      constraints = restated.constraints(constraints);
+      criterion = restated.criterion(criterion);
+    }
     Feasibility rows = null;
-    if (problem.constraints != null) {
+    if (constraints != null) {
       settings.requireFitForConstraints();
-      rows = Feasibility.of(parts, problem.operator(), problem.constraints, settings);
+      rows = Feasibility.of(parts, operator, constraints, settings);
       if (rows.conflict.length > 0) {
         throw new InfeasibleException(rows.conflict);
       }
     }
     settings.entropyTerm = problem.entropyTerm;
-    if (problem.entropyTerm > 0 && settings.mirrorMap != null) {
-      throw new IllegalArgumentException(
-          "an entropy term goes inside the prox, and so needs the KL or the Euclidean geometry");
-    }
-    Selection selection = problem.entropyTerm > 0 ? Selection.none() : problem.selection();
-    driver = Driver.of(parts, problem.operator(), selection.criterion, rows, settings);
+    driver = Driver.of(parts, operator, criterion, rows, settings);
+  }
+
+  private Status run(double[] start) {
+    Require.length(
+        "the warm start", start.length, pieces == null ? driver.dimension() : pieces.dimension());
+    Require.finite("the warm start", start);
+    return driver.solve(pieces == null ? start : pieces.split(start, split));
   }
 
   /**
@@ -97,7 +131,7 @@ public final class Solver implements AutoCloseable {
    * @return the result
    */
   public Result solveFrom(double[] start) {
-    driver.solve(start);
+    run(start);
     return result();
   }
 
@@ -112,8 +146,11 @@ public final class Solver implements AutoCloseable {
    * @return how the run ended
    */
   public Status solveInPlace(double[] x) {
-    Status status = driver.solve(x);
-    driver.copyAnswer(x);
+    Status status = run(x);
+    driver.copyAnswer(pieces == null ? x : split);
+    if (pieces != null) {
+      pieces.join(split, x);
+    }
     return status;
   }
 
@@ -124,7 +161,7 @@ public final class Solver implements AutoCloseable {
    * @throws IllegalStateException if no solve has ended
    */
   public Result result() {
-    return driver.outcome();
+    return pieces == null ? driver.outcome() : driver.outcome().joined(pieces, driver::objectiveAt);
   }
 
   /**

@@ -35,6 +35,7 @@ class ArchitectureTest {
           "set",
           "geometry",
           "operator",
+          "kink",
           "scaling",
           "check",
           "step",

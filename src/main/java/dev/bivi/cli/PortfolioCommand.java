@@ -15,21 +15,22 @@ import dev.bivi.io.Numbers;
 import dev.bivi.io.SizeLimits;
 import dev.bivi.io.point.Coordinates;
 import dev.bivi.io.portfolio.AccountsFile;
-import dev.bivi.io.portfolio.ImpactFile;
 import dev.bivi.io.portfolio.LimitsFile;
 import dev.bivi.io.portfolio.Market;
 import dev.bivi.io.portfolio.OrLibraryFile;
 import dev.bivi.io.portfolio.PortfolioFile;
 import dev.bivi.io.portfolio.PortfolioInput;
+import dev.bivi.io.portfolio.SquareFile;
 import dev.bivi.io.table.Table;
 import dev.bivi.method.linear.BlockProduct;
 import dev.bivi.portfolio.Account;
 import dev.bivi.portfolio.PortfolioGame;
-import java.nio.file.Files;
+import dev.bivi.portfolio.Rebalancing;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +41,8 @@ import picocli.CommandLine.Parameters;
     description = "Finds the portfolios of accounts whose trades move each other's prices.",
     customSynopsis = {
       "bivi portfolio PROBLEM.json [OPTIONS]",
-      "   or: bivi portfolio --market FILE | --prices FILE | --returns FILE [OPTIONS]"
+      "   or: bivi portfolio --market FILE | --prices FILE | --returns FILE [OPTIONS]",
+      "   or: bivi portfolio --exposures FILE --factor-covariance FILE --expected-returns FILE [OPTIONS]"
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -48,6 +50,7 @@ import picocli.CommandLine.Parameters;
       "  bivi portfolio --market port5.txt --accounts accounts.csv --impact 0.5",
       "  bivi portfolio --prices prices.csv --select linear=fees.csv --out results",
       "  bivi portfolio --prices prices.csv --shrink --max-weight 0.05 --limits limits.csv",
+      "  bivi portfolio --prices prices.csv --accounts book.csv --trading-cost 0.001 --max-turnover 0.2",
       "  bivi portfolio --returns 10_Industry_Portfolios.csv --max-weight 0.3",
       "  bivi portfolio problem.json --method paper --step 0.002 --iterations 1000"
     })
@@ -59,12 +62,13 @@ final class PortfolioCommand implements Subcommand {
   private @Nullable Path marketFile;
 
   @Mixin private HistoryOptions history;
+  @Mixin private FactorOptions factors;
 
   @Option(
       names = "--accounts",
       paramLabel = "FILE",
       description =
-          "A CSV of name, budget, risk_aversion and optional bounds and holdings"
+          "A CSV of name, budget, risk_aversion and optional bounds, terms and holdings"
               + " (default: one account, with 1 and 1).")
   private @Nullable Path accountsFile;
 
@@ -89,8 +93,17 @@ final class PortfolioCommand implements Subcommand {
   @Option(
       names = "--limits",
       paramLabel = "FILE",
-      description = "A CSV of name, assets, min, max and scope: limits on groups of assets.")
+      description =
+          "A CSV of name, assets, min, max, scope and account: limits on groups of assets.")
   private @Nullable Path limitsFile;
+
+  @Mixin private RebalancingOptions rebalancing;
+
+  @Option(
+      names = "--unit-free",
+      description =
+          "Divides risk aversion by the budget and impact by all budgets, so that the unit of money changes no share.")
+  private boolean unitFree;
 
   @Mixin private SolveOptions flags;
 
@@ -106,13 +119,14 @@ final class PortfolioCommand implements Subcommand {
           Coordinates.portfolio(
               input.assets(), input.game().accounts().stream().map(Account::name).toList());
       Problem stated = blame(boundsPlace(input), input.game()::problem);
+      input.game().warnings().forEach(run::warn);
       Selection own = flags.select() == null ? input.selection() : Selection.none();
       Problem problem = blame(input.source(), () -> stated.select(own));
       Result result;
       try {
         result = run.solve(problem, shares);
       } catch (InfeasibleException e) {
-        String place = limitsFile != null ? limitsFile.toString() : input.source();
+        String place = limitsFile != null ? limitsFile.toString() : boundsPlace(input);
         throw new InputException(place, input.game().explain(e));
       }
       return run.finish(result, new PortfolioPresentation(input, result));
@@ -120,10 +134,14 @@ final class PortfolioCommand implements Subcommand {
   }
 
   private PortfolioInput read(SolveRun run) {
-    if (history.files() + (problemFile == null ? 0 : 1) + (marketFile == null ? 0 : 1) != 1) {
+    factors.check();
+    Path exposures = factors.exposures;
+    if (history.files()
+            + Stream.of(problemFile, marketFile, exposures).filter(Objects::nonNull).count()
+        != 1) {
       throw new InputException(
           "portfolio",
-          "give exactly one of PROBLEM.json, --market FILE, --prices FILE and --returns FILE");
+          "give exactly one of PROBLEM.json, --market FILE, --prices FILE, --returns FILE and --exposures FILE");
     }
     if (problemFile != null) {
       refuseBesideProblem("--impact", impact);
@@ -131,10 +149,16 @@ final class PortfolioCommand implements Subcommand {
       refuseBesideProblem("--min-weight", minWeight);
       refuseBesideProblem("--max-weight", maxWeight);
       refuseBesideProblem("--limits", limitsFile);
+      refuseBesideProblem("--expected-returns", factors.returns);
+      refuseBesideProblem("--unit-free", unitFree ? true : null);
+      rebalancing.given().forEach(option -> refuseBesideProblem(option, option));
       return PortfolioFile.read(problemFile);
     }
-    return fromMarket(
-        marketFile != null ? OrLibraryFile.read(marketFile) : history.read(run::warn), run);
+    if (exposures != null) {
+      return fromMarket(factors.read(exposures, run::warn), run);
+    }
+    Market market = marketFile != null ? OrLibraryFile.read(marketFile) : history.read(run::warn);
+    return fromMarket(factors.withReturns(market, run::warn), run);
   }
 
   private static void refuseBesideProblem(String option, @Nullable Object value) {
@@ -153,6 +177,7 @@ final class PortfolioCommand implements Subcommand {
     if (maxWeight != null) {
       places.add("--max-weight");
     }
+    rebalancing.given().forEach(places::add);
     return (accountsFile == null ? places : places.add(accountsFile.toString())).toString();
   }
 
@@ -166,30 +191,44 @@ final class PortfolioCommand implements Subcommand {
     }
     return limitsFile == null
         ? game
-        : game.limits(LimitsFile.read(limitsFile, market.assets(), run::warn));
+        : game.limits(
+            LimitsFile.read(
+                limitsFile,
+                market.assets(),
+                game.accounts().stream().map(Account::name).toList(),
+                run::warn));
   }
 
   private PortfolioInput fromMarket(Market market, SolveRun run) {
+    Rebalancing terms = rebalancing.read(market.assets(), run);
     List<Account> accounts =
         accountsFile == null
-            ? List.of(Account.of("account", 1, 1))
+            ? List.of(Account.of("account", 1, 1).rebalancing(terms))
             : AccountsFile.read(
-                accountsFile, market.assets(), minWeight != null && minWeight < 0, run::warn);
+                accountsFile,
+                market.assets(),
+                minWeight != null && minWeight < 0,
+                terms,
+                run::warn);
     PortfolioGame game = blame(market.source(), () -> withoutImpact(market, accounts));
     if (impact != null) {
       game = withImpact(game, market, impact, run);
     }
-    game = withLimits(game, market, run);
+    game = withLimits(unitFree ? game.unitFree() : game, market, run);
     return new PortfolioInput(
-        game, market.assets(), Selection.none(), market.source(), market.reading());
+        game,
+        market.assets(),
+        Selection.none(),
+        market.source(),
+        market.reading(),
+        market.prices());
   }
 
   private static PortfolioGame withoutImpact(Market market, List<Account> accounts) {
     PortfolioGame game =
         PortfolioGame.of(market.assets().names(), accounts).expectedReturns(market.means());
-    if (market.factored() && market.shrinkage().addedVariance() > 0) {
-      double[] diagonal = new double[market.means().length];
-      Arrays.fill(diagonal, market.shrinkage().addedVariance());
+    double[] diagonal = market.diagonal();
+    if (diagonal != null) {
       return game.covarianceFactor(market.covariance(), diagonal);
     }
     return market.factored()
@@ -203,12 +242,11 @@ final class PortfolioCommand implements Subcommand {
     if (!Double.isNaN(factor)) {
       return blame("--impact", () -> game.impact(factor));
     }
-    Path file = Path.of(impact);
-    if (!Files.exists(file)) {
-      throw new InputException(
-          "--impact", impact + " is not a finite number, and there is no such file");
-    }
-    ImpactFile read = blame(file, () -> ImpactFile.read(file, market.assets(), run::warn));
+    Path file = RebalancingOptions.existing("--impact", impact);
+    SquareFile read =
+        blame(
+            file,
+            () -> SquareFile.read(file, "impact matrix", market.assets().labels(), run::warn));
     run.noteReading(read.reading());
     return blame(file, () -> game.impact(read.matrix()));
   }

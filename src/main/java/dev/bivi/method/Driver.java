@@ -19,7 +19,6 @@ import dev.bivi.method.route.Plan;
 import dev.bivi.method.route.Route;
 import dev.bivi.method.route.Run;
 import dev.bivi.method.runtime.Machine;
-import dev.bivi.method.runtime.Require;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.scaling.Scaling;
@@ -169,16 +168,15 @@ public final class Driver implements AutoCloseable {
 
   /** Sizes the problem and places the start. Returns false if an operator is not finite. */
   private boolean begin(double @Nullable [] start) {
-    if (start != null) {
-      Require.length("the warm start", start.length, problem.own.dimension);
-      Require.finite("the warm start", start);
-    }
     status = null;
     kept = null;
     if (mirrorCheck != null) {
       mirrorCheck.requireOnto();
     }
     plan.forget();
+    if (problem.held != null) {
+      problem.held.forget();
+    }
     long now = System.nanoTime();
     run.begin(now - owedNanos);
     itinerary.clear();
@@ -254,6 +252,15 @@ public final class Driver implements AutoCloseable {
 
   public void copyAnswer(double[] out) {
     problem.ownVectors.copy(incumbent.x, out);
+  }
+
+  public int dimension() {
+    return problem.own.dimension;
+  }
+
+  /** Returns f at a point, between solves. */
+  public double objectiveAt(double[] point) {
+    return problem.upper.value(point, problem.scratch[0]);
   }
 
   public long evaluations() {

@@ -104,8 +104,18 @@ public final class Feasibility {
         return;
       }
     }
-    boolean met = stated.largestBreach(centre) == 0 || new GroupRows(set, stated).areAll;
-    for (int mended = 0; !met && mended < MOST_MENDED && findRay(solvable); mended++) {
+    if (stated.largestBreach(centre) == 0) {
+      return;
+    }
+    GroupRows groups = new GroupRows(set, stated, settings);
+    // The rows of one simplex make a far smaller search.
+    if (groups.unmet.length > 0
+        && findRay(stated.only(groups.unmet))
+        && shareOfConflict() > settings.tolerance) {
+      conflict = shrink(rowsOfRay());
+      return;
+    }
+    for (int mended = 0; !groups.areAll && mended < MOST_MENDED && findRay(solvable); mended++) {
       double share = shareOfConflict();
       if (share > settings.tolerance) {
         conflict = shrink(rowsOfRay());

@@ -5,11 +5,14 @@ import dev.bivi.Leg;
 import dev.bivi.Result;
 import dev.bivi.Status;
 import dev.bivi.Witness;
+import dev.bivi.method.kink.Pieces;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot of a finished solve. */
@@ -83,6 +86,40 @@ public record Outcome(
       int lanes,
       int threads,
       List<Leg> route) {}
+
+  /** Returns an outcome on pieces in the problem's own coordinates, with f as it is there. */
+  public Outcome joined(Pieces pieces, ToDoubleFunction<double[]> criterion) {
+    UnaryOperator<double[]> join = each -> pieces.join(each, new double[pieces.dimension()]);
+    double[] x = join.apply(point);
+    return new Outcome(
+        status,
+        message,
+        x,
+        gap,
+        relativeGap,
+        objective.isEmpty()
+            ? objective
+            : present(criterion.applyAsDouble(pieces.split(x, pieces.vector()))),
+        selectionGap,
+        distanceEstimate,
+        witness
+            .map(Proof.class::cast)
+            .map(
+                proof ->
+                    new Proof(
+                        join.apply(proof.y),
+                        proof.weight,
+                        proof.rowPrices,
+                        proof.ofY == null ? null : pieces.joinChange(proof.ofY),
+                        proof.ofPrices)),
+        largestBreach,
+        prices,
+        new PaperMetrics(
+            paper.last == null ? null : join.apply(paper.last), paper.stationarity, paper.residual),
+        work,
+        profile,
+        warnings);
+  }
 
   @Override
   public double[] x() {

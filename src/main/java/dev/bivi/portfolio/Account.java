@@ -14,6 +14,7 @@ public final class Account {
   final double @Nullable [] holdings;
   final Beliefs beliefs;
   final Bounds bounds;
+  final Rebalancing terms;
 
   private Account(
       String name,
@@ -21,13 +22,15 @@ public final class Account {
       double riskAversion,
       double @Nullable [] holdings,
       Beliefs beliefs,
-      Bounds bounds) {
+      Bounds bounds,
+      Rebalancing terms) {
     this.name = name;
     this.budget = budget;
     this.riskAversion = riskAversion;
     this.holdings = holdings;
     this.beliefs = beliefs;
     this.bounds = bounds;
+    this.terms = terms;
   }
 
   /**
@@ -41,19 +44,21 @@ public final class Account {
   public static Account of(String name, double budget, double riskAversion) {
     Require.notNegative(place(name, "budget"), budget);
     Require.notNegative(place(name, "riskAversion"), riskAversion);
-    return new Account(name, budget, riskAversion, null, Beliefs.NONE, Bounds.NONE);
+    return new Account(
+        name, budget, riskAversion, null, Beliefs.NONE, Bounds.NONE, Rebalancing.none());
   }
 
   /**
    * Sets the position before trading.
    *
    * @param shares the paper's v: shares of the budget that sum to 1, up to rounding. They may be
-   *     negative only if the account may sell short
+   *     negative only if the account may sell short. After {@link #rebalancing} with another net
+   *     exposure they may have any sum near 1 or that exposure, and are taken as they are
    * @return the changed account
    */
   public Account holdings(double[] shares) {
-    double[] checked = Shares.checked(place(name, "holdings"), shares);
-    return new Account(name, budget, riskAversion, checked, beliefs, bounds);
+    double[] checked = Shares.checked(place(name, "holdings"), shares, terms.mass());
+    return new Account(name, budget, riskAversion, checked, beliefs, bounds, terms);
   }
 
   /**
@@ -106,6 +111,17 @@ public final class Account {
     return with(bounds.withUpper(place(name, ""), shares));
   }
 
+  /**
+   * Sets this account's own trading costs, limits on trades and exposure, and benchmark.
+   *
+   * @param own they replace its present ones. State a net exposure other than 1 before holdings
+   *     that do not sum to 1
+   * @return the changed account
+   */
+  public Account rebalancing(Rebalancing own) {
+    return new Account(name, budget, riskAversion, holdings, beliefs, bounds, own);
+  }
+
   /** {@return the name} */
   public String name() {
     return name;
@@ -137,10 +153,10 @@ public final class Account {
   }
 
   private Account with(Bounds changed) {
-    return new Account(name, budget, riskAversion, holdings, beliefs, changed);
+    return new Account(name, budget, riskAversion, holdings, beliefs, changed, terms);
   }
 
   private Account with(Beliefs changed) {
-    return new Account(name, budget, riskAversion, holdings, changed, bounds);
+    return new Account(name, budget, riskAversion, holdings, changed, bounds, terms);
   }
 }

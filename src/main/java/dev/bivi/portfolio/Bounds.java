@@ -49,7 +49,7 @@ record Bounds(double @Nullable [] lower, double @Nullable [] upper) {
   }
 
   /** Refuses bounds that do not fit the assets, or that leave no portfolio. */
-  void requirePortfolio(String place, List<String> assets) {
+  void requirePortfolio(String place, List<String> assets, double net) {
     requireLength(place + "lower", lower, assets.size());
     requireLength(place + "upper", upper, assets.size());
     double least = 0;
@@ -63,11 +63,14 @@ record Bounds(double @Nullable [] lower, double @Nullable [] upper) {
       least += lowerOf(i);
       most += upperOf(i);
     }
-    if (least > 1 + ROUNDING || most < 1 - ROUNDING) {
-      boolean floors = least > 1 + ROUNDING;
+    if (least > net + ROUNDING || most < net - ROUNDING) {
+      boolean floors = least > net + ROUNDING;
       throw refusal(
-          "%sthe %s bounds admit no portfolio: they sum to %.10g, but shares must sum to 1",
-          place, floors ? "lower" : "upper", floors ? least : most);
+          "%sthe %s bounds admit no portfolio: they sum to %.10g, but shares must sum to %s",
+          place,
+          floors ? "lower" : "upper",
+          floors ? least : most,
+          net == 1 ? "1" : "the net exposure of " + net);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.bivi.portfolio;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A floor, a ceiling or both on what is held of a group of assets. Immutable. */
 public final class Limit {
@@ -12,7 +13,17 @@ public final class Limit {
   final double max;
   final boolean market;
 
-  private Limit(String name, List<String> assets, double min, double max, boolean market) {
+  /** The one account that it holds for, if not for all. */
+  final @Nullable String account;
+
+  private Limit(
+      String name,
+      List<String> assets,
+      double min,
+      double max,
+      boolean market,
+      @Nullable String account) {
+    this.account = account;
     this.name = name;
     this.assets = List.copyOf(assets);
     this.min = min;
@@ -48,7 +59,7 @@ public final class Limit {
    * @return the limit
    */
   public static Limit perAccount(String name, List<String> assets, double min, double max) {
-    return new Limit(name, assets, min, max, false);
+    return new Limit(name, assets, min, max, false, null);
   }
 
   /**
@@ -62,7 +73,20 @@ public final class Limit {
    * @return the limit
    */
   public static Limit market(String name, List<String> assets, double min, double max) {
-    return new Limit(name, assets, min, max, true);
+    return new Limit(name, assets, min, max, true, null);
+  }
+
+  /**
+   * Lets a limit on each account hold for one of them only.
+   *
+   * @param accountName its name
+   * @return the changed limit
+   */
+  public Limit onlyFor(String accountName) {
+    if (market) {
+      throw error("a limit on the market holds for all accounts together, and names none");
+    }
+    return new Limit(name, assets, min, max, false, accountName);
   }
 
   IllegalArgumentException error(String cause) {

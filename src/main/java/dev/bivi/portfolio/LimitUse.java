@@ -1,9 +1,13 @@
 package dev.bivi.portfolio;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How a result stands to one {@link Limit}, or to the bounds on one share. */
+/**
+ * How a result stands to one {@link Limit}, to one of {@link Rebalancing}, or to the bounds on one
+ * share.
+ */
 public final class LimitUse {
   /** A holding within this share of the budget from a bound is at it. */
   static final double NEAR = 1e-6;
@@ -27,6 +31,12 @@ public final class LimitUse {
     this.max = limit.max;
     this.binds = Math.min(value - min, max - value) <= NEAR * size;
     this.price = price;
+  }
+
+  /** A limit on an account's turnover or exposure. */
+  static LimitUse of(
+      String name, Account account, double value, double min, double max, double price) {
+    return new LimitUse(Limit.perAccount(name, List.of(name), min, max), account, value, 1, price);
   }
 
   /** A share at one of its bounds. */

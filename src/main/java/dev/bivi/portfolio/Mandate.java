@@ -2,7 +2,6 @@ package dev.bivi.portfolio;
 
 import dev.bivi.Domain;
 import dev.bivi.Matrix;
-import dev.bivi.Operator;
 import dev.bivi.Problem;
 import dev.bivi.kernel.Blocks;
 import dev.bivi.method.runtime.Require;
@@ -19,6 +18,7 @@ import java.util.stream.IntStream;
 final class Mandate {
   private static final int MOST_NAMED = 12;
   private static final int AMBIGUOUS = -1;
+  private static final String NET = "netExposure";
 
   /** A limit on the accounts in [from, to): one of them, or all for the market. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and the array never changes.
@@ -26,21 +26,24 @@ final class Mandate {
 
   private final List<String> assets;
   private final List<Account> accounts;
+  private final List<Player> players;
+  private final Distances distances;
   private final List<Bounds> bounds = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
 
-  Mandate(List<String> assets, List<Account> accounts, Bounds shared, List<Limit> limits) {
+  Mandate(
+      List<String> assets,
+      List<Account> accounts,
+      List<Player> players,
+      Bounds shared,
+      List<Limit> limits) {
     this.assets = assets;
     this.accounts = accounts;
-    for (Account account : accounts) {
-      Bounds own = account.bounds.or(shared);
-      if (own.isStated()) {
-        own.requirePortfolio(
-            account.bounds.isStated() ? Account.place(account.name(), "") : "", assets);
-      }
-      account.requireHoldingsAllowedBy(own);
-      bounds.add(own);
+    this.players = players;
+    for (int v = 0; v < accounts.size(); v++) {
+      bounds.add(checkedBounds(accounts.get(v), players.get(v).terms(), shared));
     }
+    distances = new Distances(players, bounds);
     Map<String, Integer> places = new HashMap<>();
     for (int i = 0; i < assets.size() && !limits.isEmpty(); i++) {
       places.merge(assets.get(i), i, (first, second) -> AMBIGUOUS);
@@ -49,9 +52,39 @@ final class Mandate {
       int[] members = members(limit, places);
       int step = limit.market ? accounts.size() : 1;
       for (int v = 0; v < accounts.size(); v += step) {
-        rows.add(new Row(limit, members, v, v + step));
+        if (limit.account == null || limit.account.equals(accounts.get(v).name())) {
+          rows.add(new Row(limit, members, v, v + step));
+        }
+      }
+      if (rows.isEmpty() || rows.get(rows.size() - 1).limit != limit) {
+        throw limit.error("no account is called \"" + limit.account + "\"");
       }
     }
+  }
+
+  private Bounds checkedBounds(Account account, Rebalancing terms, Bounds shared) {
+    Bounds own = account.bounds.or(shared);
+    String place =
+        account.bounds.isStated() || account.terms.isStated()
+            ? Account.place(account.name(), "")
+            : "";
+    if (own.isStated() || terms.net != null) {
+      own.requirePortfolio(place, assets, terms.mass());
+    }
+    if (terms.gross != null && terms.gross < Math.abs(terms.mass())) {
+      throw new IllegalArgumentException(
+          place
+              + "a "
+              + Distances.GROSS
+              + " of at most "
+              + terms.gross
+              + " admits no "
+              + NET
+              + " of "
+              + terms.mass());
+    }
+    account.requireHoldingsAllowedBy(own);
+    return own;
   }
 
   private static int[] members(Limit limit, Map<String, Integer> places) {
@@ -68,15 +101,18 @@ final class Mandate {
   }
 
   boolean isEmpty() {
-    return rows.isEmpty() && !hasBounds();
+    return rows.isEmpty()
+        && !hasBounds()
+        && players.stream().noneMatch(each -> each.terms().isStated());
   }
 
   private boolean hasBounds() {
-    return bounds.stream().anyMatch(Bounds::isStated);
+    return bounds.stream().anyMatch(Bounds::isStated)
+        || players.stream().anyMatch(each -> each.terms().net != null);
   }
 
-  Problem problem(Operator operator) {
-    Problem problem = Problem.over(domain(), operator);
+  Problem problem() {
+    Problem problem = Problem.over(domain(), new PortfolioOperator(players, distances.kinks));
     if (rows.isEmpty()) {
       return problem;
     }
@@ -95,7 +131,7 @@ final class Mandate {
     double[] masses = new double[accounts.size()];
     double[] lower = new double[blocks.length()];
     double[] upper = new double[blocks.length()];
-    Arrays.fill(masses, 1);
+    Arrays.setAll(masses, v -> players.get(v).terms().mass());
     Arrays.setAll(lower, at -> bounds.get(at / size).lowerOf(at % size));
     Arrays.setAll(upper, at -> bounds.get(at / size).upperOf(at % size));
     return Domain.simplices(blocks, masses, lower, upper);
@@ -126,10 +162,23 @@ final class Mandate {
     return row.limit.market ? accounts.get(account).budget() : 1;
   }
 
-  /** Adds the rows' prices to {@code costs}, which holds F(x). */
-  List<LimitUse> uses(double[] x, double[] prices, double[] costs) {
-    Require.length("the list of shadow prices", prices.length, rows.size());
+  List<LimitUse> uses(double[] x, double[] prices) {
+    int first = distances.rows.size();
+    Require.length("the list of shadow prices", prices.length, first + rows.size());
+    double[] costs = new double[x.length];
+    new PortfolioOperator(players, List.of()).apply(x, costs);
     List<LimitUse> uses = new ArrayList<>();
+    for (int r = 0; r < first; r++) {
+      Distances.Row row = distances.rows.get(r);
+      uses.add(
+          LimitUse.of(
+              row.name(),
+              accounts.get(row.account()),
+              distances.valueOf(row, x),
+              Double.NEGATIVE_INFINITY,
+              row.limit(),
+              prices[r]));
+    }
     int size = assets.size();
     for (int r = 0; r < rows.size(); r++) {
       Row row = rows.get(r);
@@ -140,51 +189,24 @@ final class Mandate {
         whole += weight;
         for (int asset : row.members) {
           value += weight * x[v * size + asset];
-          costs[v * size + asset] += weight * prices[r];
+          costs[v * size + asset] += weight * prices[first + r];
         }
       }
       Account account = row.limit.market ? null : accounts.get(row.from);
-      uses.add(new LimitUse(row.limit, account, value, whole, prices[r]));
+      uses.add(new LimitUse(row.limit, account, value, whole, prices[first + r]));
     }
+    double[] savings = costs.clone();
+    distances.addSlopes(x, prices, costs, savings);
     for (int v = 0; v < accounts.size(); v++) {
-      if (bounds.get(v).isStated()) {
-        int from = v * size;
-        addBoundsThatBind(
-            v,
-            Arrays.copyOfRange(x, from, from + size),
-            Arrays.copyOfRange(costs, from, from + size),
-            uses);
+      Margins margins = new Margins(bounds.get(v), x, costs, savings, v * size, size);
+      Double net = players.get(v).terms().net;
+      if (net != null) {
+        double sum = Arrays.stream(x, v * size, (v + 1) * size).sum();
+        uses.add(LimitUse.of(NET, accounts.get(v), sum, net, net, margins.priceOfMass()));
       }
+      margins.addBoundsThatBind(assets, accounts.get(v), uses);
     }
     return List.copyOf(uses);
-  }
-
-  /**
-   * More of a capped asset would replace the dearest one held; less at a floor buys the cheapest.
-   */
-  private void addBoundsThatBind(int v, double[] shares, double[] costs, List<LimitUse> uses) {
-    Bounds own = bounds.get(v);
-    double dearestToSell = Double.NEGATIVE_INFINITY;
-    double cheapestToBuy = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < shares.length; i++) {
-      if (shares[i] > own.lowerOf(i) + LimitUse.NEAR) {
-        dearestToSell = Math.max(dearestToSell, costs[i]);
-      }
-      if (shares[i] < own.upperOf(i) - LimitUse.NEAR) {
-        cheapestToBuy = Math.min(cheapestToBuy, costs[i]);
-      }
-    }
-    for (int i = 0; i < shares.length; i++) {
-      double min = own.lowerOf(i);
-      double max = own.upperOf(i);
-      boolean capped = shares[i] >= max - LimitUse.NEAR;
-      boolean floored = min != 0 && shares[i] <= min + LimitUse.NEAR;
-      if (capped || floored) {
-        double price = capped ? Math.max(0, dearestToSell - costs[i]) : 0;
-        price += floored ? Math.min(0, cheapestToBuy - costs[i]) : 0;
-        uses.add(new LimitUse(assets.get(i), accounts.get(v), shares[i], min, max, price));
-      }
-    }
   }
 
   /** Says in the limits' own names that no portfolio meets these rows. */
@@ -193,9 +215,21 @@ final class Mandate {
     Set<String> owners = new LinkedHashSet<>();
     boolean market = false;
     boolean bounded = false;
-    for (int r : conflict) {
+    for (int number : conflict) {
+      int r = number - distances.rows.size();
+      if (r < 0) {
+        Distances.Row row = distances.rows.get(number);
+        limits.add("\"" + row.name() + "\" (max " + row.limit() + ")");
+        owners.add("\"" + accounts.get(row.account()).name() + "\"");
+        bounded |= bounds.get(row.account()).isStated();
+        Double net = players.get(row.account()).terms().net;
+        if (net != null) {
+          limits.add("\"" + NET + "\" (" + net + ")");
+        }
+        continue;
+      }
       if (r >= rows.size()) {
-        limits.add("in row " + r);
+        limits.add("in row " + number);
         continue;
       }
       Row row = rows.get(r);

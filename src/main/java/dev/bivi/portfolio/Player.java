@@ -18,16 +18,19 @@ record Player(
     double[] returns,
     AssetMatrix covariance,
     AssetMatrix impact,
-    double impactFactor) {
+    double impactFactor,
+    Rebalancing terms) {
 
-  static Player of(Account account, Beliefs shared, double impactFactor, int assets) {
+  static Player of(
+      Account account, Beliefs shared, double impactFactor, Rebalancing terms, int assets) {
     String place = Account.place(account.name(), "");
     Beliefs own = account.beliefs;
     own.requireAssets(place, assets);
+    terms.requireAssets(place, assets);
     double[] holdings = account.holdings;
     if (holdings == null) {
       holdings = new double[assets];
-      Arrays.fill(holdings, 1.0 / assets);
+      Arrays.fill(holdings, terms.mass() / assets);
     }
     Require.length(place + "holdings", holdings.length, assets);
     double[] returns = either(own.returns(), shared.returns(), place + "expectedReturns");
@@ -40,7 +43,18 @@ record Player(
         returns,
         covariance,
         impact != null ? impact : covariance,
-        impact != null ? 1 : impactFactor);
+        impact != null ? 1 : impactFactor,
+        terms);
+  }
+
+  /** Returns it with another risk aversion and impact. */
+  Player weighted(double aversion, double ofImpact) {
+    return new Player(budget, aversion, holdings, returns, covariance, impact, ofImpact, terms);
+  }
+
+  /** Returns the mean slope of its marginal costs along moves that keep the sum of shares. */
+  double curvature() {
+    return budget * budget * (riskAversion * covariance.spread + 2 * impactFactor * impact.spread);
   }
 
   /** Returns the player on some assets, with its matrices as {@code narrow} gives them. */
@@ -52,7 +66,8 @@ record Player(
         Matrices.pick(returns, kept),
         narrow.apply(covariance),
         narrow.apply(impact),
-        impactFactor);
+        impactFactor,
+        Rebalancing.none());
   }
 
   boolean sharesMatrices(Player other) {

@@ -3,12 +3,8 @@ package dev.bivi.portfolio;
 import dev.bivi.InfeasibleException;
 import dev.bivi.Problem;
 import dev.bivi.Result;
-import dev.bivi.kernel.internal.dispatch.Dispatch;
-import dev.bivi.method.linear.BlockProduct;
 import dev.bivi.method.runtime.Require;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 
 /**
@@ -26,6 +22,8 @@ public final class PortfolioGame {
   private final double impactFactor;
   private final Bounds bounds;
   private final List<Limit> limits;
+  private final Rebalancing terms;
+  private final boolean unitFree;
 
   private PortfolioGame(
       List<String> assets,
@@ -33,7 +31,9 @@ public final class PortfolioGame {
       Beliefs shared,
       double impactFactor,
       Bounds bounds,
-      List<Limit> limits) {
+      List<Limit> limits,
+      Rebalancing terms,
+      boolean unitFree) {
     shared.requireAssets("", assets.size());
     this.assets = assets;
     this.accounts = accounts;
@@ -41,6 +41,8 @@ public final class PortfolioGame {
     this.impactFactor = impactFactor;
     this.bounds = bounds;
     this.limits = limits;
+    this.terms = terms;
+    this.unitFree = unitFree;
   }
 
   /**
@@ -54,7 +56,14 @@ public final class PortfolioGame {
     Require.positive("the number of assets", assets.size());
     Require.positive("the number of accounts", accounts.size());
     return new PortfolioGame(
-        List.copyOf(assets), List.copyOf(accounts), Beliefs.NONE, 0, Bounds.NONE, List.of());
+        List.copyOf(assets),
+        List.copyOf(accounts),
+        Beliefs.NONE,
+        0,
+        Bounds.NONE,
+        List.of(),
+        Rebalancing.none(),
+        false);
   }
 
   /**
@@ -151,6 +160,38 @@ public final class PortfolioGame {
     return with(bounds, List.copyOf(all));
   }
 
+  /**
+   * Sets the trading costs, limits on trades and exposure, and benchmark of the accounts.
+   *
+   * @param forAll what holds wherever an account's own say nothing
+   * @return the changed game
+   */
+  public PortfolioGame rebalancing(Rebalancing forAll) {
+    return new PortfolioGame(
+        assets, accounts, shared, impactFactor, bounds, limits, forAll, unitFree);
+  }
+
+  /**
+   * Divides each risk aversion by its account's budget, and the impact by the sum of all budgets.
+   * The shares then stay the same whether budgets are in dollars or in millions.
+   *
+   * @return the changed game
+   */
+  public PortfolioGame unitFree() {
+    return new PortfolioGame(assets, accounts, shared, impactFactor, bounds, limits, terms, true);
+  }
+
+  /** {@return what is allowed but likelier a slip, such as budgets that swamp the returns} */
+  public List<String> warnings() {
+    return Doubts.of(
+        accounts, players(), accounts.stream().map(each -> each.bounds.or(bounds)).toList());
+  }
+
+  /** {@return whether any account has a {@link Rebalancing} term} */
+  public boolean rebalances() {
+    return terms.isStated() || accounts.stream().anyMatch(account -> account.terms.isStated());
+  }
+
   /** {@return the names of the assets} */
   public List<String> assets() {
     return assets;
@@ -163,15 +204,15 @@ public final class PortfolioGame {
 
   /** {@return the game's equilibrium problem, one simplex an account, with no selection} */
   public Problem problem() {
-    return mandate().problem(new PortfolioOperator(players()));
+    return mandate().problem();
   }
 
   /**
    * Tells which limits bind at a result, and what each costs.
    *
    * @param result from a solve of {@link #problem()}
-   * @return each limit in order, once for the market or once for each account; then each share that
-   *     is at a bound, other than a lower bound of 0
+   * @return the limits on turnover and exposure; each limit in order, once for the market or once
+   *     for each of its accounts; then each share that is at a bound, other than a lower bound of 0
    */
   public List<LimitUse> limitUses(Result result) {
     Mandate mandate = mandate();
@@ -180,9 +221,7 @@ public final class PortfolioGame {
     }
     double[] x = result.x();
     Require.length("x", x.length, accounts.size() * assets.size());
-    double[] costs = new double[x.length];
-    new PortfolioOperator(players()).apply(x, costs);
-    return mandate.uses(x, result.shadowPrices(), costs);
+    return mandate.uses(x, result.shadowPrices());
   }
 
   /**
@@ -202,55 +241,34 @@ public final class PortfolioGame {
    * @return one position an account
    */
   public List<Position> positions(double[] x) {
-    List<Player> players = players();
-    int size = assets.size();
-    Require.length("x", x.length, players.size() * size);
-    double[][] trades = new double[players.size()][size];
-    double[] total = new double[size];
-    for (int v = 0; v < players.size(); v++) {
-      Player player = players.get(v);
-      for (int i = 0; i < size; i++) {
-        trades[v][i] = player.budget() * (x[v * size + i] - player.holdings()[i]);
-        total[i] += trades[v][i];
-      }
-    }
-    BlockProduct product = new BlockProduct(Dispatch.scalar(), 1);
-    IdentityHashMap<AssetMatrix, double[]> priceMoves = new IdentityHashMap<>();
-    List<Position> positions = new ArrayList<>();
-    for (int v = 0; v < players.size(); v++) {
-      Player player = players.get(v);
-      double[] shares = Arrays.copyOfRange(x, v * size, (v + 1) * size);
-      AssetMatrix covariance = player.covariance();
-      double variance =
-          covariance.form(product, shares, shares, covariance.exposures(product, shares));
-      double cost = 0;
-      if (player.impactFactor() > 0) {
-        double[] moves =
-            priceMoves.computeIfAbsent(player.impact(), impact -> impact.exposures(product, total));
-        cost = player.impactFactor() * player.impact().form(product, trades[v], total, moves);
-      }
-      double mean = AssetMatrix.dot(player.returns(), shares, size);
-      positions.add(new Position(shares, trades[v], mean, variance, cost));
-    }
-    return List.copyOf(positions);
+    return Positions.of(players(), x);
   }
 
   private PortfolioGame with(Beliefs beliefs, double factor) {
-    return new PortfolioGame(assets, accounts, beliefs, factor, bounds, limits);
+    return new PortfolioGame(assets, accounts, beliefs, factor, bounds, limits, terms, unitFree);
   }
 
   private PortfolioGame with(Bounds onShares, List<Limit> onGroups) {
-    return new PortfolioGame(assets, accounts, shared, impactFactor, onShares, onGroups);
+    return new PortfolioGame(
+        assets, accounts, shared, impactFactor, onShares, onGroups, terms, unitFree);
   }
 
   private Mandate mandate() {
-    return new Mandate(assets, accounts, bounds, limits);
+    return new Mandate(assets, accounts, players(), bounds, limits);
   }
 
   private List<Player> players() {
     List<Player> players = new ArrayList<>();
+    double total = accounts.stream().mapToDouble(Account::budget).sum();
     for (Account account : accounts) {
-      players.add(Player.of(account, shared, impactFactor, assets.size()));
+      Player player =
+          Player.of(account, shared, impactFactor, account.terms.or(terms), assets.size());
+      players.add(
+          unitFree && total > 0
+              ? player.weighted(
+                  player.budget() > 0 ? player.riskAversion() / player.budget() : 0,
+                  player.impactFactor() / total)
+              : player);
     }
     return players;
   }

@@ -3,6 +3,7 @@ package dev.bivi.portfolio;
 import dev.bivi.Operator;
 import dev.bivi.method.linear.BlockProduct;
 import dev.bivi.method.operator.Aggregate;
+import dev.bivi.method.operator.Kink;
 import dev.bivi.method.operator.ModelOperator;
 import dev.bivi.method.runtime.Machine;
 import java.util.Arrays;
@@ -12,8 +13,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * F = −bμ + ρb²Σx + bΩD + bΩᵀd for each account, with trades d = b(x − v) and their sum D. The
- * terms in v are constant, so the products of {@link MarginalCosts} meet only the sparse x.
+ * F = −bμ + ρb²Σ(x − w) + bΩD + bΩᵀd for each account, with trades d = b(x − v) and their sum D.
+ * The terms in v and in the benchmark w are constant, so the products of {@link MarginalCosts} meet
+ * only the sparse x.
  */
 final class PortfolioOperator extends ModelOperator {
   /** Hardly a solve takes fewer evaluations. */
@@ -23,17 +25,19 @@ final class PortfolioOperator extends ModelOperator {
   private static final double WIDEST_LAG = 1e4;
 
   private final List<Player> players;
+  private final List<Kink> kinks;
   private final int assets;
   private final long work;
 
   /** Made by the first machine that needs it. All would give the same bits. */
   private double @Nullable [] constant;
 
-  PortfolioOperator(List<Player> players) {
-    this(players, null);
+  PortfolioOperator(List<Player> players, List<Kink> kinks) {
+    this(players, kinks, null);
   }
 
-  private PortfolioOperator(List<Player> players, double @Nullable [] constant) {
+  private PortfolioOperator(List<Player> players, List<Kink> kinks, double @Nullable [] constant) {
+    this.kinks = kinks;
     this.players = players;
     this.constant = constant;
     assets = players.get(0).returns().length;
@@ -60,7 +64,22 @@ final class PortfolioOperator extends ModelOperator {
     if (players.stream().anyMatch(player -> player.impactFactor() > 0)) {
       new MarginalCosts(players, false, value, machine).apply(sold, value);
     }
+    if (players.stream().anyMatch(player -> player.terms().benchmark != null)) {
+      Arrays.setAll(sold, at -> -weightOf(players.get(at / assets).terms().benchmark, at % assets));
+      List<Player> byRisk =
+          players.stream().map(each -> each.weighted(each.riskAversion(), 0)).toList();
+      new MarginalCosts(byRisk, true, value, machine).apply(sold, value);
+    }
     return value;
+  }
+
+  private static double weightOf(double @Nullable [] benchmark, int asset) {
+    return benchmark == null ? 0 : benchmark[asset];
+  }
+
+  @Override
+  public List<Kink> kinks() {
+    return kinks;
   }
 
   @Override
@@ -83,7 +102,7 @@ final class PortfolioOperator extends ModelOperator {
     double[] part = new double[players.size() * kept.length];
     Arrays.setAll(part, k -> whole[k / kept.length * assets + kept[k % kept.length]]);
     return new PortfolioOperator(
-        players.stream().map(player -> player.narrowedTo(kept, narrow)).toList(), part);
+        players.stream().map(player -> player.narrowedTo(kept, narrow)).toList(), List.of(), part);
   }
 
   @Override
@@ -114,13 +133,10 @@ final class PortfolioOperator extends ModelOperator {
   public boolean slopes(double[] out) {
     for (int v = 0; v < players.size(); v++) {
       Player player = players.get(v);
-      double risk = player.riskAversion() * player.covariance().spread;
-      double impact = 2 * player.impactFactor() * player.impact().spread;
-      double slope = player.budget() * player.budget() * (risk + impact);
       // Returns that differ by their rounding alone tell no scale.
       double spread = Math.max(range(player.returns()), 1e-3 * Math.abs(player.returns()[0]));
       double reward = player.budget() * spread;
-      Arrays.fill(out, v * assets, (v + 1) * assets, Math.max(slope, 1e-3 * reward));
+      Arrays.fill(out, v * assets, (v + 1) * assets, Math.max(player.curvature(), 1e-3 * reward));
     }
     return true;
   }

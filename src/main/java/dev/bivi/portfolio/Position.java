@@ -1,5 +1,7 @@
 package dev.bivi.portfolio;
 
+import java.util.OptionalDouble;
+
 /** What one account holds at a point of the game, and what that earns, risks and costs. */
 public final class Position {
   private final double[] shares;
@@ -7,9 +9,22 @@ public final class Position {
   private final double expectedReturn;
   private final double variance;
   private final double impactCost;
+  private final double turnover;
+  private final double tradingCost;
+  private final OptionalDouble trackingError;
 
   Position(
-      double[] shares, double[] trades, double expectedReturn, double variance, double impactCost) {
+      double[] shares,
+      double[] trades,
+      double expectedReturn,
+      double variance,
+      double impactCost,
+      double turnover,
+      double tradingCost,
+      OptionalDouble trackingError) {
+    this.turnover = turnover;
+    this.tradingCost = tradingCost;
+    this.trackingError = trackingError;
     this.shares = shares;
     this.trades = trades;
     this.expectedReturn = expectedReturn;
@@ -40,5 +55,20 @@ public final class Position {
   /** {@return the trades times the price moves Ω D that all accounts cause, in budget units} */
   public double impactCost() {
     return impactCost;
+  }
+
+  /** {@return Σ |x − v|, the purchases plus the sales as a share of the budget} */
+  public double turnover() {
+    return turnover;
+  }
+
+  /** {@return b Σ c |x − v|, in budget units} */
+  public double tradingCost() {
+    return tradingCost;
+  }
+
+  /** {@return the standard deviation of the return less the benchmark's, if there is one} */
+  public OptionalDouble trackingError() {
+    return trackingError;
   }
 }

@@ -12,14 +12,29 @@ final class Shares {
 
   private Shares() {}
 
-  /** Returns a copy that sums to 1, unchanged if it does so to working precision. */
-  static double[] checked(String what, double[] shares) {
+  /**
+   * Returns a copy that sums to 1, unchanged if it does so to working precision. With another net
+   * exposure, from which a book drifts, it refuses only a sum that cannot be one of shares.
+   */
+  static double[] checked(String what, double[] shares, double net) {
     double[] copy = Require.finiteCopy(what, shares);
     double sum = 0;
     for (int i = 0; i < copy.length; i++) {
       sum += copy[i];
     }
     double error = Math.abs(sum - 1);
+    if (net != 1) {
+      if (Math.min(error, Math.abs(sum - net)) > 1 + MOST_ROUNDING) {
+        throw new IllegalArgumentException(
+            String.format(
+                Locale.ROOT,
+                "%s sum to %.6g, but as shares of the budget must be nearer to the net exposure of %s",
+                what,
+                sum,
+                net));
+      }
+      return copy;
+    }
     if (error > Math.min(ROUNDING_PER_SHARE * copy.length, MOST_ROUNDING) + 1e-12) {
       throw new IllegalArgumentException(
           String.format(

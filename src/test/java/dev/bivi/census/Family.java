@@ -14,6 +14,7 @@ enum Family {
   LARGE_CONSTRAINED(60, 3),
   DISGUISED(5000, 1000),
   LOGITS(5000, 500),
+  REBALANCES(1000, 100),
   ROUNDED(3000, 300),
   NEAR_EQUILIBRIA(3000, 300);
 
@@ -39,6 +40,7 @@ enum Family {
       case LARGE_CONSTRAINED -> Constrained.large(random);
       case DISGUISED -> new Planted(random).cases();
       case LOGITS -> new Logits(random).cases();
+      case REBALANCES -> new Rebalances(random).cases();
       case ROUNDED -> Near.rounded(random);
       case NEAR_EQUILIBRIA -> Near.allowed(random);
     };

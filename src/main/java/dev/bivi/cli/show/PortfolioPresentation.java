@@ -13,10 +13,13 @@ import dev.bivi.report.Page;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** What each account holds, earns, risks and pays. */
 public final class PortfolioPresentation implements Presentation {
@@ -34,10 +37,14 @@ public final class PortfolioPresentation implements Presentation {
   private final List<Account> accounts;
   private final List<Position> positions;
   private final LimitsPresentation limits;
+  private final boolean rebalances;
+  private final double @Nullable [] prices;
 
   public PortfolioPresentation(PortfolioInput input, Result result) {
     source = input.source();
     reading = input.reading();
+    rebalances = input.game().rebalances();
+    prices = input.prices();
     assets = input.game().assets();
     accounts = input.game().accounts();
     positions = input.game().positions(result.x());
@@ -68,6 +75,10 @@ public final class PortfolioPresentation implements Presentation {
       terminal.line("and %s more", TextTable.count(accounts.size() - MOST_ACCOUNTS, "account"));
     }
     terminal.line("");
+    if (rebalances) {
+      tradingTable().print(terminal);
+      terminal.line("");
+    }
     if (inFull) {
       holdingTable(held).print(terminal);
       terminal.line("");
@@ -99,6 +110,29 @@ public final class PortfolioPresentation implements Presentation {
           TextTable.amount(position.impactCost()),
           Integer.toString(held.size()),
           holdingsFollow ? "" : String.join(", ", named));
+    }
+    return table;
+  }
+
+  private TextTable tradingTable() {
+    boolean tracks = positions.stream().anyMatch(position -> position.trackingError().isPresent());
+    TextTable table =
+        new TextTable(
+            "lrrrr",
+            "Account",
+            "Turnover",
+            "Traded",
+            "Trading cost",
+            tracks ? "Tracking error" : "");
+    for (int v = 0; v < Math.min(accounts.size(), MOST_ACCOUNTS); v++) {
+      Position position = positions.get(v);
+      OptionalDouble error = position.trackingError();
+      table.row(
+          TextTable.name(accounts.get(v).name()),
+          TextTable.percent(position.turnover(), 1),
+          Long.toString(Arrays.stream(position.trades()).filter(trade -> trade != 0).count()),
+          TextTable.amount(position.tradingCost()),
+          error.isPresent() ? TextTable.percent(error.getAsDouble(), 3) : "");
     }
     return table;
   }
@@ -164,6 +198,9 @@ public final class PortfolioPresentation implements Presentation {
       account.put("variance", positions.get(v).variance());
       account.put("risk", risk(positions.get(v)));
       account.put("impactCost", positions.get(v).impactCost());
+      account.put("turnover", positions.get(v).turnover());
+      account.put("tradingCost", positions.get(v).tradingCost());
+      account.put("trackingError", positions.get(v).trackingError().orElse(Double.NaN));
       list.add(account);
     }
     json.put("source", source);
@@ -187,14 +224,23 @@ public final class PortfolioPresentation implements Presentation {
 
   @Override
   public void addSections(Page page) {
-    new PortfolioReport(assets, accounts, positions).addTo(page);
+    new PortfolioReport(assets, accounts, positions, rebalances).addTo(page);
     limits.addTo(page);
   }
 
   private void writeSummary(Writer out) throws IOException {
     CsvWriter csv =
         new CsvWriter(
-            out, "name", "budget", "risk_aversion", "expected_return", "risk", "impact_cost");
+            out,
+            "name",
+            "budget",
+            "risk_aversion",
+            "expected_return",
+            "risk",
+            "impact_cost",
+            "turnover",
+            "trading_cost",
+            "tracking_error");
     for (int v = 0; v < accounts.size(); v++) {
       Account account = accounts.get(v);
       Position position = positions.get(v);
@@ -204,18 +250,29 @@ public final class PortfolioPresentation implements Presentation {
           account.riskAversion(),
           position.expectedReturn(),
           risk(position),
-          position.impactCost());
+          position.impactCost(),
+          position.turnover(),
+          position.tradingCost(),
+          position.trackingError().orElse(Double.NaN));
     }
   }
 
   private void writePositions(Writer out) throws IOException {
-    CsvWriter csv = new CsvWriter(out, "account", "asset", "share", "value", "trade");
+    String columns =
+        "account asset share value trade" + (prices == null ? "" : " price trade_shares");
+    CsvWriter csv = new CsvWriter(out, columns.split(" ", -1));
     for (int v = 0; v < accounts.size(); v++) {
-      Account account = accounts.get(v);
+      String name = accounts.get(v).name();
       double[] shares = positions.get(v).shares();
       double[] trades = positions.get(v).trades();
       for (int i = 0; i < shares.length; i++) {
-        csv.row(account.name(), assets.get(i), shares[i], account.budget() * shares[i], trades[i]);
+        double value = accounts.get(v).budget() * shares[i];
+        if (prices == null) {
+          csv.row(name, assets.get(i), shares[i], value, trades[i]);
+        } else {
+          csv.row(
+              name, assets.get(i), shares[i], value, trades[i], prices[i], trades[i] / prices[i]);
+        }
       }
     }
   }

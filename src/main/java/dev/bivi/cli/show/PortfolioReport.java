@@ -15,7 +15,8 @@ import java.util.List;
 import java.util.Set;
 
 /** A portfolio's part of the page: risk against return, then each account's holdings and trades. */
-record PortfolioReport(List<String> assets, List<Account> accounts, List<Position> positions) {
+record PortfolioReport(
+    List<String> assets, List<Account> accounts, List<Position> positions, boolean rebalances) {
   private static final int MOST_ACCOUNTS = 200;
   private static final int MOST_HOLDINGS = 12;
   private static final int MOST_TRADES = 3;
@@ -64,12 +65,19 @@ record PortfolioReport(List<String> assets, List<Account> accounts, List<Positio
     facts.add("return " + TextTable.percent(position.expectedReturn(), 3));
     facts.add("risk " + TextTable.percent(PortfolioPresentation.risk(position), 3));
     facts.add("cost " + TextTable.amount(position.impactCost()));
+    if (rebalances) {
+      facts.add("turnover " + TextTable.percent(position.turnover(), 1));
+      facts.add("trading cost " + TextTable.amount(position.tradingCost()));
+      position
+          .trackingError()
+          .ifPresent(error -> facts.add("tracking error " + TextTable.percent(error, 3)));
+    }
     Table table = new Table(account.name(), "lrr", "Asset", "Share", "Trade");
     table.note(String.join(", ", facts));
     double largestShare = Arrays.stream(shares).map(Math::abs).max().orElseThrow();
     double largestTrade = Arrays.stream(trades).map(Math::abs).reduce(leastTrade, Math::max);
-    double otherShares = 1;
-    double otherTrades = 0;
+    double otherShares = Arrays.stream(shares).sum();
+    double otherTrades = Arrays.stream(trades).sum();
     for (int i : listed) {
       table.row(
           assets.get(i),

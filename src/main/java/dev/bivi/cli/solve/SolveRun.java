@@ -163,7 +163,8 @@ public final class SolveRun implements AutoCloseable {
     }
   }
 
-  private double[] point(Path file, Coordinates names) {
+  /** Reads a file of one number a coordinate, and keeps a line on how. */
+  public double[] point(Path file, Coordinates names) {
     Point point = VectorFile.read(file, names, this::warn);
     noteReading(point.reading());
     return point.values();

@@ -101,6 +101,14 @@ public final class JsonValue {
     throw expected("text in quotes");
   }
 
+  /** This true or false. */
+  public boolean truth() {
+    if (content instanceof Boolean truth) {
+      return truth;
+    }
+    throw expected("true or false");
+  }
+
   /** This finite number. */
   public double number() {
     if (content instanceof Double number) {

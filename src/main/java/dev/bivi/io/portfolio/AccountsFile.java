@@ -7,14 +7,17 @@ import dev.bivi.io.Names;
 import dev.bivi.io.table.Row;
 import dev.bivi.io.table.Table;
 import dev.bivi.portfolio.Account;
+import dev.bivi.portfolio.Rebalancing;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Reads accounts from a table of name, budget, risk aversion and optional bounds and holdings. */
+/** Reads accounts from a table of name, budget, risk aversion and optional terms and holdings. */
 public final class AccountsFile {
   private static final String[] COLUMNS = {"name", "budget", "risk_aversion"};
   private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
@@ -25,6 +28,8 @@ public final class AccountsFile {
   private final int minWeight;
   private final int maxWeight;
   private final int[] fixed = new int[COLUMNS.length];
+
+  private final Map<Term, Integer> termColumns = new EnumMap<>(Term.class);
 
   /** The column of each asset, or -1. */
   private final int[] holdingColumns;
@@ -42,7 +47,15 @@ public final class AccountsFile {
     for (int column = 0; column < header.size(); column++) {
       boolean isFixed = column == fixed[0] || column == fixed[1] || column == fixed[2];
       boolean isBound = column == minWeight || column == maxWeight;
-      if (!isFixed && !isBound && !table.isUnlabelledFiller(column)) {
+      // NET is a ticker too.
+      Term term =
+          assets.labels().isNamed() && assets.find(header.cell(column)) != null
+              ? null
+              : Term.under(header.cell(column));
+      if (term != null && termColumns.put(term, column) != null) {
+        throw table.error(header, column, term.key + " has two columns");
+      }
+      if (term == null && !isFixed && !isBound && !table.isUnlabelledFiller(column)) {
         others.add(column);
         labels.add(header.cell(column));
       }
@@ -68,24 +81,24 @@ public final class AccountsFile {
     }
   }
 
-  /** Reads a file whose holdings are matched to {@code assets} by name. */
-  public static List<Account> read(Path file, Assets assets, Consumer<String> warnings) {
-    return read(file, assets, false, warnings);
-  }
-
-  /** With {@code shortSales}, accounts with no bounds of their own may hold negative shares. */
+  /**
+   * Reads a file whose holdings are matched to {@code assets} by name. With {@code shortSales},
+   * accounts with no bounds of their own may hold negative shares. They get the shared terms where
+   * they have none.
+   */
   public static List<Account> read(
-      Path file, Assets assets, boolean shortSales, Consumer<String> warnings) {
+      Path file, Assets assets, boolean shortSales, Rebalancing shared, Consumer<String> warnings) {
     Table table = Table.read(file).withColumns(COLUMNS);
     AccountsFile reader = new AccountsFile(table, assets, shortSales, warnings);
     List<Account> accounts = new ArrayList<>();
     for (Row row : table.rows()) {
-      accounts.add(InputException.blame(file + ", line " + row.line(), () -> reader.account(row)));
+      accounts.add(
+          InputException.blame(file + ", line " + row.line(), () -> reader.account(row, shared)));
     }
     return accounts;
   }
 
-  private Account account(Row row) {
+  private Account account(Row row, Rebalancing shared) {
     String name = row.cell(fixed[0]);
     if (name.isEmpty()) {
       throw table.error(row, fixed[0], "the account has no name");
@@ -95,6 +108,7 @@ public final class AccountsFile {
           row, InputException.quote(name) + " looks like a row of totals; remove or rename it");
     }
     Account account = Account.of(name, notNegative(row, fixed[1]), notNegative(row, fixed[2]));
+    account = account.rebalancing(terms(row).or(shared));
     boolean signed = shortSales;
     if (minWeight >= 0 && !row.cell(minWeight).isEmpty()) {
       double lower = table.share(row, minWeight, warnings);
@@ -114,6 +128,17 @@ public final class AccountsFile {
       }
     }
     return any ? account.holdings(shares) : account;
+  }
+
+  private Rebalancing terms(Row row) {
+    Rebalancing terms = Rebalancing.none();
+    for (Map.Entry<Term, Integer> column : termColumns.entrySet()) {
+      if (!row.cell(column.getValue()).isEmpty()) {
+        // A turnover or an exposure may well be a multiple of the budget.
+        terms = column.getKey().set(terms, table.share(row, column.getValue(), doubt -> {}));
+      }
+    }
+    return terms;
   }
 
   private double notNegative(Row row, int column) {

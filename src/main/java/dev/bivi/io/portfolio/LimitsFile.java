@@ -2,6 +2,7 @@ package dev.bivi.io.portfolio;
 
 import dev.bivi.io.Assets;
 import dev.bivi.io.InputException;
+import dev.bivi.io.Labels;
 import dev.bivi.io.Names;
 import dev.bivi.io.table.Row;
 import dev.bivi.io.table.Table;
@@ -15,10 +16,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Reads limits on groups of assets from a table of name, assets, min, max and scope. */
+/** Reads limits on groups of assets from a table of name, assets, min, max, scope and account. */
 public final class LimitsFile {
   private static final List<String> COLUMNS =
-      List.of("name", "assets", "min", "max", "scope", "note");
+      List.of("name", "assets", "min", "max", "scope", "account", "note");
   private static final Map<String, String> SYNONYMS =
       Map.of("minimum", "min", "maximum", "max", "notes", "note", "comment", "note");
 
@@ -49,12 +50,15 @@ public final class LimitsFile {
   }
 
   /** Reads a file whose assets are matched to {@code assets} by name. */
-  public static List<Limit> read(Path file, Assets assets, Consumer<String> warnings) {
+  public static List<Limit> read(
+      Path file, Assets assets, List<String> accounts, Consumer<String> warnings) {
+    Labels owners = Labels.named("account", accounts);
     Table table = Table.readWithLists(file, "name", "assets");
     LimitsFile reader = new LimitsFile(table, assets, warnings);
     List<Limit> limits = new ArrayList<>();
     for (Row row : table.rows()) {
-      limits.add(InputException.blame(file + ", line " + row.line(), () -> reader.limit(row)));
+      limits.add(
+          InputException.blame(file + ", line " + row.line(), () -> reader.limit(row, owners)));
     }
     return limits;
   }
@@ -70,6 +74,15 @@ public final class LimitsFile {
     throw error.apply("expected account or market, but found " + InputException.quote(scope));
   }
 
+  /** Returns the name of the account that a label stands for. */
+  static String find(Labels accounts, String label, Function<String, InputException> error) {
+    int place = accounts.indexOf(label);
+    if (place < 0) {
+      throw error.apply(accounts.unknown(label));
+    }
+    return accounts.names().get(place);
+  }
+
   private static boolean isEmpty(Table table, int column) {
     return table.rows().stream().allMatch(row -> row.cell(column).isEmpty());
   }
@@ -82,7 +95,7 @@ public final class LimitsFile {
     return column(heading) < 0 ? "" : row.cell(column(heading));
   }
 
-  private Limit limit(Row row) {
+  private Limit limit(Row row, Labels owners) {
     String name = cell(row, "name");
     if (name.isEmpty()) {
       throw table.error(row, column("name"), "the limit has no name");
@@ -92,7 +105,12 @@ public final class LimitsFile {
     double max = bound(row, "max", market, Double.POSITIVE_INFINITY);
     List<String> group = new ArrayList<>();
     addAssets(row, cell(row, "assets"), group, "[;,|\\r\\n]", "[\\s\\u00A0]");
-    return market ? Limit.market(name, group, min, max) : Limit.perAccount(name, group, min, max);
+    Limit limit =
+        market ? Limit.market(name, group, min, max) : Limit.perAccount(name, group, min, max);
+    String account = cell(row, "account");
+    return account.isEmpty()
+        ? limit
+        : limit.onlyFor(find(owners, account, why -> table.error(row, column("account"), why)));
   }
 
   private double bound(Row row, String heading, boolean market, double none) {

@@ -51,7 +51,7 @@ public final class OrLibraryFile {
       }
     }
     return new Market(
-        Assets.numbered(count), means, matrix, false, Shrinkage.NONE, file.toString(), "");
+        Assets.numbered(count), means, matrix, false, null, null, file.toString(), "");
   }
 
   /** Pairs that the file leaves out stay NaN. */

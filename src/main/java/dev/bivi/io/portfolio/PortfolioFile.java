@@ -5,13 +5,16 @@ import static dev.bivi.io.InputException.blame;
 import dev.bivi.Selection;
 import dev.bivi.io.Assets;
 import dev.bivi.io.InputException;
+import dev.bivi.io.Labels;
 import dev.bivi.io.json.JsonValue;
 import dev.bivi.io.matrix.VectorFile;
 import dev.bivi.portfolio.Account;
 import dev.bivi.portfolio.Limit;
 import dev.bivi.portfolio.PortfolioGame;
+import dev.bivi.portfolio.Rebalancing;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +28,7 @@ public final class PortfolioFile {
   private static final String IMPACT = "impact";
   private static final String LOWER = "lower";
   private static final String UPPER = "upper";
+  private static final String BENCHMARK = "benchmark";
 
   private final JsonValue root;
   private final List<JsonValue> entries;
@@ -32,15 +36,13 @@ public final class PortfolioFile {
 
   private PortfolioFile(JsonValue root) {
     this.root =
-        root.allowOnly(
-            "assets", "accounts", RETURNS, COVARIANCE, IMPACT, LOWER, UPPER, "limits", "select");
+        root.allowOnly(withCommonKeys("assets", "accounts", "limits", "select", "unitFree"));
     entries = root.get("accounts").elements();
     if (entries.isEmpty()) {
       throw root.get("accounts").error("there must be at least one account");
     }
     for (JsonValue entry : entries) {
-      entry.allowOnly(
-          "name", "budget", "riskAversion", "holdings", RETURNS, COVARIANCE, IMPACT, LOWER, UPPER);
+      entry.allowOnly(withCommonKeys("name", "budget", "riskAversion", "holdings"));
       for (String key : List.of(RETURNS, COVARIANCE)) {
         if (entry.find(key) == null && root.find(key) == null) {
           throw entry.error(key + " is missing: give it here, or at the top for all accounts");
@@ -48,6 +50,14 @@ public final class PortfolioFile {
       }
     }
     assets = assets(root, entries.get(0));
+  }
+
+  /** Adds the keys that may stand at the top or in an account. */
+  private static String[] withCommonKeys(String... own) {
+    List<String> keys = new ArrayList<>(List.of(own));
+    keys.addAll(List.of(RETURNS, COVARIANCE, IMPACT, LOWER, UPPER, BENCHMARK));
+    Arrays.stream(Term.values()).forEach(term -> keys.add(term.key));
+    return keys.toArray(new String[0]);
   }
 
   /** Reads a file. */
@@ -73,24 +83,29 @@ public final class PortfolioFile {
 
   private PortfolioGame game() {
     List<Account> accounts = new ArrayList<>();
+    Rebalancing shared = terms(root);
     for (JsonValue entry : entries) {
-      accounts.add(account(entry, "account-" + (accounts.size() + 1)));
+      accounts.add(account(entry, "account-" + (accounts.size() + 1), shared));
     }
     PortfolioGame game = blame(root, () -> PortfolioGame.of(assets.names(), accounts));
     game = withVector(game, root.find(RETURNS), PortfolioGame::expectedReturns);
     game = withMatrix(game, root.find(COVARIANCE), PortfolioGame::covariance);
     game = withBounds(game, root.find(LOWER), PortfolioGame::lower);
     game = withBounds(game, root.find(UPPER), PortfolioGame::upper);
-    game = game.limits(limits());
+    game =
+        game.limits(limits(Labels.named("account", accounts.stream().map(Account::name).toList())));
+    JsonValue unitFree = root.find("unitFree");
+    game = unitFree != null && unitFree.truth() ? game.unitFree() : game;
     return withMatrix(game, root.find(IMPACT), PortfolioGame::impact);
   }
 
-  private Account account(JsonValue entry, String defaultName) {
+  private Account account(JsonValue entry, String defaultName, Rebalancing shared) {
     JsonValue given = entry.find("name");
     String name = given == null ? defaultName : given.text();
     double budget = entry.get("budget").number();
     double riskAversion = entry.get("riskAversion").number();
     Account account = blame(entry, () -> Account.of(name, budget, riskAversion));
+    account = account.rebalancing(terms(entry).or(shared));
     account = withVector(account, entry.find("holdings"), Account::holdings);
     account = withVector(account, entry.find(RETURNS), Account::expectedReturns);
     account = withMatrix(account, entry.find(COVARIANCE), Account::covariance);
@@ -99,19 +114,35 @@ public final class PortfolioFile {
     return withMatrix(account, entry.find(IMPACT), Account::impact);
   }
 
-  private List<Limit> limits() {
+  private Rebalancing terms(JsonValue owner) {
+    Rebalancing terms =
+        withVector(Rebalancing.none(), owner.find(BENCHMARK), Rebalancing::benchmark);
+    for (Term term : Term.values()) {
+      JsonValue field = owner.find(term.key);
+      Rebalancing before = terms;
+      if (field != null && term == Term.TRADING_COST && !field.isNumber()) {
+        terms = withVector(terms, field, Rebalancing::tradingCost);
+      } else if (field != null) {
+        terms = blame(field, () -> term.set(before, field.number()));
+      }
+    }
+    return terms;
+  }
+
+  private List<Limit> limits(Labels accounts) {
     JsonValue list = root.find("limits");
     List<Limit> limits = new ArrayList<>();
     if (list != null) {
       for (JsonValue entry : list.elements()) {
-        limits.add(blame(entry, () -> limit(entry, "limit-" + (limits.size() + 1))));
+        limits.add(blame(entry, () -> limit(entry, "limit-" + (limits.size() + 1), accounts)));
       }
     }
     return limits;
   }
 
-  private Limit limit(JsonValue entry, String defaultName) {
-    JsonValue given = entry.allowOnly("name", "assets", "min", "max", "scope").find("name");
+  private Limit limit(JsonValue entry, String defaultName, Labels accounts) {
+    JsonValue given =
+        entry.allowOnly("name", "assets", "min", "max", "scope", "account").find("name");
     String name = given == null ? defaultName : given.text();
     List<String> group = new ArrayList<>();
     for (JsonValue label : entry.get("assets").elements()) {
@@ -125,9 +156,14 @@ public final class PortfolioFile {
     double min = number(entry.find("min"), Double.NEGATIVE_INFINITY);
     double max = number(entry.find("max"), Double.POSITIVE_INFINITY);
     JsonValue scope = entry.find("scope");
-    return scope != null && LimitsFile.isMarket(scope.text(), scope::error)
-        ? Limit.market(name, group, min, max)
-        : Limit.perAccount(name, group, min, max);
+    Limit limit =
+        scope != null && LimitsFile.isMarket(scope.text(), scope::error)
+            ? Limit.market(name, group, min, max)
+            : Limit.perAccount(name, group, min, max);
+    JsonValue account = entry.find("account");
+    return account == null
+        ? limit
+        : limit.onlyFor(LimitsFile.find(accounts, account.text(), account::error));
   }
 
   private static double number(@Nullable JsonValue field, double absent) {

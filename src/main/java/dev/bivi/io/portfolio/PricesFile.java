@@ -2,6 +2,7 @@ package dev.bivi.io.portfolio;
 
 import dev.bivi.io.table.Table;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -38,12 +39,14 @@ public final class PricesFile {
     warnOfReturns(file, history, warnings);
     Sample sample = new Sample(file, history, "a price for every asset at both ends");
     List<double[]> rows = history.rows();
+    double[] latest = new double[history.names().size()];
     int last = -1;
     for (int t = 0; t < rows.size(); t++) {
       double[] prices = rows.get(t);
       if (History.countGaps(prices) == prices.length) {
         continue;
       }
+      Arrays.setAll(latest, i -> Double.isNaN(prices[i]) ? latest[i] : prices[i]);
       if (last >= 0) {
         // In place, since the earlier prices have served both their periods.
         double[] change = rows.get(last);
@@ -54,7 +57,7 @@ public final class PricesFile {
       }
       last = t;
     }
-    return sample.estimate("", shrink, warnings);
+    return sample.estimate("", shrink, warnings).withPrices(latest);
   }
 
   /**

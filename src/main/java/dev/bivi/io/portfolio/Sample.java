@@ -4,6 +4,7 @@ import dev.bivi.io.Assets;
 import dev.bivi.io.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -68,7 +69,7 @@ final class Sample {
     boolean factored = returns.size() < assets.size();
     double[][] matrix = factored ? factor(returns, means) : covariance(returns, means);
     if (!shrink) {
-      return new Market(assets, means, matrix, factored, Shrinkage.NONE, source, reading);
+      return new Market(assets, means, matrix, factored, null, null, source, reading);
     }
     Shrinkage shrinkage;
     if (factored) {
@@ -79,7 +80,17 @@ final class Sample {
       shrinkage.applyTo(matrix);
     }
     String shrunk = String.format(Locale.ROOT, "%s, shrinkage %.4g", source, shrinkage.intensity());
-    return new Market(assets, means, matrix, factored, shrinkage, shrunk, reading);
+    double[] added = new double[means.length];
+    Arrays.fill(added, shrinkage.addedVariance());
+    return new Market(
+        assets,
+        means,
+        matrix,
+        factored,
+        factored && added[0] > 0 ? added : null,
+        null,
+        shrunk,
+        reading);
   }
 
   private String usage() {

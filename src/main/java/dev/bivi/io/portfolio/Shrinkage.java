@@ -11,9 +11,6 @@ import java.util.List;
  * @param addedVariance δm
  */
 public record Shrinkage(double intensity, double addedVariance) {
-  /** Leaves the sample covariance as it is. */
-  public static final Shrinkage NONE = new Shrinkage(0, 0);
-
   /**
    * Estimates δ from the rows of R, the centred returns over √(T − 1). {@code gram} is RᵀR or RRᵀ,
    * which have the same trace and norm.

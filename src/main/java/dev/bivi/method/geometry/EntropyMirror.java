@@ -68,7 +68,7 @@ public final class EntropyMirror extends Mirror {
 
   @Override
   public void projectPrimal(Dispatch ops, SimplexOps.Scratch scratch, double[] dual, double[] x) {
-    region.exponentiatePrimal(ops, scratch, dual, x);
+    region.unlimited().exponentiatePrimal(ops, scratch, dual, x);
   }
 
   @Override

@@ -31,7 +31,7 @@ final class EuclideanMirror extends Mirror {
 
   @Override
   public void projectPrimal(Dispatch ops, SimplexOps.Scratch scratch, double[] dual, double[] x) {
-    region.project(ops, scratch, dual, x);
+    region.unlimited().project(ops, scratch, dual, x);
   }
 
   @Override

@@ -30,6 +30,16 @@ public final class Coupling {
     moves = new double[matrix.length];
   }
 
+  /** Returns it for other variables, each of which acts as the one that it names. */
+  public Coupling pick(int[] variables) {
+    return new Coupling(
+        Arrays.stream(variables).map(k -> blocks[k]).toArray(),
+        Arrays.stream(variables).map(k -> totals[k]).toArray(),
+        Matrices.pick(responses, variables),
+        Matrices.pick(weights, variables),
+        matrix);
+  }
+
   /** Returns the number of variables that it ties. */
   int size() {
     return matrix.length == 0 ? 0 : totals.length;

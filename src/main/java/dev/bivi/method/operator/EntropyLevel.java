@@ -18,7 +18,7 @@ public final class EntropyLevel extends UpperLevel {
   /** A variable that is 0 is pushed as if it had this share. */
   private static final double ABSENT_SHARE = 1e-9;
 
-  /** Σ mass ln mass, by which Σ x ln x exceeds f. */
+  /** Σ mass ln mass and any constant, by which Σ x ln x exceeds f. */
   private final double massTerm;
 
   /** The greatest less the least value of f on the simplices. */
@@ -28,9 +28,9 @@ public final class EntropyLevel extends UpperLevel {
   private double[] point = UNUSED;
   private double[] logs = UNUSED;
 
-  EntropyLevel(ShardedSet set) {
+  EntropyLevel(ShardedSet set, double excess) {
     super(set, true, 0);
-    double term = 0;
+    double term = excess;
     double spread = 0;
     for (Region region : set.regions) {
       for (int group = 0; group < region.groups(); group++) {

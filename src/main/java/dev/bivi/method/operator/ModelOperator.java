@@ -5,6 +5,7 @@ import dev.bivi.kernel.Backend;
 import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Require;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,11 @@ public abstract class ModelOperator implements Operator {
   /** Returns the matrix of an affine map with shared options, if it has that form. */
   public @Nullable Aggregate aggregate() {
     return null;
+  }
+
+  /** Returns the terms with a corner that belong to the model, and that the map leaves out. */
+  public List<Kink> kinks() {
+    return List.of();
   }
 
   public boolean hasJacobian() {

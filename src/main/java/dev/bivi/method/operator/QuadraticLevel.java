@@ -8,12 +8,16 @@ import dev.bivi.method.set.ShardedSet;
 final class QuadraticLevel extends UpperLevel {
   private final Criterion.Quadratic criterion;
 
+  private final double excess;
+
   /** H at the origin. */
   private final double[] offset;
 
-  QuadraticLevel(ShardedSet set, Criterion.Quadratic criterion) {
+  QuadraticLevel(ShardedSet set, Criterion.Quadratic criterion, double excess) {
+
     super(set, true, criterion.modulus());
     this.criterion = criterion;
+    this.excess = excess;
     double[] weights = criterion.weights();
     double[] centre = criterion.centre();
     offset = weights == null ? set.vector() : weights.clone();
@@ -28,7 +32,7 @@ final class QuadraticLevel extends UpperLevel {
     double[] centre = criterion.centre();
     double squares =
         centre == null ? vectors.dot(x, x) : vectors.differenceDot(x, centre, x, centre);
-    return modulus / 2 * squares + (weights == null ? 0 : vectors.dot(weights, x));
+    return modulus / 2 * squares + (weights == null ? 0 : vectors.dot(weights, x)) - excess;
   }
 
   @Override

@@ -27,12 +27,13 @@ public abstract class UpperLevel implements Operator {
     vectors = new Vectors(set);
   }
 
-  public static UpperLevel of(Criterion criterion, ShardedSet set) {
+  /** A built-in criterion is lowered by a constant. */
+  public static UpperLevel of(Criterion criterion, ShardedSet set, double excess) {
     if (criterion instanceof Criterion.Entropy) {
-      return new EntropyLevel(set);
+      return new EntropyLevel(set, excess);
     }
     if (criterion instanceof Criterion.Quadratic quadratic) {
-      return new QuadraticLevel(set, quadratic);
+      return new QuadraticLevel(set, quadratic, excess);
     }
     if (criterion instanceof Criterion.General general) {
       return new GeneralLevel(set, general);

@@ -91,13 +91,15 @@ public final class WorkingProblem {
         settings.uses(Heuristic.LIMITS_IN_PROX)
             && !(Geometry.EUCLIDEAN.equals(settings.geometry)
                 && (hasTerm || criterion instanceof Criterion.Entropy));
-    GroupRows groups = constraints != null && mayHold ? new GroupRows(own, constraints) : null;
+    GroupRows groups =
+        constraints != null && mayHold ? new GroupRows(own, constraints, settings) : null;
     held = groups == null || groups.simplices.isEmpty() ? null : groups;
     vectors = constrained == null ? ownVectors : new Vectors(set);
     lower =
         new LowerLevel(
             constrained == null ? ownModel : constrained, own, settings.entropyTerm, stopwatch);
-    upper = UpperLevel.of(hasTerm ? new Criterion.Entropy() : criterion, own);
+    upper =
+        UpperLevel.of(hasTerm ? new Criterion.Entropy() : criterion, own, settings.criterionExcess);
     selects = !(criterion instanceof Criterion.None);
     work = work(parts, operator, constraints);
     scratch = new double[SCRATCH_VECTORS][set.dimension];

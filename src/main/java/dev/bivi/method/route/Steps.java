@@ -225,7 +225,7 @@ final class Steps {
       }
       problem.vectors.add(value, eta, constant == null ? g : constant, g);
     }
-    held.price(point, g, value);
+    held.price(point, g, value, slopes.values);
   }
 
   /** Follows a look that has not ended the stage. Below {@code noise}, errors are rounding. */

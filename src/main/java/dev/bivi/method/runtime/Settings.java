@@ -28,6 +28,9 @@ public final class Settings implements Cloneable {
   /** The τ of the problem's term τ ln x, or 0. */
   public double entropyTerm;
 
+  /** What the criterion, as it is restated, exceeds the user's by. */
+  public double criterionExcess;
+
   public @Nullable Geometry geometry;
   public @Nullable MirrorMap mirrorMap;
   public @Nullable Schedules schedules;

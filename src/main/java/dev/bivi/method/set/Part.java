@@ -4,6 +4,7 @@ import dev.bivi.kernel.Blocks;
 import dev.bivi.kernel.internal.tile.BoundedOps;
 import dev.bivi.kernel.internal.tile.Layout;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,15 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and the arrays never change.
 public sealed interface Part {
   public int length();
+
+  /** Tells whether it has a simplex whose mass is not positive. */
+  default boolean lacksMass() {
+    double[] mass =
+        this instanceof Simplices plain
+            ? plain.mass
+            : this instanceof BoundedSimplices bounded ? bounded.mass : null;
+    return mass != null && Arrays.stream(mass).anyMatch(each -> each <= 0);
+  }
 
   /** Joins runs of simplices, so that the kernels see many blocks at once. */
   static List<Part> joinNeighbours(List<Part> parts) {
@@ -89,6 +99,18 @@ public sealed interface Part {
     @Override
     public int length() {
       return blocks.length();
+    }
+
+    /** Returns any simplices in this form. */
+    public static BoundedSimplices from(Part part) {
+      if (!(part instanceof Simplices plain)) {
+        return (BoundedSimplices) part;
+      }
+      double[] mass = new double[plain.blocks.count()];
+      double[] upper = new double[plain.length()];
+      Arrays.setAll(mass, b -> plain.mass == null ? 1 : plain.mass[b]);
+      Arrays.fill(upper, Double.POSITIVE_INFINITY);
+      return new BoundedSimplices(plain.blocks, mass, new double[upper.length], upper);
     }
 
     /** Returns the first coordinate that may be negative, or −1. */

@@ -44,6 +44,11 @@ public abstract class Region {
   /** Allocates ahead what this region's kernels need. */
   void equip(SimplexOps.Scratch scratch) {}
 
+  /** Returns it without any limits on groups, which is all that an operator needs. */
+  public Region unlimited() {
+    return this;
+  }
+
   public abstract int groups();
 
   /** Returns the first coordinate of a group, or {@code to} for {@link #groups()}. */

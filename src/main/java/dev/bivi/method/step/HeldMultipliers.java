@@ -4,6 +4,7 @@ import dev.bivi.kernel.internal.tile.GroupTree;
 import dev.bivi.method.geometry.Point;
 import dev.bivi.method.operator.ConstrainedOperator;
 import dev.bivi.method.operator.GroupRows;
+import dev.bivi.method.set.CrossingLimits;
 import dev.bivi.method.set.Region;
 import java.util.Arrays;
 
@@ -23,6 +24,7 @@ public final class HeldMultipliers {
 
   private final ConstrainedOperator operator;
   private final double[] prices;
+  private final double[] stepped;
 
   // For each node of one tree: its sum, the weight and the weighted sum of the operator on the free
   // shares that have its level, and the interval that all others leave to that level.
@@ -37,6 +39,7 @@ public final class HeldMultipliers {
     this.rows = rows;
     this.operator = operator;
     prices = new double[rows.coefficients.length];
+    stepped = new double[rows.haveCrossings() ? operator.own : 0];
     int nodes = rows.simplices.stream().mapToInt(each -> each.tree().groups.length).max().orElse(0);
     sums = new double[nodes];
     weights = new double[nodes];
@@ -65,7 +68,10 @@ public final class HeldMultipliers {
    * Gives a point in which they are 0 the prices that suit the stage's operator g there, and adds
    * those to {@code value}, which may be g.
    */
-  public void price(Point point, double[] g, double[] value) {
+  public void price(Point point, double[] g, double[] value, double[] slopes) {
+    if (stepped.length > 0) {
+      priceCrossings(point.primal, g, value, slopes);
+    }
     for (int s = 0; s < rows.simplices.size(); s++) {
       GroupRows.Simplex simplex = rows.simplices.get(s);
       GroupTree tree = simplex.tree();
@@ -82,6 +88,30 @@ public final class HeldMultipliers {
       if (holds(i)) {
         point.primal[i] = operator.multiplierFor(i, prices[operator.rowOf(i)]);
         point.dual[i] = point.primal[i];
+      }
+    }
+  }
+
+  /**
+   * A step down g from a solution comes back to it, with shifts that are the prices over its slope.
+   */
+  private void priceCrossings(double[] x, double[] g, double[] value, double[] slopes) {
+    for (int i = 0; i < stepped.length; i++) {
+      stepped[i] = x[i] - g[i] / slopes[i];
+    }
+    rows.project(stepped);
+    for (int s = 0; s < rows.simplices.size(); s++) {
+      GroupRows.Simplex simplex = rows.simplices.get(s);
+      CrossingLimits crossing = simplex.crossing();
+      int first = simplex.region().start(simplex.group());
+      for (int k = 0; crossing != null && k < crossing.groups.length; k++) {
+        double price = crossing.shifts[k] * slopes[first];
+        int row = crossing.groups[k].number();
+        prices[row] = price / rows.coefficients[row];
+        for (int member : crossing.groups[k].members()) {
+          value[first + member] += price;
+          g[first + member] += g == value ? 0 : price;
+        }
       }
     }
   }

@@ -8,7 +8,10 @@ import dev.bivi.io.matrix.VectorFile;
 import dev.bivi.io.point.Coordinates;
 import dev.bivi.portfolio.Account;
 import dev.bivi.portfolio.PortfolioGame;
+import dev.bivi.portfolio.Rebalancing;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,7 +29,8 @@ class AssetTablesTest extends WithFiles {
 
   /** The trades of an account that sells everything are its holdings times its budget. */
   private double[] sales(String text, Assets assets) {
-    List<Account> accounts = AccountsFile.read(file(text), assets, warnings::add);
+    List<Account> accounts =
+        AccountsFile.read(file(text), assets, false, Rebalancing.none(), warnings::add);
     return PortfolioGame.of(assets.names(), accounts)
         .expectedReturns(new double[3])
         .covariance(new double[3][3])
@@ -69,7 +73,7 @@ class AssetTablesTest extends WithFiles {
       })
   void matchesAnImpactMatrixWhoseLabelsAreNumbers(String text) {
     for (Assets assets : List.of(Assets.numbered(3), Assets.named(List.of("1", "2", "3")))) {
-      assertThat(ImpactFile.read(file(text), assets, warnings::add).matrix())
+      assertThat(impact(file(text), assets, warnings::add).matrix())
           .isDeepEqualTo(new double[][] {{1, 2, 3}, {4, 5, 6}, {7, 8, 9}});
     }
   }
@@ -77,7 +81,7 @@ class AssetTablesTest extends WithFiles {
   @Test
   void keepsRowsWithTheirColumnsWhereTheAssetsHaveNoNames() {
     String text = ",K,L,M / M,7,8,9 / K,1,2,3 / L,4,5,6";
-    ImpactFile read = ImpactFile.read(file(text), Assets.numbered(3), warnings::add);
+    SquareFile read = impact(file(text), Assets.numbered(3), warnings::add);
     assertThat(read.matrix()).isDeepEqualTo(new double[][] {{1, 2, 3}, {4, 5, 6}, {7, 8, 9}});
     assertThat(read.reading()).endsWith("input.txt: the impact matrix, 3 by 3, by position");
     assertThat(warnings).singleElement().asString().contains("taken in order");
@@ -86,7 +90,7 @@ class AssetTablesTest extends WithFiles {
   @Test
   void doubtsAnImpactMatrixWhoseFirstRowListsTheAssets() {
     Assets tokyo = Assets.named(List.of("7203", "9984"));
-    ImpactFile.read(file("9984,7203 / 1,2"), tokyo, warnings::add);
+    impact(file("9984,7203 / 1,2"), tokyo, warnings::add);
     assertThat(warnings).singleElement().asString().contains("the first row is read as data");
   }
 
@@ -110,7 +114,11 @@ class AssetTablesTest extends WithFiles {
           s / p,1,1|line 1: the header lacks the column risk_aversion
           """)
   void refusesBadAccounts(String text, String message) {
-    assertRefused(() -> AccountsFile.read(file(HEADER + text), ASSETS, warnings::add), message);
+    assertRefused(
+        () ->
+            AccountsFile.read(
+                file(HEADER + text), ASSETS, false, Rebalancing.none(), warnings::add),
+        message);
   }
 
   @ParameterizedTest
@@ -135,7 +143,7 @@ class AssetTablesTest extends WithFiles {
         "AAPL,GOOG,Café / 5,4,6 / 2,1,3 / 8,7,9"
       })
   void readsAnImpactMatrix(String text) {
-    assertThat(ImpactFile.read(file(text), ASSETS, warnings::add).matrix())
+    assertThat(impact(file(text), ASSETS, warnings::add).matrix())
         .isDeepEqualTo(new double[][] {{1, 2, 3}, {4, 5, 6}, {7, 8, 9}});
   }
 
@@ -155,7 +163,7 @@ class AssetTablesTest extends WithFiles {
           ,GOOG,AAPL,Café / GOOG,1,2,3 / AAPL,4,5,6|rows: asset "Café" is missing
           """)
   void refusesABadImpactMatrix(String text, String message) {
-    assertRefused(() -> ImpactFile.read(file(text), ASSETS, warnings::add), message);
+    assertRefused(() -> impact(file(text), ASSETS, warnings::add), message);
   }
 
   @ParameterizedTest
@@ -193,5 +201,9 @@ class AssetTablesTest extends WithFiles {
           """)
   void refusesABadVector(String text, String message) {
     assertRefused(() -> vector(text, TWO_ACCOUNTS), message);
+  }
+
+  private static SquareFile impact(Path file, Assets assets, Consumer<String> warn) {
+    return SquareFile.read(file, "impact matrix", assets.labels(), warn);
   }
 }

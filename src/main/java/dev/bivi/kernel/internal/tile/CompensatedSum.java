@@ -1,7 +1,7 @@
 package dev.bivi.kernel.internal.tile;
 
 /** A running sum that keeps its rounding errors, by Knuth's two-sum. */
-final class CompensatedSum {
+public final class CompensatedSum {
   private double sum;
   private double error;
 
@@ -15,14 +15,14 @@ final class CompensatedSum {
     error = other.error;
   }
 
-  void add(double term) {
+  public void add(double term) {
     double next = sum + term;
     double taken = next - sum;
     error += (sum - (next - taken)) + (term - taken);
     sum = next;
   }
 
-  double value() {
+  public double value() {
     return Double.isFinite(sum) ? sum + error : sum;
   }
 }

@@ -1,7 +1,6 @@
 package dev.bivi.io.portfolio;
 
 import dev.bivi.Matrix;
-import dev.bivi.io.Assets;
 import dev.bivi.io.InputException;
 import dev.bivi.io.Labels;
 import dev.bivi.io.SizeLimits;
@@ -17,9 +16,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a market impact matrix, which has a row and a column for each asset. */
-public final class ImpactFile {
+/** Reads a matrix with a row and a column for each asset or factor, such as the market impact. */
+public final class SquareFile {
   private final Path file;
+  private final String what;
   private final Labels assets;
   private final int size;
 
@@ -29,7 +29,8 @@ public final class ImpactFile {
   private final double[][] matrix;
   private Labels.Rule rule = Labels.Rule.POSITION;
 
-  private ImpactFile(Path file, Labels assets) {
+  private SquareFile(Path file, String what, Labels assets) {
+    this.what = what;
     this.file = file;
     this.assets = assets;
     size = assets.size();
@@ -37,8 +38,8 @@ public final class ImpactFile {
   }
 
   /** Labels are matched to the assets by name. Labels on one side alone hold for both. */
-  public static ImpactFile read(Path file, Assets assets, Consumer<String> warn) {
-    ImpactFile read = new ImpactFile(file, assets.labels());
+  public static SquareFile read(Path file, String what, Labels assets, Consumer<String> warn) {
+    SquareFile read = new SquareFile(file, what, assets);
     read.warnings.forEach(warn);
     return read;
   }
@@ -51,7 +52,7 @@ public final class ImpactFile {
   /** How the file was read, in a line for the summary. */
   public String reading() {
     String by = rule.name().toLowerCase(Locale.ROOT);
-    return file + ": the impact matrix, " + size + " by " + size + ", by " + by;
+    return file + ": the " + what + ", " + size + " by " + size + ", by " + by;
   }
 
   private @Nullable MatrixFile byNames(Table table) {
@@ -82,7 +83,7 @@ public final class ImpactFile {
       rows = order(down, "rows");
     }
     double cells = (double) size * size;
-    SizeLimits.requireDoubles(file, "the impact matrix", cells, cells * SizeLimits.HEAP_PER_CELL);
+    SizeLimits.requireDoubles(file, "the " + what, cells, cells * SizeLimits.HEAP_PER_CELL);
     double[][] arranged = new double[size][size];
     LinearMap.of(read.matrix()).forEach((i, j, value) -> arranged[rows[i]][columns[j]] += value);
     return arranged;
@@ -99,7 +100,8 @@ public final class ImpactFile {
     }
     String shape = read.rows() + " rows of " + read.columns() + " numbers";
     throw new InputException(
-        file, "the impact matrix has " + shape + ", but there are " + size + " assets");
+        file,
+        "the " + what + " has " + shape + ", but there are " + size + " " + assets.noun() + "s");
   }
 
   /** Beside names, the row numbers of an export and R's V1, V2 are no labels. */

@@ -1,0 +1,61 @@
+package dev.bivi.cli;
+
+import dev.bivi.io.InputException;
+import dev.bivi.io.portfolio.FactorFiles;
+import dev.bivi.io.portfolio.Market;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that name the files of a factor model, and one's own expected returns. */
+final class FactorOptions {
+  @Option(
+      names = "--exposures",
+      paramLabel = "FILE",
+      description = "A factor model: a CSV with a row for each asset and a column for each factor.")
+  @Nullable Path exposures;
+
+  @Option(
+      names = "--factor-covariance",
+      paramLabel = "FILE",
+      description = "The covariance of those factors.")
+  private @Nullable Path covariance;
+
+  @Option(
+      names = "--specific-variances",
+      paramLabel = "FILE",
+      description = "Each asset's variance beyond the factors (default 0).")
+  private @Nullable Path specific;
+
+  @Option(
+      names = "--expected-returns",
+      paramLabel = "FILE",
+      description = "One for each asset: for a factor model, or in place of the market's means.")
+  @Nullable Path returns;
+
+  /** Refuses the options that lack their partners. */
+  void check() {
+    if (exposures == null && (covariance != null || specific != null)) {
+      throw new InputException(
+          covariance != null ? "--factor-covariance" : "--specific-variances",
+          "goes with --exposures");
+    }
+  }
+
+  Market read(Path file, Consumer<String> warnings) {
+    if (covariance == null || returns == null) {
+      throw new InputException(
+          "--exposures",
+          "needs " + (covariance == null ? "--factor-covariance" : "--expected-returns") + " too");
+    }
+    return FactorFiles.read(file, covariance, specific, returns, warnings);
+  }
+
+  /** Returns a market from other files, with the expected returns that were named, if any. */
+  Market withReturns(Market market, Consumer<String> warnings) {
+    return returns == null
+        ? market
+        : market.withMeans(FactorFiles.byAsset(returns, market.assets(), warnings));
+  }
+}

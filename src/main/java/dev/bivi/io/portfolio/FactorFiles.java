@@ -1,0 +1,134 @@
+package dev.bivi.io.portfolio;
+
+import dev.bivi.io.Assets;
+import dev.bivi.io.InputException;
+import dev.bivi.io.Labels;
+import dev.bivi.io.matrix.MatrixFile;
+import dev.bivi.io.matrix.VectorFile;
+import dev.bivi.io.point.Coordinates;
+import dev.bivi.method.linear.LinearMap;
+import dev.bivi.method.linear.Matrices;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a factor model: exposures B, the factors' covariance C and specific variances D. The
+ * covariance BCBᵀ + D stays a factor and a diagonal.
+ */
+public final class FactorFiles {
+  /** What six printed digits can change an entry by, relative to the largest variance. */
+  private static final double ROUNDING = 1e-6;
+
+  /** A factor that the others explain but for this share of its variance adds nothing. */
+  private static final double EXPLAINED = 1e-12;
+
+  private FactorFiles() {}
+
+  /** With no file of specific variances, they are 0. */
+  public static Market read(
+      Path exposures,
+      Path covariance,
+      @Nullable Path specific,
+      Path returns,
+      Consumer<String> warn) {
+    MatrixFile table = MatrixFile.read(exposures, warn);
+    int count = table.matrix().columns();
+    int size = table.matrix().rows();
+    Market.requireRoomForFactor(exposures, count, size);
+    requireDistinct(exposures, table.rowLabels());
+    requireDistinct(exposures, table.columnLabels());
+    Assets assets =
+        table.rowLabels().isEmpty() ? Assets.numbered(size) : Assets.named(table.rowLabels());
+    Labels factors = Labels.of("factor", count, table.columnLabels());
+    double[][] ofFactors =
+        InputException.blame(
+            covariance,
+            () -> SquareFile.read(covariance, "covariance of the factors", factors, warn).matrix());
+    double[][] root = root(covariance, ofFactors);
+    double[][] factor = new double[root.length][size];
+    LinearMap.of(table.matrix())
+        .forEach(
+            (asset, k, exposure) -> {
+              for (int row = 0; row < root.length; row++) {
+                factor[row][asset] += root[row][k] * exposure;
+              }
+            });
+    double[] diagonal = specific == null ? null : variances(specific, assets, warn);
+    String source = exposures + ", " + count + (count == 1 ? " factor" : " factors");
+    return new Market(
+        assets, byAsset(returns, assets, warn), factor, true, diagonal, null, source, "");
+  }
+
+  private static void requireDistinct(Path file, List<String> labels) {
+    Set<String> seen = new HashSet<>();
+    for (String label : labels) {
+      if (!seen.add(label)) {
+        throw new InputException(file, InputException.quote(label) + " is listed twice");
+      }
+    }
+  }
+
+  /** Reads one number an asset. */
+  public static double[] byAsset(Path file, Assets assets, Consumer<String> warn) {
+    return VectorFile.read(file, Coordinates.portfolio(assets, List.of("account")), warn).values();
+  }
+
+  private static double[] variances(Path file, Assets assets, Consumer<String> warn) {
+    double[] variances = byAsset(file, assets, warn);
+    for (int i = 0; i < variances.length; i++) {
+      if (variances[i] < 0) {
+        throw new InputException(
+            file,
+            "the variance of " + InputException.quote(assets.names().get(i)) + " is negative");
+      }
+    }
+    return variances;
+  }
+
+  /** Returns R with RᵀR = C, by Cholesky's method on the least explained factor first. */
+  private static double[][] root(Path file, double[][] matrix) {
+    int size = matrix.length;
+    double[][] rest = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        if (Math.abs(matrix[i][j] - matrix[j][i])
+            > ROUNDING * Math.max(matrix[i][i], matrix[j][j])) {
+          throw new InputException(
+              file,
+              "the covariance of the factors is not symmetric: "
+                  + matrix[i][j]
+                  + " faces "
+                  + matrix[j][i]);
+        }
+        rest[i][j] = (matrix[i][j] + matrix[j][i]) / 2;
+      }
+    }
+    if (Matrices.firstIndefiniteRow(rest, ROUNDING) >= 0) {
+      throw new InputException(file, "the covariance of the factors is not positive semidefinite");
+    }
+    double[][] root = new double[size][size];
+    for (double[] row : root) {
+      int pivot = -1;
+      double most = EXPLAINED;
+      for (int i = 0; i < size; i++) {
+        pivot = rest[i][i] > most * matrix[i][i] ? i : pivot;
+        most = pivot == i ? rest[i][i] / matrix[i][i] : most;
+      }
+      for (int i = 0; pivot >= 0 && i < size; i++) {
+        // Rounding must not explain more of a factor than is left of it.
+        double left = Math.sqrt(Math.max(0, rest[i][i]));
+        row[i] = Math.max(-left, Math.min(left, rest[pivot][i] / Math.sqrt(rest[pivot][pivot])));
+      }
+      for (int i = 0; i < size; i++) {
+        for (int j = 0; j < size; j++) {
+          rest[i][j] -= row[i] * row[j];
+        }
+      }
+    }
+    return root;
+  }
+}
