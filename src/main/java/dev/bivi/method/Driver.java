@@ -22,6 +22,7 @@ import dev.bivi.method.runtime.Machine;
 import dev.bivi.method.runtime.Settings;
 import dev.bivi.method.runtime.Stopwatch;
 import dev.bivi.method.scaling.Scaling;
+import dev.bivi.method.set.CrossingLimits;
 import dev.bivi.method.set.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -175,7 +176,7 @@ public final class Driver implements AutoCloseable {
     }
     plan.forget();
     if (problem.held != null) {
-      problem.held.forget();
+      problem.held.forEachCrossing(CrossingLimits::forget);
     }
     long now = System.nanoTime();
     run.begin(now - owedNanos);

@@ -73,10 +73,11 @@ final class Distances {
    * and to what a sale would save.
    */
   void addSlopes(double[] x, double[] prices, double[] ofPurchase, double[] ofSale) {
+    int r = 0;
     for (Kink kink : kinks) {
       double[] ofAccount = new double[kink.limits().length];
-      for (int r = 0; r < rows.size(); r++) {
-        ofAccount[rows.get(r).account] += rows.get(r).kink == kink ? prices[r] : 0;
+      for (int v = 0; v < ofAccount.length; v++) {
+        ofAccount[v] = Double.isFinite(kink.limits()[v]) ? prices[r++] : 0;
       }
       for (int at = 0; at < x.length; at++) {
         double slope = kink.costs()[at] + ofAccount[at / assets];

@@ -137,7 +137,10 @@ class LimitsTest {
     assertThatThrownBy(game().limits(List.of(Limit.market("m", List.of("Z"), 0, 1)))::problem)
         .hasMessage("limit \"m\": no asset is called \"Z\"");
     Account shorted = Account.of("s", 1, 1).holdings(new double[] {1.5, -0.5});
-    assertThatThrownBy(PortfolioGame.of(List.of("A", "B"), List.of(shorted))::problem)
-        .hasMessageContaining("without short sales, holdings[1]");
+    PortfolioGame two =
+        PortfolioGame.of(List.of("A", "B"), List.of(shorted))
+            .expectedReturns(new double[2])
+            .covariance(new double[2][2]);
+    assertThatThrownBy(two::problem).hasMessageContaining("without short sales, holdings[1]");
   }
 }

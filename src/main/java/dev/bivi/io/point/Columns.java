@@ -19,7 +19,10 @@ final class Columns {
 
   /** The columns of numbers in the tables that bivi writes. The first of each is the point. */
   private static final List<List<String>> OWN_TABLES =
-      List.of(List.of("share", "value", "trade"), List.of("x", "set", "operator"));
+      List.of(
+          List.of("share", "value", "trade"),
+          List.of("share", "value", "trade", "price", "tradeshares"),
+          List.of("x", "set", "operator"));
 
   private static final Pattern HALVES =
       Pattern.compile("\\D{0,4}\\d++,\\d++(\\.\\d++)? ?[%\\p{Sc}]?");

@@ -46,6 +46,10 @@ public final class Pieces {
   /** Σ m ln m over the new masses, less that over the old. */
   double massTerm;
 
+  // The range of the entropy on the old simplices and on the new, with no simplex below 2 shares.
+  double rangeBefore;
+  double rangeAfter;
+
   private final List<Kink> kinks;
   private final double[] nearness;
 
@@ -157,6 +161,8 @@ public final class Pieces {
     }
     Arrays.fill(nearness, start, start + size, ROUNDING * settled);
     massTerm += xLogX(settled) - xLogX(stated);
+    rangeBefore += (stated > 0 ? stated : settled) * StrictMath.log(Math.max(2, size));
+    rangeAfter += settled * StrictMath.log(Math.max(2, count * size));
     return settled;
   }
 

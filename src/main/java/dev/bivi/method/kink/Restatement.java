@@ -158,8 +158,8 @@ public final class Restatement {
         settings.callback == null ? null : new JoinedProgress(pieces, settings.callback);
     settings.criterionExcess = excessOf(stated);
     // The entropy's size grows with the mass and the number of the pieces.
-    settings.selectionTolerance /=
-        stated instanceof Criterion.Entropy ? pieces.count * pieces.count : 1;
+    settings.selectionTolerance *=
+        stated instanceof Criterion.Entropy ? pieces.rangeBefore / pieces.rangeAfter : 1;
   }
 
   /**

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -178,12 +179,11 @@ public final class GroupRows {
     return work.length > 0;
   }
 
-  /** Starts a solve. */
-  public void forget() {
+  public void forEachCrossing(Consumer<CrossingLimits> action) {
     for (int s = 0; s < simplices.size(); s++) {
       CrossingLimits crossing = simplices.get(s).crossing;
       if (crossing != null) {
-        crossing.forget();
+        action.accept(crossing);
       }
     }
   }

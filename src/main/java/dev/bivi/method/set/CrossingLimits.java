@@ -41,6 +41,9 @@ public final class CrossingLimits {
   /** How fast each sum has been seen to fall with its shift. */
   private final double[] slopes;
 
+  /** The shifts and then the slopes of another series of projections, while that waits. */
+  private final double[] waiting;
+
   private final int simplex;
   private final int first;
   private final double mass;
@@ -54,13 +57,28 @@ public final class CrossingLimits {
     stated = new double[region.start(simplex + 1) - first];
     shifts = new double[groups.size()];
     slopes = new double[shifts.length];
+    waiting = new double[2 * shifts.length];
     forget();
   }
 
   /** Makes the next projection independent of the earlier ones. */
   public void forget() {
-    Arrays.fill(shifts, 0);
-    Arrays.setAll(slopes, k -> groups[k].members().length);
+    for (int k = 0; k < groups.length; k++) {
+      shifts[k] = 0;
+      slopes[k] = groups[k].members().length;
+      waiting[k] = 0;
+      waiting[groups.length + k] = slopes[k];
+    }
+  }
+
+  /** Turns to the other of two series of projections, each of which starts from its own last. */
+  public void changeSeries() {
+    for (int k = 0; k < waiting.length; k++) {
+      double[] own = k < groups.length ? shifts : slopes;
+      double earlier = waiting[k];
+      waiting[k] = own[k % groups.length];
+      own[k % groups.length] = earlier;
+    }
   }
 
   /** Projects the simplex's values into {@code out}, and leaves them shifted in {@code work}. */

@@ -99,6 +99,7 @@ public final class HeldMultipliers {
     for (int i = 0; i < stepped.length; i++) {
       stepped[i] = x[i] - g[i] / slopes[i];
     }
+    rows.forEachCrossing(CrossingLimits::changeSeries);
     rows.project(stepped);
     for (int s = 0; s < rows.simplices.size(); s++) {
       GroupRows.Simplex simplex = rows.simplices.get(s);
@@ -114,6 +115,7 @@ public final class HeldMultipliers {
         }
       }
     }
+    rows.forEachCrossing(CrossingLimits::changeSeries);
   }
 
   /** Takes each node's own shares, and returns the mean of g on all that are held. */
