@@ -112,7 +112,13 @@ public final class Problem {
     return domain;
   }
 
-  /** {@return the operator F} */
+  /**
+   * Returns the operator F. That of a portfolio game also carries the game's trading costs and its
+   * limits on turnover and gross exposure, which its values do not show. A lambda that calls it
+   * has none of them.
+   *
+   * @return the operator
+   */
   public Operator operator() {
     return operator;
   }

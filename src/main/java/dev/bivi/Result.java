@@ -23,7 +23,7 @@ public interface Result {
    * Returns how far {@link #x()} is from equilibrium.
    *
    * @return the maximum over z in X of ⟨F(x), x − z⟩, or ‖x − P(x − F(x))‖ where X is unbounded;
-   *     NaN if F was finite nowhere
+   *     NaN if F was finite nowhere. Trading costs φ add φ(x) − φ(z) under the maximum
    */
   double gap();
 

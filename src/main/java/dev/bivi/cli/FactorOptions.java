@@ -1,5 +1,6 @@
 package dev.bivi.cli;
 
+import dev.bivi.cli.solve.SolveRun;
 import dev.bivi.io.InputException;
 import dev.bivi.io.portfolio.FactorFiles;
 import dev.bivi.io.portfolio.Market;
@@ -43,19 +44,19 @@ final class FactorOptions {
     }
   }
 
-  Market read(Path file, Consumer<String> warnings) {
+  Market read(Path file, SolveRun run) {
     if (covariance == null || returns == null) {
       throw new InputException(
           "--exposures",
           "needs " + (covariance == null ? "--factor-covariance" : "--expected-returns") + " too");
     }
-    return FactorFiles.read(file, covariance, specific, returns, warnings);
+    return new FactorFiles(run::warn, run::noteReading).read(file, covariance, specific, returns);
   }
 
   /** Returns a market from other files, with the expected returns that were named, if any. */
-  Market withReturns(Market market, Consumer<String> warnings) {
+  Market withReturns(Market market, SolveRun run) {
     return returns == null
         ? market
-        : market.withMeans(FactorFiles.byAsset(returns, market.assets(), warnings));
+        : market.withMeans(new FactorFiles(run::warn, run::noteReading).returns(returns, market.assets()));
   }
 }

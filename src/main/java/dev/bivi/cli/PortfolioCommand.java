@@ -1,5 +1,6 @@
 package dev.bivi.cli;
 
+import java.util.function.Function;
 import static dev.bivi.io.InputException.blame;
 
 import dev.bivi.InfeasibleException;
@@ -155,16 +156,16 @@ final class PortfolioCommand implements Subcommand {
       return PortfolioFile.read(problemFile);
     }
     if (exposures != null) {
-      return fromMarket(factors.read(exposures, run::warn), run);
+      return fromMarket(factors.read(exposures, run), run);
     }
     Market market = marketFile != null ? OrLibraryFile.read(marketFile) : history.read(run::warn);
-    return fromMarket(factors.withReturns(market, run::warn), run);
+    return fromMarket(factors.withReturns(market, run), run);
   }
 
   private static void refuseBesideProblem(String option, @Nullable Object value) {
     if (value != null) {
       throw new InputException(
-          option, "goes with --market or --prices or --returns; a problem file states its own");
+          option, "goes with --market or --prices or --returns or --exposures; a problem file states its own");
     }
   }
 
@@ -200,10 +201,10 @@ final class PortfolioCommand implements Subcommand {
   }
 
   private PortfolioInput fromMarket(Market market, SolveRun run) {
-    Rebalancing terms = rebalancing.read(market.assets(), run);
+    Function<List<String>, List<Rebalancing>> terms = names -> rebalancing.read(market.assets(), names, run);
     List<Account> accounts =
         accountsFile == null
-            ? List.of(Account.of("account", 1, 1).rebalancing(terms))
+            ? List.of(Account.of("account", 1, 1).rebalancing(terms.apply(List.of("account")).get(0)))
             : AccountsFile.read(
                 accountsFile,
                 market.assets(),

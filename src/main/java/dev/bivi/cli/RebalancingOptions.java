@@ -1,5 +1,9 @@
 package dev.bivi.cli;
 
+import java.util.Collections;
+import java.util.function.BiFunction;
+import java.util.Arrays;
+import java.util.ArrayList;
 import dev.bivi.cli.solve.SolveOptions;
 import dev.bivi.cli.solve.SolveRun;
 import dev.bivi.io.Assets;
@@ -63,21 +67,33 @@ final class RebalancingOptions {
         .toList();
   }
 
-  /** Returns the terms for all accounts. */
-  Rebalancing read(Assets assets, SolveRun run) {
+  /** Returns the terms of each of the accounts with these names. */
+  List<Rebalancing> read(Assets assets, List<String> accounts, SolveRun run) {
     Rebalancing terms =
         SolveOptions.set(Rebalancing.none(), TURNOVER, turnover, Rebalancing::turnover);
     terms = SolveOptions.set(terms, GROSS, gross, Rebalancing::grossExposure);
     terms = SolveOptions.set(terms, NET, net, Rebalancing::netExposure);
-    terms =
-        SolveOptions.set(
-            terms, COST, cost == null ? null : rates(cost, assets, run), Rebalancing::tradingCost);
-    return benchmark == null ? terms : terms.benchmark(byAsset(benchmark, assets, run));
+    List<Rebalancing> each = new ArrayList<>(Collections.nCopies(accounts.size(), terms));
+    if (cost != null) {
+      double rate = Numbers.parse(cost);
+      double[] rates = Double.isNaN(rate)
+          ? run.point(existing(COST, cost), Coordinates.portfolio(assets, accounts, "cost", "fee", "spread"))
+          : new double[] {rate};
+      share(COST, rates, assets.size(), each, Rebalancing::tradingCost);
+    }
+    if (benchmark != null) {
+      double[] weights = run.point(benchmark, Coordinates.portfolio(assets, accounts, "benchmark", "weight"));
+      share(BENCHMARK, weights, assets.size(), each, Rebalancing::benchmark);
+    }
+    return each;
   }
 
-  private static double[] rates(String text, Assets assets, SolveRun run) {
-    double rate = Numbers.parse(text);
-    return Double.isNaN(rate) ? byAsset(existing(COST, text), assets, run) : new double[] {rate};
+  /** Gives each account its part of the numbers, or all of them if they hold for every account. */
+  private static void share(String option, double[] values, int assets, List<Rebalancing> each, BiFunction<Rebalancing, double[], Rebalancing> setter) {
+    for (int v = 0; v < each.size(); v++) {
+      double[] own = values.length > assets ? Arrays.copyOfRange(values, v * assets, (v + 1) * assets) : values;
+      each.set(v, SolveOptions.set(each.get(v), option, own, setter));
+    }
   }
 
   /** Returns the file that an option names in place of a number. */
@@ -89,7 +105,4 @@ final class RebalancingOptions {
     return file;
   }
 
-  private static double[] byAsset(Path file, Assets assets, SolveRun run) {
-    return run.point(file, Coordinates.portfolio(assets, List.of("account")));
-  }
 }

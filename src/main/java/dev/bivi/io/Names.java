@@ -97,4 +97,9 @@ public final class Names {
     }
     return row[b.length()];
   }
+
+  /** The runs of letters in a heading, in lower case. */
+  public static String[] words(String heading) {
+    return heading.toLowerCase(Locale.ROOT).split("\\P{L}+");
+  }
 }

@@ -1,5 +1,6 @@
 package dev.bivi.portfolio;
 
+import java.util.Locale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -57,9 +58,12 @@ final class Doubts {
         .anyMatch(most -> most != null && most > WIDEST)) {
       doubts.add("its turnover or exposure may be over ten times the budget; 20% is 0.2");
     }
+    if (Arrays.stream(player.holdings()).map(Math::abs).sum() > WIDEST) {
+      doubts.add("it holds over ten times its budget, long and short; 20% is 0.2");
+    }
     double sum = terms.benchmark == null ? 1 : Arrays.stream(terms.benchmark).sum();
     if (Math.min(Math.abs(sum - 1), Math.abs(sum - terms.mass())) > ROUNDING) {
-      doubts.add("the weights of its benchmark sum to neither 1 nor its net exposure");
+      doubts.add(String.format(Locale.ROOT, "the weights of its benchmark sum to %.4g, which is neither 1 nor its net exposure; 20%% is 0.2", sum));
     }
     return doubts;
   }

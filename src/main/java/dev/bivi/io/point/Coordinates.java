@@ -31,7 +31,11 @@ public final class Coordinates {
   private final Labels items;
   private final int dimension;
 
-  private Coordinates(Kind kind, Labels owners, List<Labels> blocks, Labels items) {
+  /** What heads the numbers that are looked for, best first; none for a point or weights. */
+  private final List<String> quantity;
+
+  private Coordinates(Kind kind, Labels owners, List<Labels> blocks, Labels items, String... quantity) {
+    this.quantity = List.of(quantity);
     this.kind = kind;
     this.owners = owners;
     this.blocks = blocks;
@@ -59,14 +63,14 @@ public final class Coordinates {
             : Labels.named("strategy", List.copyOf(names)));
   }
 
-  /** The shares of the accounts with these names. */
-  public static Coordinates portfolio(Assets assets, List<String> accounts) {
+  /** The shares of the accounts with these names, or the quantity that one of some words heads. */
+  public static Coordinates portfolio(Assets assets, List<String> accounts, String... quantity) {
     Labels owners =
         areMadeUp(accounts)
             ? Labels.numbered(ACCOUNT, accounts.size())
             : Labels.named(ACCOUNT, accounts);
     List<Labels> blocks = Collections.nCopies(accounts.size(), assets.labels());
-    return new Coordinates(Kind.PORTFOLIO, owners, blocks, assets.labels());
+    return new Coordinates(Kind.PORTFOLIO, owners, blocks, assets.labels(), quantity);
   }
 
   /** Whether these are the names that accounts get when their file gives none. */
@@ -89,6 +93,10 @@ public final class Coordinates {
 
   Kind kind() {
     return kind;
+  }
+
+  List<String> quantity() {
+    return quantity;
   }
 
   /** The accounts or the players. */

@@ -1,5 +1,6 @@
 package dev.bivi.io.point;
 
+import dev.bivi.io.UnitWords;
 import dev.bivi.io.Names;
 import java.util.Arrays;
 import java.util.Locale;
@@ -41,7 +42,7 @@ enum Heading {
         return heading;
       }
     }
-    String[] words = words(text);
+    String[] words = Names.words(text);
     if (Arrays.stream(words).noneMatch(VALUE.words::contains)) {
       return OTHER;
     }
@@ -55,11 +56,8 @@ enum Heading {
   static String subject(String text) {
     return Arrays.stream(text.split("[ _]+"))
         .filter(word -> of(word) != VALUE || word.length() == 1)
-        .filter(word -> Units.divisorIn(word) == 1)
+        .filter(word -> UnitWords.divisorIn(word) == 1)
         .collect(Collectors.joining(" "));
   }
 
-  static String[] words(String text) {
-    return text.toLowerCase(Locale.ROOT).split("\\P{L}+");
-  }
 }

@@ -1,5 +1,7 @@
 package dev.bivi.io.point;
 
+import dev.bivi.io.Names;
+import java.util.Arrays;
 import dev.bivi.io.Labels;
 import dev.bivi.io.Numbers;
 import dev.bivi.io.table.Row;
@@ -25,6 +27,9 @@ final class Sheet {
   /** 1 if the header leaves out its corner, as R's does. */
   private final int shift;
 
+  /** The best word for the quantity that is looked for, if the header has one. */
+  private final @Nullable String quantity;
+
   private final int[] numbers;
   private final int[] failed;
   private final int[] texts;
@@ -44,6 +49,11 @@ final class Sheet {
     header = first > 0 && isHeader(rows.get(first - 1)) ? rows.get(first - 1) : null;
     title = rows.subList(0, header == null ? first : first - 1);
     shift = header != null && lacksCorner(header) ? 1 : 0;
+    quantity = coordinates.quantity().stream().filter(word -> columns(c -> isHeadedBy(c, word)).length > 0).findFirst().orElse(null);
+  }
+
+  private boolean isHeadedBy(int column, @Nullable String word) {
+    return word != null && Arrays.stream(Names.words(heading(column))).anyMatch(own -> own.equals(word) || own.equals(word + "s"));
   }
 
   private void count(Row row) {
@@ -234,7 +244,11 @@ final class Sheet {
   }
 
   Heading role(int column) {
-    return Heading.of(heading(column));
+    Heading role = Heading.of(heading(column));
+    if (coordinates.quantity().isEmpty() || (role != Heading.VALUE && role != Heading.OTHER)) {
+      return role;
+    }
+    return isHeadedBy(column, quantity) ? Heading.VALUE : Heading.OTHER;
   }
 
   /** Whether at least half of a column's cells that are not empty are numbers, and none a name. */

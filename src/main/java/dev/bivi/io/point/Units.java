@@ -1,5 +1,6 @@
 package dev.bivi.io.point;
 
+import dev.bivi.io.UnitWords;
 import static dev.bivi.io.InputException.quote;
 
 import dev.bivi.io.InputException;
@@ -13,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The unit of a table's numbers, as their signs, their heading or a column of units gives it. */
 final class Units {
-  private static final double PER_CENT = 100;
-  private static final double BASIS_POINTS = 10_000;
   private static final String NO_SIGN = " has no % sign, as others have; it is not divided by 100";
 
   private final Table table;
@@ -30,7 +29,7 @@ final class Units {
     stated = statedUnit();
     titleWithUnit =
         sheet.title().stream()
-            .filter(row -> Sheet.cells(row).anyMatch(column -> divisorIn(row.cell(column)) != 1))
+            .filter(row -> Sheet.cells(row).anyMatch(column -> UnitWords.divisorIn(row.cell(column)) != 1))
             .findFirst()
             .orElse(null);
   }
@@ -45,13 +44,9 @@ final class Units {
     if (havePerCentSigns(columns)) {
       return 1;
     }
-    double divisor = divisorIn(heading + " " + stated);
+    double divisor = UnitWords.divisorIn(heading + " " + stated);
     if (divisor != 1) {
-      String meaning =
-          divisor == PER_CENT
-              ? "per cents, so that 50 means 0.5"
-              : "basis points, so that 50 means 0.005";
-      warn.accept(table.file() + ": " + name + " is read as " + meaning);
+      warn.accept(table.file() + ": " + name + " " + UnitWords.reading(divisor));
       return divisor;
     }
     if (titleWithUnit != null) {
@@ -60,21 +55,6 @@ final class Units {
           table.error(titleWithUnit, doubt + "; put (%) or (bp) in their heading").getMessage());
     }
     return 1;
-  }
-
-  /** The divisor that some words speak of, or 1. */
-  static double divisorIn(String text) {
-    List<String> words = Arrays.asList(Heading.words(text));
-    String keyword = Names.keyword(text);
-    if (text.contains("%") || keyword.contains("percent") || words.contains("pct")) {
-      return PER_CENT;
-    }
-    // BP in capitals is a company.
-    boolean basisPoints =
-        words.contains("bps")
-            || (words.contains("bp") && !text.contains("BP"))
-            || keyword.contains("basispoint");
-    return basisPoints ? BASIS_POINTS : 1;
   }
 
   /** The one unit or currency that the columns so headed hold, or nothing. */

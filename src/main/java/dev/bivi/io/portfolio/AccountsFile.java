@@ -1,5 +1,6 @@
 package dev.bivi.io.portfolio;
 
+import java.util.function.Function;
 import dev.bivi.io.Assets;
 import dev.bivi.io.InputException;
 import dev.bivi.io.Labels;
@@ -21,6 +22,7 @@ import java.util.function.Consumer;
 public final class AccountsFile {
   private static final String[] COLUMNS = {"name", "budget", "risk_aversion"};
   private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
+  private static final String NO_SHORT_SALES = "; a negative --min-weight allows short sales";
 
   private final Table table;
   private final Consumer<String> warnings;
@@ -83,15 +85,16 @@ public final class AccountsFile {
 
   /**
    * Reads a file whose holdings are matched to {@code assets} by name. With {@code shortSales},
-   * accounts with no bounds of their own may hold negative shares. They get the shared terms where
-   * they have none.
+   * accounts with no bounds of their own may hold negative shares. Where they have no terms, they get those that {@code stated} gives for their names.
    */
   public static List<Account> read(
-      Path file, Assets assets, boolean shortSales, Rebalancing shared, Consumer<String> warnings) {
+      Path file, Assets assets, boolean shortSales, Function<List<String>, List<Rebalancing>> stated, Consumer<String> warnings) {
     Table table = Table.read(file).withColumns(COLUMNS);
     AccountsFile reader = new AccountsFile(table, assets, shortSales, warnings);
     List<Account> accounts = new ArrayList<>();
+    List<Rebalancing> terms = stated.apply(table.rows().stream().map(row -> row.cell(reader.fixed[0])).toList());
     for (Row row : table.rows()) {
+      Rebalancing shared = terms.get(accounts.size());
       accounts.add(
           InputException.blame(file + ", line " + row.line(), () -> reader.account(row, shared)));
     }
@@ -107,7 +110,7 @@ public final class AccountsFile {
       throw table.error(
           row, InputException.quote(name) + " looks like a row of totals; remove or rename it");
     }
-    Account account = Account.of(name, notNegative(row, fixed[1]), notNegative(row, fixed[2]));
+    Account account = Account.of(name, notNegative(row, fixed[1], ""), notNegative(row, fixed[2], ""));
     account = account.rebalancing(terms(row).or(shared));
     boolean signed = shortSales;
     if (minWeight >= 0 && !row.cell(minWeight).isEmpty()) {
@@ -123,7 +126,7 @@ public final class AccountsFile {
     for (int asset = 0; asset < shares.length; asset++) {
       int column = holdingColumns[asset];
       if (column >= 0 && !row.cell(column).isEmpty()) {
-        shares[asset] = signed ? table.number(row, column) : notNegative(row, column);
+        shares[asset] = signed ? table.number(row, column) : notNegative(row, column, NO_SHORT_SALES);
         any = true;
       }
     }
@@ -134,17 +137,16 @@ public final class AccountsFile {
     Rebalancing terms = Rebalancing.none();
     for (Map.Entry<Term, Integer> column : termColumns.entrySet()) {
       if (!row.cell(column.getValue()).isEmpty()) {
-        // A turnover or an exposure may well be a multiple of the budget.
-        terms = column.getKey().set(terms, table.share(row, column.getValue(), doubt -> {}));
+        terms = column.getKey().set(terms, table.fraction(row, column.getValue(), warnings));
       }
     }
     return terms;
   }
 
-  private double notNegative(Row row, int column) {
+  private double notNegative(Row row, int column, String advice) {
     double value = table.number(row, column);
     if (value < 0) {
-      throw table.error(row, column, "must not be negative, but is " + row.cell(column));
+      throw table.error(row, column, "must not be negative, but is " + row.cell(column) + advice);
     }
     return value;
   }

@@ -1,5 +1,9 @@
 package dev.bivi.io.portfolio;
 
+import dev.bivi.io.point.Point;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.Arrays;
 import dev.bivi.io.Assets;
 import dev.bivi.io.InputException;
 import dev.bivi.io.Labels;
@@ -26,15 +30,20 @@ public final class FactorFiles {
   /** A factor that the others explain but for this share of its variance adds nothing. */
   private static final double EXPLAINED = 1e-12;
 
-  private FactorFiles() {}
+  /** How the reading of a file names a column of standard deviations. */
+  private static final Pattern DEVIATIONS = Pattern.compile("(?i)from column \"[^\"]*(vol|std|dev|sigma|risk)(?![^\"]*var)");
+
+  private final Consumer<String> warn;
+  private final Consumer<String> readings;
+
+  /** The second hears how each file was read. */
+  public FactorFiles(Consumer<String> warn, Consumer<String> readings) {
+    this.warn = warn;
+    this.readings = readings;
+  }
 
   /** With no file of specific variances, they are 0. */
-  public static Market read(
-      Path exposures,
-      Path covariance,
-      @Nullable Path specific,
-      Path returns,
-      Consumer<String> warn) {
+  public Market read(Path exposures, Path covariance, @Nullable Path specific, Path returns) {
     MatrixFile table = MatrixFile.read(exposures, warn);
     int count = table.matrix().columns();
     int size = table.matrix().rows();
@@ -44,11 +53,7 @@ public final class FactorFiles {
     Assets assets =
         table.rowLabels().isEmpty() ? Assets.numbered(size) : Assets.named(table.rowLabels());
     Labels factors = Labels.of("factor", count, table.columnLabels());
-    double[][] ofFactors =
-        InputException.blame(
-            covariance,
-            () -> SquareFile.read(covariance, "covariance of the factors", factors, warn).matrix());
-    double[][] root = root(covariance, ofFactors);
+    double[][] root = root(covariance, ofFactors(covariance, factors, exposures));
     double[][] factor = new double[root.length][size];
     LinearMap.of(table.matrix())
         .forEach(
@@ -57,10 +62,10 @@ public final class FactorFiles {
                 factor[row][asset] += root[row][k] * exposure;
               }
             });
-    double[] diagonal = specific == null ? null : variances(specific, assets, warn);
+    double[] diagonal = specific == null ? null : variances(specific, assets);
     String source = exposures + ", " + count + (count == 1 ? " factor" : " factors");
     return new Market(
-        assets, byAsset(returns, assets, warn), factor, true, diagonal, null, source, "");
+        assets, returns(returns, assets), factor, true, diagonal, null, source, "");
   }
 
   private static void requireDistinct(Path file, List<String> labels) {
@@ -72,13 +77,42 @@ public final class FactorFiles {
     }
   }
 
-  /** Reads one number an asset. */
-  public static double[] byAsset(Path file, Assets assets, Consumer<String> warn) {
-    return VectorFile.read(file, Coordinates.portfolio(assets, List.of("account")), warn).values();
+  private double[][] ofFactors(Path file, Labels factors, Path exposures) {
+    SquareFile read;
+    try {
+      read = InputException.blame(file, () -> SquareFile.read(file, "covariance of the factors", factors, warn));
+    } catch (InputException e) {
+      throw new InputException(exposures + ", whose columns of numbers are the factors", e.getMessage());
+    }
+    readings.accept(read.reading());
+    double[][] matrix = read.matrix();
+    if (IntStream.range(0, matrix.length).allMatch(k -> matrix[k][k] == 1)) {
+      warn.accept(file + ": every variance is 1, as in a matrix of correlations; it is taken for the covariance");
+    }
+    return matrix;
   }
 
-  private static double[] variances(Path file, Assets assets, Consumer<String> warn) {
-    double[] variances = byAsset(file, assets, warn);
+  private Point byAsset(Path file, Assets assets, String... quantity) {
+    Point point = VectorFile.read(file, Coordinates.portfolio(assets, List.of("account"), quantity), warn);
+    readings.accept(point.reading());
+    return point;
+  }
+
+  /** Reads an expected return for each asset. */
+  public double[] returns(Path file, Assets assets) {
+    double[] returns = byAsset(file, assets, "return", "mu", "mean", "alpha").values();
+    if (Arrays.stream(returns).anyMatch(mean -> Math.abs(mean) > 1)) {
+      warn.accept(file + ": a return is over 100%; if they are per cents, put (%) in their heading");
+    }
+    return returns;
+  }
+
+  private double[] variances(Path file, Assets assets) {
+    Point read = byAsset(file, assets, "variance", "var");
+    if (DEVIATIONS.matcher(read.reading()).find()) {
+      warn.accept(file + ": the numbers are taken for variances; if they are volatilities, square them");
+    }
+    double[] variances = read.values();
     for (int i = 0; i < variances.length; i++) {
       if (variances[i] < 0) {
         throw new InputException(

@@ -1,5 +1,6 @@
 package dev.bivi.io.portfolio;
 
+import dev.bivi.io.UnitWords;
 import dev.bivi.io.Names;
 import dev.bivi.portfolio.Rebalancing;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ public enum Term {
 
   /** Returns the term that heads a column, if any. */
   static @Nullable Term under(String heading) {
-    String word = Names.keyword(heading);
+    String word = Names.keyword(UnitWords.without(heading));
     return Arrays.stream(values())
         .filter(term -> List.of(term.headings.split(" ", -1)).contains(word))
         .findFirst()

@@ -1,5 +1,6 @@
 package dev.bivi.io.table;
 
+import dev.bivi.io.UnitWords;
 import dev.bivi.io.InputException;
 import dev.bivi.io.Names;
 import dev.bivi.io.Numbers;
@@ -312,6 +313,16 @@ public final class Table {
 
   /** A bound on shares, as 0.4 or 40%. */
   public double share(Row row, int column, Consumer<String> warnings) {
+    double share = fraction(row, column, warnings);
+    if (share > LARGEST_LIKELY_SHARE && !isPerCent(row, column) && share == number(row, column)) {
+      String doubt = "is a multiple of the budget; for a percentage write " + row.cell(column) + "%";
+      warnings.accept(error(row, column, row.cell(column) + " " + doubt).getMessage());
+    }
+    return share;
+  }
+
+  /** A part or a multiple of the budget, in the unit of its own % sign or else of its heading. */
+  public double fraction(Row row, int column, Consumer<String> warnings) {
     String cell = row.cell(column);
     if (!currency(row, column).isEmpty() && isNumber(row, column)) {
       throw error(
@@ -320,12 +331,11 @@ public final class Table {
           InputException.quote(cell) + " is an amount; write a share of the budget, as 0.4 or 40%");
     }
     if (!isPerCent(row, column)) {
-      double share = number(row, column);
-      if (share > LARGEST_LIKELY_SHARE) {
-        String doubt = "is a multiple of the budget; for a percentage write " + cell + "%";
-        warnings.accept(error(row, column, cell + " " + doubt).getMessage());
+      double divisor = header == null ? 1 : UnitWords.divisorIn(header.cell(column));
+      if (divisor != 1) {
+        warnings.accept(error(header(), column, UnitWords.reading(divisor)).getMessage());
       }
-      return share;
+      return number(row, column) / divisor;
     }
     // No bound runs to thousands of per cent, so either mark parts decimals.
     double share = new NumberForm(cell.replace(',', '.')).value(DecimalMark.POINT);

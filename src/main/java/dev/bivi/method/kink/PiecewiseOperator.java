@@ -20,8 +20,18 @@ final class PiecewiseOperator extends ModelOperator {
   private final double[] offsets;
   private final double[] constants;
 
-  /** Keeps the arrays: each variable's coordinate and constant, and each coordinate's offset. */
-  PiecewiseOperator(ModelOperator model, int[] sources, double[] offsets, double[] constants) {
+  /** Null once options have been left out. */
+  private final @Nullable Pieces whole;
+
+  private double[] ownSlopes = {};
+
+  /** Keeps the array, of a constant for each piece. */
+  PiecewiseOperator(ModelOperator model, Pieces whole, double[] constants) {
+    this(model, whole.sources, whole.offsets, constants, whole);
+  }
+
+  private PiecewiseOperator(ModelOperator model, int[] sources, double[] offsets, double[] constants, @Nullable Pieces whole) {
+    this.whole = whole;
     this.model = model;
     this.sources = sources;
     this.offsets = offsets;
@@ -33,8 +43,10 @@ final class PiecewiseOperator extends ModelOperator {
     Operator inner = model.on(machine);
     double[] x = new double[offsets.length];
     double[] value = new double[x.length];
+    // A sum may round to beyond a bound, where a lambda need not be defined.
+    Pieces exact = model.isAffine() ? null : whole;
     return (pieces, out) -> {
-      inner.apply(sum(pieces, x), value);
+      inner.apply(exact == null ? sum(pieces, x) : exact.join(pieces, x), value);
       for (int j = 0; j < sources.length; j++) {
         out[j] = value[sources[j]] + constants[j];
       }
@@ -42,7 +54,7 @@ final class PiecewiseOperator extends ModelOperator {
   }
 
   /** Writes the coordinates as an affine map of any pieces, and returns them. */
-  double[] sum(double[] pieces, double[] x) {
+  private double[] sum(double[] pieces, double[] x) {
     Arrays.fill(x, 0);
     for (int j = 0; j < sources.length; j++) {
       x[sources[j]] += pieces[j];
@@ -75,12 +87,12 @@ final class PiecewiseOperator extends ModelOperator {
 
   @Override
   public boolean slopes(double[] out) {
-    double[] slopes = new double[offsets.length];
-    if (!model.slopes(slopes)) {
+    ownSlopes = ownSlopes.length == 0 ? new double[offsets.length] : ownSlopes;
+    if (!model.slopes(ownSlopes)) {
       return false;
     }
     for (int j = 0; j < sources.length; j++) {
-      out[j] = slopes[sources[j]];
+      out[j] = ownSlopes[sources[j]];
     }
     return true;
   }
@@ -91,7 +103,6 @@ final class PiecewiseOperator extends ModelOperator {
     return options == 0 ? 0 : sources.length / (offsets.length / options);
   }
 
-  /** A piece that may be left out starts at 0, and so adds nothing to an offset. */
   @Override
   public ModelOperator narrowedTo(int[] options, Machine machine) {
     int size = model.sharedOptions();
@@ -103,11 +114,29 @@ final class PiecewiseOperator extends ModelOperator {
     Arrays.setAll(coordinates, k -> k / kept.length * size + kept[k % kept.length]);
     Arrays.setAll(
         variables, k -> k / options.length * sharedOptions() + options[k % options.length]);
+    double[] pulls = pullOfAllBut(coordinates, machine);
+    double[] own = new double[variables.length];
+    Arrays.setAll(own, k -> constants[variables[k]] + pulls[sources[variables[k]]]);
     return new PiecewiseOperator(
         model.narrowedTo(kept, machine),
         placesAmong(coordinates, variables),
         Matrices.pick(offsets, coordinates),
-        Matrices.pick(constants, variables));
+        own, null);
+  }
+
+  /** A narrowed model has 0 for what is left out, but empty pieces of a shifted simplex are not. */
+  private double[] pullOfAllBut(int[] coordinates, Machine machine) {
+    double[] rest = sum(new double[sources.length], new double[offsets.length]);
+    Arrays.stream(coordinates).forEach(i -> rest[i] = 0);
+    double[] pulls = new double[rest.length];
+    if (Arrays.stream(rest).anyMatch(share -> share != 0)) {
+      Operator inner = model.on(machine);
+      inner.apply(rest, pulls);
+      double[] atOrigin = new double[rest.length];
+      inner.apply(new double[rest.length], atOrigin);
+      Arrays.setAll(pulls, i -> pulls[i] - atOrigin[i]);
+    }
+    return pulls;
   }
 
   private int[] placesAmong(int[] coordinates, int[] variables) {
@@ -118,15 +147,15 @@ final class PiecewiseOperator extends ModelOperator {
 
   @Override
   public @Nullable Aggregate aggregate() {
-    Aggregate whole = model.aggregate();
-    return whole == null
+    Aggregate own = model.aggregate();
+    return own == null
         ? null
-        : (variables, machine, visitor) -> split(whole, variables, machine, visitor);
+        : (variables, machine, visitor) -> split(own, variables, machine, visitor);
   }
 
   /** Each entry of the model's matrix serves all pieces of its row and its column. */
   private Coupling split(
-      Aggregate whole, int[] variables, Machine machine, LinearMap.Visitor visitor) {
+      Aggregate own, int[] variables, Machine machine, LinearMap.Visitor visitor) {
     int[] coordinates = Arrays.stream(variables).map(j -> sources[j]).sorted().distinct().toArray();
     // For each coordinate a list of its variables, by their places among those given.
     int[] first = new int[offsets.length];
@@ -144,6 +173,6 @@ final class PiecewiseOperator extends ModelOperator {
             }
           }
         };
-    return whole.split(coordinates, machine, spread).pick(placesAmong(coordinates, variables));
+    return own.split(coordinates, machine, spread).pick(placesAmong(coordinates, variables));
   }
 }

@@ -35,7 +35,7 @@ public final class Restatement {
         slopes[j] += (pieces.isAbove(j, kink) ? 1 : -1) * kink.costs()[pieces.sources[j]];
       }
     }
-    return new PiecewiseOperator(model, pieces.sources, pieces.offsets, slopes);
+    return new PiecewiseOperator(model, pieces, slopes);
   }
 
   /** Returns a row for each finite limit of a kink, and then the given rows. */
@@ -136,13 +136,11 @@ public final class Restatement {
       PiecewiseOperator operator =
           new PiecewiseOperator(
               ModelOperator.of(general.operator()),
-              pieces.sources,
-              pieces.offsets,
-              pieces.vector());
+pieces,              pieces.vector());
       ToDoubleFunction<double[]> value = general.value();
       double[] x = new double[pieces.dimension()];
       return new Criterion.General(
-          operator, value == null ? null : point -> value.applyAsDouble(operator.sum(point, x)), 0);
+          operator, value == null ? null : point -> value.applyAsDouble(pieces.join(point, x)), 0);
     }
     return stated;
   }

@@ -10,6 +10,7 @@ import dev.bivi.portfolio.Account;
 import dev.bivi.portfolio.PortfolioGame;
 import dev.bivi.portfolio.Rebalancing;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,7 @@ class AssetTablesTest extends WithFiles {
   /** The trades of an account that sells everything are its holdings times its budget. */
   private double[] sales(String text, Assets assets) {
     List<Account> accounts =
-        AccountsFile.read(file(text), assets, false, Rebalancing.none(), warnings::add);
+        AccountsFile.read(file(text), assets, false, AssetTablesTest::noTerms, warnings::add);
     return PortfolioGame.of(assets.names(), accounts)
         .expectedReturns(new double[3])
         .covariance(new double[3][3])
@@ -117,7 +118,7 @@ class AssetTablesTest extends WithFiles {
     assertRefused(
         () ->
             AccountsFile.read(
-                file(HEADER + text), ASSETS, false, Rebalancing.none(), warnings::add),
+                file(HEADER + text), ASSETS, false, AssetTablesTest::noTerms, warnings::add),
         message);
   }
 
@@ -205,5 +206,9 @@ class AssetTablesTest extends WithFiles {
 
   private static SquareFile impact(Path file, Assets assets, Consumer<String> warn) {
     return SquareFile.read(file, "impact matrix", assets.labels(), warn);
+  }
+
+  private static List<Rebalancing> noTerms(List<String> accounts) {
+    return Collections.nCopies(accounts.size(), Rebalancing.none());
   }
 }
