@@ -114,8 +114,8 @@ public final class Problem {
 
   /**
    * Returns the operator F. That of a portfolio game also carries the game's trading costs and its
-   * limits on turnover and gross exposure, which its values do not show. A lambda that calls it
-   * has none of them.
+   * limits on turnover and gross exposure, which its values do not show. A lambda that calls it has
+   * none of them.
    *
    * @return the operator
    */

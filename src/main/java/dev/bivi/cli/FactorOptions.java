@@ -5,7 +5,6 @@ import dev.bivi.io.InputException;
 import dev.bivi.io.portfolio.FactorFiles;
 import dev.bivi.io.portfolio.Market;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -57,6 +56,7 @@ final class FactorOptions {
   Market withReturns(Market market, SolveRun run) {
     return returns == null
         ? market
-        : market.withMeans(new FactorFiles(run::warn, run::noteReading).returns(returns, market.assets()));
+        : market.withMeans(
+            new FactorFiles(run::warn, run::noteReading).returns(returns, market.assets()));
   }
 }

@@ -1,6 +1,5 @@
 package dev.bivi.cli;
 
-import java.util.function.Function;
 import static dev.bivi.io.InputException.blame;
 
 import dev.bivi.InfeasibleException;
@@ -31,6 +30,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -165,7 +165,8 @@ final class PortfolioCommand implements Subcommand {
   private static void refuseBesideProblem(String option, @Nullable Object value) {
     if (value != null) {
       throw new InputException(
-          option, "goes with --market or --prices or --returns or --exposures; a problem file states its own");
+          option,
+          "goes with --market or --prices or --returns or --exposures; a problem file states its own");
     }
   }
 
@@ -201,10 +202,12 @@ final class PortfolioCommand implements Subcommand {
   }
 
   private PortfolioInput fromMarket(Market market, SolveRun run) {
-    Function<List<String>, List<Rebalancing>> terms = names -> rebalancing.read(market.assets(), names, run);
+    Function<List<String>, List<Rebalancing>> terms =
+        names -> rebalancing.read(market.assets(), names, run);
     List<Account> accounts =
         accountsFile == null
-            ? List.of(Account.of("account", 1, 1).rebalancing(terms.apply(List.of("account")).get(0)))
+            ? List.of(
+                Account.of("account", 1, 1).rebalancing(terms.apply(List.of("account")).get(0)))
             : AccountsFile.read(
                 accountsFile,
                 market.assets(),

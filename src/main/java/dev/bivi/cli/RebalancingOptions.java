@@ -1,9 +1,5 @@
 package dev.bivi.cli;
 
-import java.util.Collections;
-import java.util.function.BiFunction;
-import java.util.Arrays;
-import java.util.ArrayList;
 import dev.bivi.cli.solve.SolveOptions;
 import dev.bivi.cli.solve.SolveRun;
 import dev.bivi.io.Assets;
@@ -13,7 +9,11 @@ import dev.bivi.io.point.Coordinates;
 import dev.bivi.portfolio.Rebalancing;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -76,22 +76,34 @@ final class RebalancingOptions {
     List<Rebalancing> each = new ArrayList<>(Collections.nCopies(accounts.size(), terms));
     if (cost != null) {
       double rate = Numbers.parse(cost);
-      double[] rates = Double.isNaN(rate)
-          ? run.point(existing(COST, cost), Coordinates.portfolio(assets, accounts, "cost", "fee", "spread"))
-          : new double[] {rate};
+      double[] rates =
+          Double.isNaN(rate)
+              ? run.point(
+                  existing(COST, cost),
+                  Coordinates.portfolio(assets, accounts, "cost", "fee", "spread"))
+              : new double[] {rate};
       share(COST, rates, assets.size(), each, Rebalancing::tradingCost);
     }
     if (benchmark != null) {
-      double[] weights = run.point(benchmark, Coordinates.portfolio(assets, accounts, "benchmark", "weight"));
+      double[] weights =
+          run.point(benchmark, Coordinates.portfolio(assets, accounts, "benchmark", "weight"));
       share(BENCHMARK, weights, assets.size(), each, Rebalancing::benchmark);
     }
     return each;
   }
 
   /** Gives each account its part of the numbers, or all of them if they hold for every account. */
-  private static void share(String option, double[] values, int assets, List<Rebalancing> each, BiFunction<Rebalancing, double[], Rebalancing> setter) {
+  private static void share(
+      String option,
+      double[] values,
+      int assets,
+      List<Rebalancing> each,
+      BiFunction<Rebalancing, double[], Rebalancing> setter) {
     for (int v = 0; v < each.size(); v++) {
-      double[] own = values.length > assets ? Arrays.copyOfRange(values, v * assets, (v + 1) * assets) : values;
+      double[] own =
+          values.length > assets
+              ? Arrays.copyOfRange(values, v * assets, (v + 1) * assets)
+              : values;
       each.set(v, SolveOptions.set(each.get(v), option, own, setter));
     }
   }
@@ -104,5 +116,4 @@ final class RebalancingOptions {
     }
     return file;
   }
-
 }

@@ -213,10 +213,11 @@ public final class Driver implements AutoCloseable {
   }
 
   /** After a solve, solves the stages of a course. The answer stays as it is. */
-  void follow(Course course, double work) {
+  void follow(Course course, double work, long iterations) {
     resume();
     Route route = plan.along(course, work);
-    while (route != null) {
+    long last = run.iteration() + iterations;
+    while (route != null && run.iteration() < last) {
       route = route.advance() == Route.Ending.GOING_ON ? plan.onAlong(route) : null;
     }
     plan.end();

@@ -32,6 +32,7 @@ public final class Survey {
   private static final double OF_WORK = 0.3;
 
   private static final double LEAST_WORK = 5e8;
+  private static final long LEAST_ITERATIONS = 300;
 
   /** After a solve of so many multiply-adds, a look is cheaper than a guess at its use. */
   private static final double TRIFLE = 5e6;
@@ -176,7 +177,10 @@ public final class Survey {
             enough,
             work);
     driver.resume();
-    runner.follow(ladder, work);
+    // The work of Newton's method is counted generously, and would buy steps for far too long.
+    double steps =
+        Math.max(LEAST_WORK / runner.problem.work, OF_WORK * driver.keptOutcome().iterations());
+    runner.follow(ladder, work, LEAST_ITERATIONS + (long) steps);
     return ladder.points;
   }
 }

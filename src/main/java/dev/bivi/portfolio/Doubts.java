@@ -1,11 +1,11 @@
 package dev.bivi.portfolio;
 
-import java.util.Locale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -63,7 +63,11 @@ final class Doubts {
     }
     double sum = terms.benchmark == null ? 1 : Arrays.stream(terms.benchmark).sum();
     if (Math.min(Math.abs(sum - 1), Math.abs(sum - terms.mass())) > ROUNDING) {
-      doubts.add(String.format(Locale.ROOT, "the weights of its benchmark sum to %.4g, which is neither 1 nor its net exposure; 20%% is 0.2", sum));
+      doubts.add(
+          String.format(
+              Locale.ROOT,
+              "the weights of its benchmark sum to %.4g, which is neither 1 nor its net exposure; 20%% is 0.2",
+              sum));
     }
     return doubts;
   }

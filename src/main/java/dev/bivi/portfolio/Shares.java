@@ -39,14 +39,22 @@ final class Shares {
                 net));
       }
       if (gross > MOST_LEVERAGE * Math.max(1, Math.abs(net))) {
-        throw new IllegalArgumentException(String.format(Locale.ROOT, "%s are long and short %.6g times the budget; write them as shares of it, such as 0.3 or 30%%", what, gross));
+        throw new IllegalArgumentException(
+            String.format(
+                Locale.ROOT,
+                "%s are long and short %.6g times the budget; write them as shares of it, such as 0.3 or 30%%",
+                what,
+                gross));
       }
       return copy;
     }
     if (error > Math.min(ROUNDING_PER_SHARE * copy.length, MOST_ROUNDING) + 1e-12) {
       throw new IllegalArgumentException(
           String.format(
-              Locale.ROOT, "%s sum to %.6g, but as shares of the budget must sum to 1, unless the account has another net exposure", what, sum));
+              Locale.ROOT,
+              "%s sum to %.6g, but as shares of the budget must sum to 1, unless the account has another net exposure",
+              what,
+              sum));
     }
     if (error > 1e-12) {
       for (int i = 0; i < copy.length; i++) {

@@ -73,7 +73,8 @@ class RebalancingCommandTest extends WithFiles {
 
   @Test
   void amountsThatCancelAreNoShares() {
-    run(HEADER + " / fund,1e6,1,5e5,0,-5e5", "--net 0 --min-weight -1").assertRefused("line 2", "times the budget");
+    run(HEADER + " / fund,1e6,1,5e5,0,-5e5", "--net 0 --min-weight -1")
+        .assertRefused("line 2", "times the budget");
   }
 
   @Test
@@ -88,9 +89,11 @@ class RebalancingCommandTest extends WithFiles {
 
   @Test
   void eachOptionFindsItsOwnColumnAndEachAccountItsOwnNumbers() {
-    Path all = file("all.csv", "asset,weight,cost,benchmark / A,1,0.005,0 / B,0,0.005,0 / C,0,0.005,1");
+    Path all =
+        file("all.csv", "asset,weight,cost,benchmark / A,1,0.005,0 / B,0,0.005,0 / C,0,0.005,1");
     String accounts = HEADER + " / one,1,1,0.3,0.3,0.4 / two,1,1,0.3,0.3,0.4";
-    assertThat(run(accounts, "--json --trading-cost", all).solved().get("x").numbers()).startsWith(SHORTENED, within(1e-6));
+    assertThat(run(accounts, "--json --trading-cost", all).solved().get("x").numbers())
+        .startsWith(SHORTENED, within(1e-6));
     assertThat(run(accounts, "--benchmark", all).out()).contains("from column \"benchmark\"");
     Path own = file("own.csv", "asset,two,one / A,0.005,0 / B,0.005,0 / C,0.005,0");
     assertThat(run(accounts, "--json --trading-cost", own).solved().get("x").numbers())
@@ -100,10 +103,16 @@ class RebalancingCommandTest extends WithFiles {
 
   @Test
   void likelySlipsInAFactorModelDrawWarnings() {
-    Run run = Run.of("portfolio --exposures", file("b.csv", "asset,size / A,1 / B,-1"),
-        "--factor-covariance", file("c.csv", ",size / size,1"),
-        "--specific-variances", file("d.csv", "asset,specific volatility / A,0.2 / B,0.3"),
-        "--expected-returns", file("mu.csv", "asset,weight,expected return / A,0.5,8 / B,0.5,5"));
+    Run run =
+        Run.of(
+            "portfolio --exposures",
+            file("b.csv", "asset,size / A,1 / B,-1"),
+            "--factor-covariance",
+            file("c.csv", ",size / size,1"),
+            "--specific-variances",
+            file("d.csv", "asset,specific volatility / A,0.2 / B,0.3"),
+            "--expected-returns",
+            file("mu.csv", "asset,weight,expected return / A,0.5,8 / B,0.5,5"));
     assertThat(run.err()).contains("correlations", "square them", "over 100%");
     assertThat(run.out()).contains("from column \"expected return\"");
   }

@@ -154,6 +154,42 @@ class RebalancingTest {
   }
 
   @Test
+  void aWideNeutralBookIsTheLongOneMovedDown() {
+    Random random = new Random(5);
+    int size = 1024;
+    double[][] factor = new double[200][];
+    Arrays.setAll(factor, k -> random.doubles(size, -0.01, 0.01).toArray());
+    double[] down = new double[size];
+    Arrays.fill(down, -1.0 / size);
+    PortfolioGame game =
+        PortfolioGame.of(
+                IntStream.range(0, size).mapToObj(i -> "a" + i).toList(),
+                IntStream.range(1, 41).mapToObj(v -> Account.of("v" + v, 1, v)).toList())
+            .expectedReturns(random.doubles(size, 0, 0.02).toArray())
+            .covarianceFactor(factor)
+            .impact(0.5);
+    Result neutral = solve(game.lower(down).rebalancing(FREE.netExposure(0).benchmark(down)));
+    assertThat(neutral.route())
+        .extracting(Leg::method)
+        .contains("working-set")
+        .doesNotContain("steps");
+    assertThat(Arrays.stream(neutral.x()).map(share -> share + 1.0 / size).toArray())
+        .containsExactly(solve(game).x(), within(1e-5));
+  }
+
+  @Test
+  void aCriterionIsNeverAskedBeyondABound() {
+    Selection root = Selection.by((x, out) -> Arrays.setAll(out, i -> Math.sqrt(x[i] - 0.05)));
+    PortfolioGame tied =
+        game(FREE.tradingCost(0.001))
+            .expectedReturns(new double[] {0.05, 0.05, 0.01})
+            .covariance(new double[3][3])
+            .lower(0.05);
+    assertThat(Solver.solve(tied.problem().select(root)).x())
+        .containsExactly(new double[] {0.475, 0.475, 0.05}, within(1e-5));
+  }
+
+  @Test
   void aTurnoverThatCannotReachTheLimitsIsNamedWithThem() {
     Limit floor = Limit.perAccount("floor", List.of("A"), 0.5, 1);
     Limit idle = Limit.perAccount("idle", List.of("B", "C"), 0, 0.9);

@@ -86,9 +86,9 @@ public final class SolveRun implements AutoCloseable {
   /** Shows a warning now, and keeps it for the JSON result. */
   public void warn(String warning) {
     if (!warnings.contains(warning)) {
-    progressLine.clear();
-    terminal.note("warning: " + warning);
-    warnings.add(warning);
+      progressLine.clear();
+      terminal.note("warning: " + warning);
+      warnings.add(warning);
     }
   }
 

@@ -314,7 +314,9 @@ final class Columns {
             + name(candidates[0])
             + " and "
             + name(other)
-            + " both hold numbers. Remove one, or head one " + coordinates.quantity().stream().findFirst().orElse("weight") + " and the other note"
+            + " both hold numbers. Remove one, or head one "
+            + coordinates.quantity().stream().findFirst().orElse("weight")
+            + " and the other note"
             + (table.separator() == ',' && !isHeaded(other)
                 ? "; a decimal comma needs quotes"
                 : ""));

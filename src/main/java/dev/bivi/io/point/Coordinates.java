@@ -34,7 +34,8 @@ public final class Coordinates {
   /** What heads the numbers that are looked for, best first; none for a point or weights. */
   private final List<String> quantity;
 
-  private Coordinates(Kind kind, Labels owners, List<Labels> blocks, Labels items, String... quantity) {
+  private Coordinates(
+      Kind kind, Labels owners, List<Labels> blocks, Labels items, String... quantity) {
     this.quantity = List.of(quantity);
     this.kind = kind;
     this.owners = owners;

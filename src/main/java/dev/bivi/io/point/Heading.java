@@ -1,9 +1,8 @@
 package dev.bivi.io.point;
 
-import dev.bivi.io.UnitWords;
 import dev.bivi.io.Names;
+import dev.bivi.io.UnitWords;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -59,5 +58,4 @@ enum Heading {
         .filter(word -> UnitWords.divisorIn(word) == 1)
         .collect(Collectors.joining(" "));
   }
-
 }

@@ -1,11 +1,11 @@
 package dev.bivi.io.point;
 
-import dev.bivi.io.Names;
-import java.util.Arrays;
 import dev.bivi.io.Labels;
+import dev.bivi.io.Names;
 import dev.bivi.io.Numbers;
 import dev.bivi.io.table.Row;
 import dev.bivi.io.table.Table;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -49,11 +49,17 @@ final class Sheet {
     header = first > 0 && isHeader(rows.get(first - 1)) ? rows.get(first - 1) : null;
     title = rows.subList(0, header == null ? first : first - 1);
     shift = header != null && lacksCorner(header) ? 1 : 0;
-    quantity = coordinates.quantity().stream().filter(word -> columns(c -> isHeadedBy(c, word)).length > 0).findFirst().orElse(null);
+    quantity =
+        coordinates.quantity().stream()
+            .filter(word -> columns(c -> isHeadedBy(c, word)).length > 0)
+            .findFirst()
+            .orElse(null);
   }
 
   private boolean isHeadedBy(int column, @Nullable String word) {
-    return word != null && Arrays.stream(Names.words(heading(column))).anyMatch(own -> own.equals(word) || own.equals(word + "s"));
+    return word != null
+        && Arrays.stream(Names.words(heading(column)))
+            .anyMatch(own -> own.equals(word) || own.equals(word + "s"));
   }
 
   private void count(Row row) {

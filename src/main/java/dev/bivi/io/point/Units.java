@@ -1,14 +1,11 @@
 package dev.bivi.io.point;
 
-import dev.bivi.io.UnitWords;
 import static dev.bivi.io.InputException.quote;
 
 import dev.bivi.io.InputException;
-import dev.bivi.io.Names;
+import dev.bivi.io.UnitWords;
 import dev.bivi.io.table.Row;
 import dev.bivi.io.table.Table;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +26,9 @@ final class Units {
     stated = statedUnit();
     titleWithUnit =
         sheet.title().stream()
-            .filter(row -> Sheet.cells(row).anyMatch(column -> UnitWords.divisorIn(row.cell(column)) != 1))
+            .filter(
+                row ->
+                    Sheet.cells(row).anyMatch(column -> UnitWords.divisorIn(row.cell(column)) != 1))
             .findFirst()
             .orElse(null);
   }

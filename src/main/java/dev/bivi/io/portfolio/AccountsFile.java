@@ -1,6 +1,5 @@
 package dev.bivi.io.portfolio;
 
-import java.util.function.Function;
 import dev.bivi.io.Assets;
 import dev.bivi.io.InputException;
 import dev.bivi.io.Labels;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Reads accounts from a table of name, budget, risk aversion and optional terms and holdings. */
 public final class AccountsFile {
@@ -85,14 +85,20 @@ public final class AccountsFile {
 
   /**
    * Reads a file whose holdings are matched to {@code assets} by name. With {@code shortSales},
-   * accounts with no bounds of their own may hold negative shares. Where they have no terms, they get those that {@code stated} gives for their names.
+   * accounts with no bounds of their own may hold negative shares. Where they have no terms, they
+   * get those that {@code stated} gives for their names.
    */
   public static List<Account> read(
-      Path file, Assets assets, boolean shortSales, Function<List<String>, List<Rebalancing>> stated, Consumer<String> warnings) {
+      Path file,
+      Assets assets,
+      boolean shortSales,
+      Function<List<String>, List<Rebalancing>> stated,
+      Consumer<String> warnings) {
     Table table = Table.read(file).withColumns(COLUMNS);
     AccountsFile reader = new AccountsFile(table, assets, shortSales, warnings);
     List<Account> accounts = new ArrayList<>();
-    List<Rebalancing> terms = stated.apply(table.rows().stream().map(row -> row.cell(reader.fixed[0])).toList());
+    List<Rebalancing> terms =
+        stated.apply(table.rows().stream().map(row -> row.cell(reader.fixed[0])).toList());
     for (Row row : table.rows()) {
       Rebalancing shared = terms.get(accounts.size());
       accounts.add(
@@ -110,7 +116,8 @@ public final class AccountsFile {
       throw table.error(
           row, InputException.quote(name) + " looks like a row of totals; remove or rename it");
     }
-    Account account = Account.of(name, notNegative(row, fixed[1], ""), notNegative(row, fixed[2], ""));
+    Account account =
+        Account.of(name, notNegative(row, fixed[1], ""), notNegative(row, fixed[2], ""));
     account = account.rebalancing(terms(row).or(shared));
     boolean signed = shortSales;
     if (minWeight >= 0 && !row.cell(minWeight).isEmpty()) {
@@ -126,7 +133,8 @@ public final class AccountsFile {
     for (int asset = 0; asset < shares.length; asset++) {
       int column = holdingColumns[asset];
       if (column >= 0 && !row.cell(column).isEmpty()) {
-        shares[asset] = signed ? table.number(row, column) : notNegative(row, column, NO_SHORT_SALES);
+        shares[asset] =
+            signed ? table.number(row, column) : notNegative(row, column, NO_SHORT_SALES);
         any = true;
       }
     }

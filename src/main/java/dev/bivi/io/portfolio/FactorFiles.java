@@ -1,22 +1,22 @@
 package dev.bivi.io.portfolio;
 
-import dev.bivi.io.point.Point;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.Arrays;
 import dev.bivi.io.Assets;
 import dev.bivi.io.InputException;
 import dev.bivi.io.Labels;
 import dev.bivi.io.matrix.MatrixFile;
 import dev.bivi.io.matrix.VectorFile;
 import dev.bivi.io.point.Coordinates;
+import dev.bivi.io.point.Point;
 import dev.bivi.method.linear.LinearMap;
 import dev.bivi.method.linear.Matrices;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,8 @@ public final class FactorFiles {
   private static final double EXPLAINED = 1e-12;
 
   /** How the reading of a file names a column of standard deviations. */
-  private static final Pattern DEVIATIONS = Pattern.compile("(?i)from column \"[^\"]*(vol|std|dev|sigma|risk)(?![^\"]*var)");
+  private static final Pattern DEVIATIONS =
+      Pattern.compile("(?i)from column \"[^\"]*(vol|std|dev|sigma|risk)(?![^\"]*var)");
 
   private final Consumer<String> warn;
   private final Consumer<String> readings;
@@ -64,8 +65,7 @@ public final class FactorFiles {
             });
     double[] diagonal = specific == null ? null : variances(specific, assets);
     String source = exposures + ", " + count + (count == 1 ? " factor" : " factors");
-    return new Market(
-        assets, returns(returns, assets), factor, true, diagonal, null, source, "");
+    return new Market(assets, returns(returns, assets), factor, true, diagonal, null, source, "");
   }
 
   private static void requireDistinct(Path file, List<String> labels) {
@@ -80,20 +80,26 @@ public final class FactorFiles {
   private double[][] ofFactors(Path file, Labels factors, Path exposures) {
     SquareFile read;
     try {
-      read = InputException.blame(file, () -> SquareFile.read(file, "covariance of the factors", factors, warn));
+      read =
+          InputException.blame(
+              file, () -> SquareFile.read(file, "covariance of the factors", factors, warn));
     } catch (InputException e) {
-      throw new InputException(exposures + ", whose columns of numbers are the factors", e.getMessage());
+      throw new InputException(
+          exposures + ", whose columns of numbers are the factors", String.valueOf(e.getMessage()));
     }
     readings.accept(read.reading());
     double[][] matrix = read.matrix();
     if (IntStream.range(0, matrix.length).allMatch(k -> matrix[k][k] == 1)) {
-      warn.accept(file + ": every variance is 1, as in a matrix of correlations; it is taken for the covariance");
+      warn.accept(
+          file
+              + ": every variance is 1, as in a matrix of correlations; it is taken for the covariance");
     }
     return matrix;
   }
 
   private Point byAsset(Path file, Assets assets, String... quantity) {
-    Point point = VectorFile.read(file, Coordinates.portfolio(assets, List.of("account"), quantity), warn);
+    Point point =
+        VectorFile.read(file, Coordinates.portfolio(assets, List.of("account"), quantity), warn);
     readings.accept(point.reading());
     return point;
   }
@@ -102,7 +108,8 @@ public final class FactorFiles {
   public double[] returns(Path file, Assets assets) {
     double[] returns = byAsset(file, assets, "return", "mu", "mean", "alpha").values();
     if (Arrays.stream(returns).anyMatch(mean -> Math.abs(mean) > 1)) {
-      warn.accept(file + ": a return is over 100%; if they are per cents, put (%) in their heading");
+      warn.accept(
+          file + ": a return is over 100%; if they are per cents, put (%) in their heading");
     }
     return returns;
   }
@@ -110,7 +117,8 @@ public final class FactorFiles {
   private double[] variances(Path file, Assets assets) {
     Point read = byAsset(file, assets, "variance", "var");
     if (DEVIATIONS.matcher(read.reading()).find()) {
-      warn.accept(file + ": the numbers are taken for variances; if they are volatilities, square them");
+      warn.accept(
+          file + ": the numbers are taken for variances; if they are volatilities, square them");
     }
     double[] variances = read.values();
     for (int i = 0; i < variances.length; i++) {

@@ -1,7 +1,7 @@
 package dev.bivi.io.portfolio;
 
-import dev.bivi.io.UnitWords;
 import dev.bivi.io.Names;
+import dev.bivi.io.UnitWords;
 import dev.bivi.portfolio.Rebalancing;
 import java.util.Arrays;
 import java.util.List;

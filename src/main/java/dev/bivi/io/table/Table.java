@@ -1,11 +1,11 @@
 package dev.bivi.io.table;
 
-import dev.bivi.io.UnitWords;
 import dev.bivi.io.InputException;
 import dev.bivi.io.Names;
 import dev.bivi.io.Numbers;
 import dev.bivi.io.SizeLimits;
 import dev.bivi.io.TextFiles;
+import dev.bivi.io.UnitWords;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -315,7 +315,8 @@ public final class Table {
   public double share(Row row, int column, Consumer<String> warnings) {
     double share = fraction(row, column, warnings);
     if (share > LARGEST_LIKELY_SHARE && !isPerCent(row, column) && share == number(row, column)) {
-      String doubt = "is a multiple of the budget; for a percentage write " + row.cell(column) + "%";
+      String doubt =
+          "is a multiple of the budget; for a percentage write " + row.cell(column) + "%";
       warnings.accept(error(row, column, row.cell(column) + " " + doubt).getMessage());
     }
     return share;

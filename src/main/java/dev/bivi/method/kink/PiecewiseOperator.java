@@ -30,7 +30,12 @@ final class PiecewiseOperator extends ModelOperator {
     this(model, whole.sources, whole.offsets, constants, whole);
   }
 
-  private PiecewiseOperator(ModelOperator model, int[] sources, double[] offsets, double[] constants, @Nullable Pieces whole) {
+  private PiecewiseOperator(
+      ModelOperator model,
+      int[] sources,
+      double[] offsets,
+      double[] constants,
+      @Nullable Pieces whole) {
     this.whole = whole;
     this.model = model;
     this.sources = sources;
@@ -121,7 +126,8 @@ final class PiecewiseOperator extends ModelOperator {
         model.narrowedTo(kept, machine),
         placesAmong(coordinates, variables),
         Matrices.pick(offsets, coordinates),
-        own, null);
+        own,
+        null);
   }
 
   /** A narrowed model has 0 for what is left out, but empty pieces of a shifted simplex are not. */

@@ -134,9 +134,7 @@ public final class Restatement {
     }
     if (stated instanceof Criterion.General general) {
       PiecewiseOperator operator =
-          new PiecewiseOperator(
-              ModelOperator.of(general.operator()),
-pieces,              pieces.vector());
+          new PiecewiseOperator(ModelOperator.of(general.operator()), pieces, pieces.vector());
       ToDoubleFunction<double[]> value = general.value();
       double[] x = new double[pieces.dimension()];
       return new Criterion.General(
